@@ -1,0 +1,41 @@
+"""Diamond hitting sets with a proven bound, for NetworkX and igraph graphs.
+
+A diamond is three disjoint paths between two nodes. Removing a node of every diamond leaves a
+forest of cacti: a graph in which no two cycles share an edge.
+"""
+
+# NetworkX runs this file while it is half imported itself, to reach backend/info.py.
+# So each public name is imported on first use.
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Solution",
+    "diamond_hitting_set",
+    "find_diamond",
+    "is_cactus_forest",
+    "is_diamond_hitting_set",
+    "solve",
+]
+
+if _TYPE_CHECKING:
+    from nx_diamond.algorithms import (
+        Solution,
+        diamond_hitting_set,
+        find_diamond,
+        is_cactus_forest,
+        is_diamond_hitting_set,
+        solve,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(_import_module("nx_diamond.algorithms"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,42 @@
+"""Which modules are kernels, and whether they are compiled from the source that lies here.
+
+A kernel is a .py file with a .pxd file beside it. Its arithmetic is C's, so run as plain Python
+it would overflow. The build runs this file too, so it needs the standard library alone.
+"""
+
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+RUNTIME = PACKAGE / f"_runtime{EXTENSION_SUFFIXES[0]}"
+
+
+def kernel_sources() -> list[Path]:
+    """The .py file of every kernel."""
+    return sorted(path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd"))
+
+
+def source_digest() -> str:
+    """A digest of all that the kernels are compiled from."""
+    from hashlib import sha256
+
+    digest = sha256()
+    for source in kernel_sources():
+        digest.update(source.read_bytes())
+        digest.update(source.with_suffix(".pxd").read_bytes())
+    return digest.hexdigest()
+
+
+def require_compiled() -> None:
+    """Raise ImportError unless the kernels are compiled and, in a checkout, up to date."""
+    rebuild = f"Run `pip install -e .` in {PACKAGE.parent}"
+    built = [RUNTIME, *(path.with_suffix(EXTENSION_SUFFIXES[0]) for path in kernel_sources())]
+    if not all(path.exists() for path in built):
+        raise ImportError(
+            f"nx_diamond was imported from {PACKAGE}, where it is not compiled for this Python. "
+            f"{rebuild}, or start Python in another folder to use an installed copy."
+        )
+    if (PACKAGE.parent / "pyproject.toml").exists():
+        stamp = RUNTIME.with_suffix(".stamp")
+        if not stamp.exists() or stamp.read_text() != source_digest():
+            raise ImportError(f"nx_diamond's source has changed since it was compiled. {rebuild}.")

@@ -1,0 +1,42 @@
+"""What the public functions need from a graph library."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Final
+
+from nx_diamond.core.graph import Graph
+
+MISSING: Final = object()  # the value of an attribute on a node that lacks it
+
+
+class UnknownNodeError(LookupError):
+    """Its one argument is not a node of the graph."""
+
+
+class Adapter(ABC):
+    """A reader of one caller's graph, for the length of one call. It never writes to the graph."""
+
+    nodes: Sequence[Any]  # the caller's node for each vertex
+    directed: bool
+    to_undirected: str  # the library's way to drop directions, for error messages
+    nodes_are_positions: bool  # whether a list can give one weight a node
+
+    @abstractmethod
+    def read(self) -> Graph:
+        """The graph without its loops. It must be undirected."""
+
+    @abstractmethod
+    def node_attribute(self, name: Hashable) -> list[Any]:
+        """Each vertex's value of an attribute, or MISSING."""
+
+    @abstractmethod
+    def edges_have(self, name: Hashable) -> bool:
+        """Whether some edge has this attribute."""
+
+    @abstractmethod
+    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
+        """The vertex for each of these nodes. Raises UnknownNodeError."""
+
+    def nodes_of(self, vertices: Iterable[int]) -> list[Any]:
+        nodes = self.nodes
+        return [nodes[vertex] for vertex in vertices]

@@ -1,0 +1,51 @@
+"""The adapter for igraph graphs, whose nodes are vertex ids."""
+
+import operator
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import igraph
+
+from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
+from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.core.graph import Graph
+from nx_diamond.core.limits import check_size
+
+
+class GraphAdapter(Adapter):
+    to_undirected = "G.as_undirected()"
+    nodes_are_positions = True
+
+    def __init__(self, graph: igraph.Graph) -> None:
+        check_size(graph.vcount(), "nodes")
+        check_size(graph.ecount(), "edges")
+        self.graph = graph
+        self.directed = graph.is_directed()
+        self.nodes = range(graph.vcount())
+
+    def read(self) -> Graph:
+        # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
+        rows = enumerate(map(self.graph.neighbors, self.nodes))
+        return Graph(len(self.nodes), EdgeReader(None).read(rows))
+
+    def node_attribute(self, name: Hashable) -> list[Any]:
+        if name not in self.graph.vertex_attributes():
+            return [MISSING] * len(self.nodes)
+        return [MISSING if value is None else value for value in self.graph.vs[name]]
+
+    def edges_have(self, name: Hashable) -> bool:
+        return name in self.graph.edge_attributes()
+
+    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
+        return [self._vertex(node) for node in nodes]
+
+    def _vertex(self, node: Any) -> int:
+        """The id for an id, a name or a Vertex: what `delete_vertices` takes."""
+        try:
+            found = self.graph.vs.find(name=node) if isinstance(node, str) else node
+            vertex = found.index if isinstance(found, igraph.Vertex) else operator.index(found)
+        except (KeyError, TypeError, ValueError):
+            raise UnknownNodeError(node) from None
+        if vertex not in self.nodes:
+            raise UnknownNodeError(node)
+        return int(vertex)

@@ -1,0 +1,60 @@
+"""The adapter for NetworkX graphs, multigraphs and their views."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
+from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.core.graph import Graph
+from nx_diamond.core.limits import check_size
+
+
+class GraphAdapter(Adapter):
+    to_undirected = "G.to_undirected()"
+    nodes_are_positions = False
+
+    def __init__(self, graph: Any) -> None:
+        check_size(len(graph), "nodes")
+        self.graph = graph
+        self.directed = graph.is_directed()
+        self.is_view = hasattr(graph, "_graph")
+        self.nodes = _view_nodes(graph) if self.is_view else list(graph)
+
+    def read(self) -> Graph:
+        reader = EdgeReader(self.nodes)
+        rows = self.graph.adjacency()
+        ends = reader.read_bundles(rows) if self.graph.is_multigraph() else reader.read(rows)
+        del reader  # its index is the largest thing we hold
+        return Graph(len(self.nodes), ends)
+
+    def node_attribute(self, name: Hashable) -> list[Any]:
+        if self.is_view:
+            return [self.graph.nodes[node].get(name, MISSING) for node in self.nodes]
+        return [data.get(name, MISSING) for _, data in self.graph.nodes(data=True)]
+
+    def edges_have(self, name: Hashable) -> bool:
+        return any(name in data for _, _, data in self.graph.edges(data=True))
+
+    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
+        wanted = set()
+        for node in nodes:
+            if node not in self.graph:
+                raise UnknownNodeError(node)
+            wanted.add(node)
+        return [vertex for vertex, node in enumerate(self.nodes) if node in wanted]
+
+
+def _view_nodes(view: Any) -> list[Any]:
+    """A view's nodes, in the order of the graph under it.
+
+    A small subgraph lists its nodes in the order of a set, which for strings differs from one
+    process to the next. Sorting mends that too, without a pass over the whole graph.
+    """
+    nodes = list(view)
+    whole = view
+    while hasattr(whole, "_graph"):
+        whole = whole._graph
+    if 2 * len(nodes) < len(whole) and set(map(type, nodes)) in ({int}, {str}):
+        return sorted(nodes)
+    shown = set(nodes)
+    return [node for node in whole if node in shown]

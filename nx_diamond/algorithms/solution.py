@@ -1,0 +1,72 @@
+"""The answer of `solve`."""
+
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from nx_diamond.core.rounding import float_below
+
+__all__ = ["Solution"]
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """A hitting set, with a proof of how far from the optimum it can be.
+
+    Attributes
+    ----------
+    nodes : frozenset
+        The nodes to remove. For igraph they are vertex ids.
+    cost : number
+        The sum of their weights, in the caller's own type: ints stay ints.
+    lower_bound : int or float
+        No hitting set costs less.
+    optimal : bool
+        Whether the bound meets the cost. If not, the set may still be optimal, without a proof.
+    gap : float
+        ``(cost - lower_bound) / cost``, from 0 to 1: the most that a better set could save.
+    method : str
+        The method that was asked for.
+    dual : None
+        Reserved for methods that list the inequalities behind their bound.
+    """
+
+    nodes: frozenset[Any]
+    cost: float
+    lower_bound: float
+    optimal: bool
+    gap: float
+    method: str
+    dual: Sequence[Any] | None = None
+
+    def __repr__(self) -> str:
+        size = "1 node" if len(self.nodes) == 1 else f"{len(self.nodes)} nodes"
+        quality = "optimal" if self.optimal else f"gap {100 * self.gap:.3g}%"
+        return (
+            f"<Solution: {size}, cost {self.cost}, lower bound {self.lower_bound}, "
+            f"{quality}, method {self.method!r}>"
+        )
+
+
+# Pickles then name the public path, and outlive a move of this file.
+Solution.__module__ = "nx_diamond"
+
+
+def make_solution(nodes: Iterable[Any], cost: Any, bound: Fraction, method: str) -> Solution:
+    """Put an exact bound into the type of the cost, and compare the two."""
+    lower_bound: float
+    if isinstance(cost, int) and bound.denominator == 1:
+        lower_bound = bound.numerator
+    else:
+        lower_bound = float_below(min(bound, sys.float_info.max))
+    optimal = lower_bound >= cost
+    if optimal:
+        gap = 0.0
+    elif cost == math.inf:  # a sum of floats that overflowed
+        gap = 1.0
+    else:
+        gap = float(1 - Fraction(lower_bound) / Fraction(cost))
+    return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method)

@@ -1,0 +1,1 @@
+"""What NetworkX's two entry points load. This file must import nothing."""

@@ -1,0 +1,19 @@
+"""The backend's description. NetworkX loads it while half imported, so it imports nothing."""
+
+FUNCTIONS = (
+    "diamond_hitting_set",
+    "find_diamond",
+    "is_cactus_forest",
+    "is_diamond_hitting_set",
+    "solve_hitting_set",
+)
+
+
+def get_info() -> dict[str, object]:
+    return {
+        "backend_name": "diamond",
+        "project": "nx-diamond",
+        "package": "nx_diamond",
+        "short_summary": "Compiled diamond hitting sets with a proven bound.",
+        "functions": {name: {} for name in FUNCTIONS},
+    }

@@ -1,0 +1,48 @@
+"""Array types and constructors for the kernels, which see each array as a typed memoryview."""
+
+from functools import cache
+from typing import Protocol, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+T = TypeVar("T")
+
+Vertices = NDArray[np.int32]
+Mask = NDArray[np.uint8]
+Weights = NDArray[np.float64]
+
+_FIELD_TYPES = {"int": np.int32, "float": np.float64}
+
+
+class Array(Protocol[T]):
+    """All that a kernel does with an array."""
+
+    def __getitem__(self, index: int, /) -> T: ...
+    def __setitem__(self, index: int, value: T, /) -> None: ...
+    def __len__(self) -> int: ...
+
+
+def ints(size: int) -> Array[int]:
+    """Zeroed 32-bit integers. A page that is never written takes no memory."""
+    return np.zeros(size, np.int32)
+
+
+def records(fields: type[T], size: int) -> Array[T]:
+    """Zeroed records with the annotated fields of a class: fields read together, kept together.
+
+    The kernel's .pxd declares the same fields as a packed struct. Cython checks that they agree.
+    """
+    return np.zeros(size, _record_type(cast(type, fields)))
+
+
+def mask_of(vertices: Vertices, size: int) -> Mask:
+    """One byte a vertex: 1 for those given, 0 for the others."""
+    mask = np.zeros(size, np.uint8)
+    mask[vertices] = 1
+    return mask
+
+
+@cache
+def _record_type(fields: type) -> np.dtype[np.void]:
+    return np.dtype([(name, _FIELD_TYPES[kind]) for name, kind in fields.__annotations__.items()])

@@ -1,0 +1,219 @@
+"""The engine's three rules: insert a link, reduce a vertex, raise the sparsity inequality."""
+
+import cython
+from cython.cimports.libc.math import INFINITY
+
+from nx_diamond.core.arrays import Array, Vertices, Weights, records
+from nx_diamond.core.engine.ledger import Ledger
+from nx_diamond.core.engine.purchases import Purchases
+from nx_diamond.core.graph import Graph
+from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.structures.link_graph import LinkGraph
+
+NONE = -1
+CUT_RATE = 3  # a cut link's coefficient in the sparsity inequality
+
+
+class Link:
+    thin_cost: float  # the residual cost of `thin`; that of `cut` is in the ledger
+    thin: int  # the element that makes a double link simple; NONE on a simple link
+    cut: int  # the element that removes the link
+    slot: int  # where it was attached
+
+
+class Engine:
+    """One run of the rules, until the link graph is empty.
+
+    A link that replaces others inherits the id, and so the ledger account, of the cheapest vertex
+    or link in it. Its place in the ledger's queue then stays good. All input edges, which cannot be
+    cut, share two further ids: `edge` and `double_edge`.
+
+    The vertices of infinite weight must hold no diamond.
+    """
+
+    def __init__(self, source: Graph, weights: Weights) -> None:
+        self.source = source
+        self.edge = source.vertex_count
+        self.double_edge = source.vertex_count + 1
+        self.graph = LinkGraph(source, self.edge)
+        self.ledger = Ledger(source.vertex_count + 2)
+        self.links = records(Link, source.vertex_count + 2)
+        self.purchases = Purchases(source.vertex_count)
+        self.bound = 0.0
+        self.interrupts = Interrupts()
+        self._open_accounts(weights)
+
+    def _open_accounts(self, weights: Array[float]) -> None:
+        with cython.nogil:
+            for vertex in range(self.source.vertex_count):
+                self.ledger.add(vertex, weights[vertex])
+        for link, thin in (self.edge, NONE), (self.double_edge, self.purchases.never):
+            self.ledger.add(link, INFINITY)
+            self.links[link].cut = self.purchases.never
+            self._set_thin(link, thin, INFINITY)
+
+    def run(self) -> tuple[Vertices, float]:
+        """The vertices bought, in order, and the value of the dual solution."""
+        with cython.nogil:
+            self._insert_parallel_edges()
+            for vertex in range(self.source.vertex_count):
+                if self.graph.has(vertex):
+                    self._reduce_from(vertex)
+            self.ledger.start()
+            while self.graph.vertex_count:
+                self._raise_sparsity()
+                self._reduce_from(self.graph.pop_touched())
+        return self.purchases.vertices(), self.bound
+
+    # Rule 1: insert a link.
+
+    def _insert_parallel_edges(self) -> None:
+        """Insert the edges beyond the first of each pair, which the link graph left out."""
+        for u in range(self.source.vertex_count):
+            for slot in range(self.source.offsets[u] + 1, self.source.offsets[u + 1]):
+                v = self.source.neighbours[slot]
+                repeated = u < v and v == self.source.neighbours[slot - 1]
+                if repeated and self.graph.has(u) and self.graph.has(v):
+                    self.interrupts.poll(8)
+                    self._insert(u, v, self.edge)
+
+    def _insert(self, u: int, v: int, link: int) -> bool:
+        """Settle a new link with the old one between u and v. True if it is left to be attached."""
+        while True:
+            slot = self.graph.find(u, v)
+            if slot == NONE:
+                return True
+            old = self.graph.label(slot)
+            if not self._is_double(old) and not self._is_double(link):
+                self._merge(slot, old, link)
+                return False
+            if not self._raise_diamond(u, v, slot, link):
+                self.ledger.close(link)
+                return False
+
+    def _merge(self, slot: int, old: int, new: int) -> None:
+        """Make one double link of two simple ones."""
+        cheap = self.ledger.cheaper(old, new)
+        dear = new if cheap == old else old
+        if cheap == self.edge:
+            self.graph.relabel(slot, self.double_edge)
+        else:
+            self._set_thin(cheap, self.links[cheap].cut, self.ledger.residual(cheap))
+            # Cheaper first, so that reverse delete tries to give the dearer one back.
+            self.links[cheap].cut = self.purchases.join(self.links[cheap].cut, self.links[dear].cut)
+            self.links[cheap].slot = slot
+            self.ledger.add(cheap, self.ledger.residual(dear))
+            self.graph.relabel(slot, cheap)
+        self.ledger.close(dear)
+
+    def _raise_diamond(self, u: int, v: int, slot: int, new: int) -> bool:
+        """Pay for the diamond in two parallel links; buy what gets tight. True if `new` stays."""
+        old = self.graph.label(slot)
+        doubled = old if self._is_double(old) else new
+        if self.graph.links(v) > self.graph.links(u):  # on a tie, the busier end hits more diamonds
+            u, v = v, u
+        tight = self.ledger.cheaper(self.ledger.cheaper(u, v), self.ledger.cheaper(old, new))
+        thin_is_tight = self.links[doubled].thin_cost < self.ledger.residual(tight)
+
+        amount = min(self.links[doubled].thin_cost, self.ledger.residual(tight))
+        self.bound += amount
+        self.links[doubled].thin_cost -= amount
+        self.ledger.pay(u, amount)
+        self.ledger.pay(v, amount)
+        self.ledger.pay(old, amount)
+        self.ledger.pay(new, amount)
+
+        if thin_is_tight:
+            self.purchases.buy(self.links[doubled].thin)
+            self.links[doubled].thin = NONE
+            return True
+        if tight == old:
+            self._buy_cut(old)
+            return True
+        if tight == new:
+            self.purchases.buy(self.links[new].cut)
+        else:
+            self._buy_vertex(tight)
+        return False
+
+    # Rule 2: reduce.
+
+    def _reduce_from(self, vertex: int) -> None:
+        """Reduce a vertex, then every touched one."""
+        while vertex != NONE:
+            self.interrupts.poll(8)
+            self._reduce(vertex)
+            vertex = self.graph.pop_touched()
+
+    def _reduce(self, vertex: int) -> None:
+        """Drop or bypass a vertex with fewer than three links; give any other its rate."""
+        links = self.graph.links(vertex)
+        if links > 2:
+            self.ledger.set_rate(vertex, 2 * links - 1)
+        elif links == 2:
+            self._bypass(vertex)
+        else:
+            self.graph.remove(vertex)
+            self.ledger.close(vertex)
+
+    def _bypass(self, vertex: int) -> None:
+        """Replace a vertex and its two links by one link."""
+        left = self.graph.first_slot(vertex)
+        right = self.graph.next_slot(left)
+        u, u_slot = self.graph.target(left), self.graph.twin(left)
+        v, v_slot = self.graph.target(right), self.graph.twin(right)
+        link = self._in_series(self.graph.label(left), vertex, self.graph.label(right))
+        self.graph.remove(vertex)
+        if self._insert(u, v, link):
+            self.graph.attach(u, u_slot, v, v_slot, link)
+            self.links[link].slot = u_slot
+
+    def _in_series(self, left: int, vertex: int, right: int) -> int:
+        """The link through a vertex: any one of the three cuts it, and it takes both thins."""
+        link = self.ledger.cheaper(vertex, self.ledger.cheaper(left, right))
+        if link == vertex:
+            self.links[link].cut = vertex
+            self.ledger.set_rate(link, CUT_RATE)
+        if self._is_double(left) and self._is_double(right):
+            both = self.purchases.join(self.links[left].thin, self.links[right].thin)
+            self._set_thin(link, both, self.links[left].thin_cost + self.links[right].thin_cost)
+        else:
+            side = left if self._is_double(left) else right
+            self._set_thin(link, self.links[side].thin, self.links[side].thin_cost)
+        if link != left:
+            self.ledger.close(left)
+        if link != vertex:
+            self.ledger.close(vertex)
+        if link != right:
+            self.ledger.close(right)
+        return link
+
+    # Rule 3: sparsity.
+
+    def _raise_sparsity(self) -> None:
+        """Raise the sparsity inequality until an account is paid up, and buy what it is for."""
+        since = self.ledger.clock
+        tight = self.ledger.next_tight()
+        beta = self.graph.link_count - self.graph.vertex_count + 3
+        self.bound += beta * (self.ledger.clock - since)
+        if self.graph.has(tight):
+            self._buy_vertex(tight)
+        elif self.graph.label(self.links[tight].slot) == tight:  # or it went with one of its ends
+            self._buy_cut(tight)
+
+    def _buy_vertex(self, vertex: int) -> None:
+        self.purchases.buy(vertex)
+        self.graph.remove(vertex)
+        self.ledger.close(vertex)
+
+    def _buy_cut(self, link: int) -> None:
+        self.purchases.buy(self.links[link].cut)
+        self.graph.detach(self.links[link].slot)
+        self.ledger.close(link)
+
+    def _set_thin(self, link: int, element: int, cost: float) -> None:
+        self.links[link].thin = element
+        self.links[link].thin_cost = cost
+
+    def _is_double(self, link: int) -> bool:
+        return self.links[link].thin != NONE

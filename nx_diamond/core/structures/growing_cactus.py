@@ -1,0 +1,100 @@
+"""A forest of cacti that takes removed vertices back for as long as it stays one."""
+
+import cython
+
+from nx_diamond.core.arrays import Array, Mask, ints, records
+from nx_diamond.core.graph import Graph
+from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.structures.bridge_forest import BridgeForest
+from nx_diamond.core.structures.spanning_forest import SpanningForest
+from nx_diamond.core.structures.union_find import UnionFind
+
+NONE = -1
+
+
+class Contact:
+    """The neighbours that the vertex under test has in one component."""
+
+    component: int
+    first: int
+    second: int  # or NONE
+
+
+class GrowingCactus:
+    """The graph without its `removed` vertices, which is always a forest of cacti.
+
+    `components` holds its components, and `bridges` its edges that are on no cycle. A vertex fits
+    if it has at most two edges into each component and, where it has two, bridges join their ends.
+    Restoring any number of vertices takes O(m + n log² n) time in all.
+    """
+
+    def __init__(self, graph: Graph, removed: Mask) -> None:
+        """`removed` must be a hitting set. It is updated in place."""
+        forest = SpanningForest(graph, removed)
+        if not forest.is_cactus_forest():
+            raise ValueError("the removed vertices are not a hitting set")
+        self.graph = graph
+        self.removed: Array[int] = removed
+        self.components = UnionFind(graph.vertex_count)
+        self.bridges = BridgeForest(graph.vertex_count)
+        self.contacts = records(Contact, graph.vertex_count)
+        self.contact_of = ints(graph.vertex_count)  # true only where `contacts` points back
+        self.contact_count = 0
+        self.interrupts = Interrupts()
+        self._plant(forest)
+
+    def _plant(self, forest: SpanningForest) -> None:
+        with cython.nogil:
+            for index in range(forest.size):
+                self.interrupts.poll(4)
+                vertex = forest.order[index]
+                parent = forest.parent(vertex)
+                if parent != NONE:
+                    self.components.unite(parent, vertex)
+                    if forest.hangs_on_bridge(vertex):
+                        self.bridges.link(vertex, parent)
+
+    def restore_all(self, vertices: Array[int]) -> None:
+        """Take back each of these removed vertices, in their order, if it fits by then."""
+        with cython.nogil:
+            for index in range(len(vertices)):
+                vertex = vertices[index]
+                degree = self.graph.offsets[vertex + 1] - self.graph.offsets[vertex]
+                self.interrupts.poll(2 + 2 * degree)
+                if self._fits(vertex):
+                    self._restore(vertex)
+
+    def _fits(self, vertex: int) -> bool:
+        """Test a vertex, and leave its contacts for `_restore`."""
+        self.contact_count = 0
+        for slot in range(self.graph.offsets[vertex], self.graph.offsets[vertex + 1]):
+            neighbour = self.graph.neighbours[slot]
+            if self.removed[neighbour]:
+                continue
+            component = self.components.find(neighbour)
+            index = self.contact_of[component]
+            if index >= self.contact_count or self.contacts[index].component != component:
+                self.contact_of[component] = index = self.contact_count
+                self.contact_count += 1
+                self.contacts[index].component = component
+                self.contacts[index].first = neighbour
+                self.contacts[index].second = NONE
+            elif self.contacts[index].second != NONE:
+                return False
+            elif self.bridges.connected(self.contacts[index].first, neighbour):
+                self.contacts[index].second = neighbour
+            else:
+                return False
+        return True
+
+    def _restore(self, vertex: int) -> None:
+        self.removed[vertex] = False
+        for index in range(self.contact_count):
+            neighbour = self.contacts[index].first
+            if self.contacts[index].second != NONE:
+                self.bridges.cut_path(neighbour, self.contacts[index].second)
+            elif self.components.size(vertex) <= self.components.size(neighbour):
+                self.bridges.link(vertex, neighbour)
+            else:
+                self.bridges.link(neighbour, vertex)
+            self.components.unite(neighbour, vertex)
