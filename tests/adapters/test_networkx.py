@@ -1,0 +1,74 @@
+import pickle
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+
+import oracles
+from helpers import output_of
+
+
+def test_nodes_may_be_any_hashables():
+    nodes = ["a", (1, 2), frozenset({3}), 4.5, object(), b"x", -1]
+    G = nx.complete_graph(nodes)
+    found = nxd.diamond_hitting_set(G)
+    assert len(found) == 4
+    assert oracles.is_cactus_forest(G, found)
+
+
+def test_integer_nodes_are_names_not_positions():
+    G = nx.relabel_nodes(nx.wheel_graph(7), {0: 5, 1: 10**30, 5: 0})
+    assert nxd.diamond_hitting_set(G) == {5}
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize(
+    "view",
+    [
+        lambda G: G.subgraph(range(3, 30)),
+        lambda G: G.subgraph(range(9)),
+        lambda G: G.subgraph(range(25)).subgraph(range(14)),
+        lambda G: G.edge_subgraph(list(G.edges)[:40]),
+        lambda G: nx.restricted_view(G, [0], list(G.edges)[::5]),
+        lambda G: G.to_directed().to_undirected(as_view=True),
+        nx.freeze,
+    ],
+)
+def test_a_view_is_solved_as_the_graph_it_shows(kind, view):
+    G = kind(nx.karate_club_graph())
+    nx.set_node_attributes(G, {node: 1 + node % 7 for node in G}, "weight")
+    shown = view(G)
+    solution = nxd.solve(shown, "weight")
+    assert solution.nodes
+    oracles.assert_sound(shown, solution)
+    oracles.assert_minimal(shown, solution.nodes)
+
+
+def test_every_process_gets_the_same_set_though_string_hashes_differ():
+    code = """
+import networkx as nx, nx_diamond as nxd
+for name in str, lambda node: (str(node), 0):
+    G = nx.relabel_nodes(nx.grid_2d_graph(12, 12), name)
+    for H in G, G.subgraph(list(G)[:60]), G.subgraph(list(G)[:100]):
+        print(sorted(nxd.diamond_hitting_set(H)), nxd.find_diamond(H))
+"""
+    assert len({output_of(code, PYTHONHASHSEED=seed) for seed in "123"}) == 1
+
+
+@pytest.mark.parametrize("backend", [None, "diamond"])
+def test_the_graph_is_left_as_it_was(backend):
+    G = nx.MultiGraph(nx.karate_club_graph())
+    G.nodes[0]["weight"] = 3
+
+    def state():
+        return pickle.dumps((G.graph, G._node, G._adj, G.__networkx_cache__))
+
+    before = state()
+    nxd.is_diamond_hitting_set(G, nxd.solve(G, "weight", backend=backend).nodes, backend=backend)
+    assert state() == before
+
+
+def test_a_networkx_call_does_not_import_igraph():
+    code = "import sys, networkx, nx_diamond; nx_diamond.solve(networkx.wheel_graph(5));"
+    assert output_of(code + "print('igraph' in sys.modules)") == "False"

@@ -1,0 +1,108 @@
+import math
+import sys
+from collections import defaultdict
+from decimal import Decimal
+from fractions import Fraction
+
+import igraph
+import networkx as nx
+import numpy as np
+import pytest
+
+import nx_diamond as nxd
+
+import oracles
+from families import weighted
+
+
+def two_diamonds(first, second):
+    """Any answer is the nodes 0 and 2, as their partners cannot be removed."""
+    return weighted([(0, 1), (2, 3)] * 3, [first, math.inf, second, math.inf], nx.MultiGraph)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "cost"),
+    [
+        (2, 3, 5),
+        (0, 0, 0),
+        (True, np.True_, 2),
+        (2, 0.5, 2.5),
+        (np.uint8(200), np.uint8(200), 400),
+        (np.float32(0.5), np.longdouble(2), 2.5),
+        (2**53 + 3, 10**30 + 1, 2**53 + 10**30 + 4),
+        (Fraction(1, 3), Fraction(1, 10), Fraction(13, 30)),
+        (Decimal("0.1"), Decimal("0.2"), Decimal("0.3")),
+        (Decimal("0.1"), Fraction(1, 3), Fraction(13, 30)),
+        (Decimal("0.5"), 0.25, 0.75),
+        (5e-324, 1e-323, 1.5e-323),
+    ],
+)
+def test_the_cost_is_summed_in_the_callers_numbers(convert, first, second, cost):
+    solution = nxd.solve(convert(two_diamonds(first, second)), "weight")
+    assert (solution.nodes, solution.cost, type(solution.cost)) == ({0, 2}, cost, type(cost))
+    assert Fraction(cost) * Fraction(999_999, 10**6) <= solution.lower_bound <= cost
+
+
+def test_a_sum_past_the_largest_float_keeps_a_true_bound():
+    solution = nxd.solve(two_diamonds(1.5e308, 1.5e308), "weight")
+    assert (solution.cost, solution.lower_bound) == (math.inf, sys.float_info.max)
+    assert (solution.optimal, solution.gap) == (False, 1)
+
+
+@pytest.mark.parametrize("unit", [2.0**-1070, 0.125, 10**15, 2.0**1015])
+def test_the_unit_of_the_weights_does_not_matter(unit):
+    G = nx.karate_club_graph()
+    plain = nxd.solve(G, {node: 1 + node % 4 for node in G})
+    scaled = nxd.solve(G, {node: (1 + node % 4) * unit for node in G})
+    assert scaled.lower_bound == plain.lower_bound * unit
+    assert oracles.is_cactus_forest(G, scaled.nodes)
+
+
+@pytest.mark.parametrize(
+    ("value", "error"),
+    [
+        *[(v, ValueError) for v in (-1, -1e-300, -math.inf, math.nan, Decimal("NaN"), 10**400)],
+        *[(v, TypeError) for v in ("3", 1j, [1], np.ones(1))],
+    ],
+    ids=lambda value: repr(value)[:20],
+)
+def test_a_bad_weight_names_its_node(convert, value, error):
+    with pytest.raises(error, match=r"^node 2 has .* weight"):
+        nxd.solve(convert(two_diamonds(1, value)), "weight")
+
+
+def test_none_is_no_weight_in_networkx():
+    with pytest.raises(TypeError, match="node 'b' has the weight None"):
+        nxd.solve(nx.path_graph("ab"), {"b": None})
+
+
+def test_a_missing_value_counts_one_and_the_mapping_is_not_written_to(convert):
+    weights = defaultdict(int, {0: 5, "not a node": -1})
+    G = convert(nx.MultiGraph([(0, 1)] * 3))
+    assert (nxd.solve(G, weights).nodes, nxd.solve(G, weights).cost) == ({1}, 1)
+    assert weights == {0: 5, "not a node": -1}
+
+
+@pytest.mark.parametrize("backend", [None, "diamond"])
+@pytest.mark.parametrize(
+    ("weight", "message"),
+    [("price", "no node has the attribute 'price'"), ({"0": 2}, "no node is a key")],
+)
+def test_a_weight_for_no_node_warns_at_the_callers_line(convert, backend, weight, message):
+    with pytest.warns(UserWarning, match=message) as caught:
+        assert nxd.solve(convert(nx.wheel_graph(8)), weight, backend=backend).cost == 1
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_the_warning_says_when_the_edges_have_the_attribute():
+    for G in nx.karate_club_graph(), igraph.Graph([(0, 1)], edge_attrs={"weight": [2]}):
+        with pytest.warns(UserWarning, match="the edges have the attribute 'weight'"):
+            nxd.solve(G, "weight")
+
+
+@pytest.mark.parametrize(
+    "weight", [[1, 1, 1], {0, 1}, len, True, iter([1, 1, 1]), nx.Graph().degree]
+)
+def test_other_kinds_of_weight_are_refused(weight):
+    with pytest.raises(TypeError, match="weight must be the name of a node attribute"):
+        nxd.solve(nx.path_graph(3), weight)

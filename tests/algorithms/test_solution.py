@@ -1,0 +1,31 @@
+import dataclasses
+import pickle
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+
+SOLUTION = nxd.Solution(frozenset({"a", "b"}), 8, 6, False, 0.25, "auto")
+
+
+def test_it_prints_as_one_line():
+    assert str(SOLUTION) == "<Solution: 2 nodes, cost 8, lower bound 6, gap 25%, method 'auto'>"
+
+
+def test_it_is_frozen():
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        SOLUTION.cost = 0
+
+
+def test_it_pickles_under_its_public_name():
+    stored = pickle.dumps(SOLUTION, protocol=0)
+    assert b"nx_diamond\nSolution" in stored
+    assert {pickle.loads(stored)} == {SOLUTION}
+
+
+def test_gap_and_optimal_follow_from_cost_and_bound():
+    loose, tight = nxd.solve(nx.complete_graph(12)), nxd.solve(nx.diamond_graph())
+    assert (loose.cost, loose.optimal, type(loose.lower_bound)) == (9, False, int)
+    assert loose.gap == pytest.approx(1 - loose.lower_bound / 9)
+    assert (tight.cost, tight.lower_bound, tight.optimal, tight.gap) == (1, 1, True, 0)

@@ -1,0 +1,67 @@
+"""Signals and threads get their turn inside the kernels. The benchmark shows how soon."""
+
+import signal
+import traceback
+from concurrent.futures import ThreadPoolExecutor
+
+import igraph
+import networkx as nx
+import numpy as np
+import pytest
+
+import nx_diamond as nxd
+from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.core.engine.rules import Engine
+from nx_diamond.core.graph import Graph
+from nx_diamond.core.structures.growing_cactus import GrowingCactus
+from nx_diamond.core.structures.link_graph import LinkGraph
+from nx_diamond.core.structures.spanning_forest import SpanningForest
+
+import families
+
+SIZE = 1_500_000
+PATH = np.repeat(np.arange(SIZE, dtype=np.int32), 2)[1:-1]
+
+
+def kernels():
+    graph, nothing = Graph(SIZE, PATH), np.zeros(SIZE, np.uint8)
+    everything, vertices = np.ones(SIZE, np.uint8), np.arange(SIZE, dtype=np.int32)
+    return {
+        "reader": lambda: (EdgeReader(None).read, [(0, range(SIZE))]),
+        "graph": lambda: (Graph, SIZE, PATH),
+        "link graph": lambda: (LinkGraph, graph, 0),
+        "engine": lambda: (Engine(graph, np.ones(SIZE)).run,),
+        "check": lambda: (SpanningForest, graph, nothing),
+        "reverse delete": lambda: (GrowingCactus(graph, everything).restore_all, vertices),
+    }
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
+@pytest.mark.parametrize("name", kernels())
+def test_a_signal_handler_can_stop_a_kernel_midway(name):
+    function, *arguments = kernels()[name]()
+
+    def interrupt(_signal, frame):
+        if frame.f_code is call.__code__:  # no Python helper of the kernel is running
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            raise KeyboardInterrupt
+
+    def call():
+        return function(*arguments)
+
+    previous = signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            call()
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    assert any(frame.name.endswith("poll") for frame in traceback.extract_tb(caught.tb))
+
+
+def test_threads_get_the_answers_of_single_calls():
+    graphs = [igraph.Graph.Lattice([200, 200]), families.wheel(20_000), nx.karate_club_graph()] * 4
+    alone = [nxd.solve(G) for G in graphs]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(nxd.solve, graphs)) == alone

@@ -1,0 +1,22 @@
+import math
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from nx_diamond.core.methods import run
+from nx_diamond.core.problem import Problem, Result
+
+from helpers import to_core
+
+
+@pytest.mark.parametrize("vertices", [[], [0]], ids=["misses a diamond", "has infinite cost"])
+def test_a_faulty_method_cannot_return_its_set(vertices):
+    problem = Problem(to_core(nx.diamond_graph()), np.array([math.inf, 1, 1, 1]))
+    with pytest.raises(RuntimeError, match="invalid set"):
+        run(lambda _: Result(np.array(vertices, np.int32), 0.0), problem)
+
+
+def test_a_problem_needs_a_weight_for_each_vertex():
+    with pytest.raises(ValueError, match="one weight for each vertex"):
+        Problem(to_core(nx.diamond_graph()), np.ones(3))

@@ -1,0 +1,48 @@
+"""Conversions and subprocesses that many tests need."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import igraph
+import numpy as np
+
+from nx_diamond.core.graph import Graph
+
+ROOT = Path(__file__).parent.parent
+
+
+def to_igraph(G):
+    """The same graph in igraph, with the nodes numbered in their order."""
+    index = {node: vertex for vertex, node in enumerate(G)}
+    edges = [(index[u], index[v]) for u, v in G.edges()]
+    graph = igraph.Graph(len(G), edges, directed=G.is_directed())
+    if any("weight" in data for data in G.nodes.values()):
+        graph.vs["weight"] = [weight for _, weight in G.nodes(data="weight")]
+    return graph
+
+
+def to_core(G):
+    """The core's graph for one on the nodes 0 to n - 1."""
+    return Graph(len(G), np.array([edge for edge in G.edges() if edge[0] != edge[1]], "i").ravel())
+
+
+def python(*arguments, cwd=None, **environment):
+    """Run a new interpreter, by default outside the checkout."""
+    with tempfile.TemporaryDirectory() as elsewhere:
+        return subprocess.run(
+            [sys.executable, *arguments],
+            cwd=cwd or elsewhere,
+            env={**os.environ, **environment},
+            capture_output=True,
+            text=True,
+        )
+
+
+def output_of(code, **environment):
+    """What a program prints. It must succeed without a warning."""
+    done = python("-c", code, **environment)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout.strip()
