@@ -13,7 +13,8 @@ RUNTIME = PACKAGE / f"_runtime{EXTENSION_SUFFIXES[0]}"
 
 def kernel_sources() -> list[Path]:
     """The .py file of every kernel."""
-    return sorted(path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd"))
+    sources = (path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd"))
+    return sorted(source for source in sources if source.exists())
 
 
 def source_digest() -> str:
@@ -21,9 +22,8 @@ def source_digest() -> str:
     from hashlib import sha256
 
     digest = sha256()
-    for source in kernel_sources():
-        digest.update(source.read_bytes())
-        digest.update(source.with_suffix(".pxd").read_bytes())
+    for path in sorted([*kernel_sources(), *PACKAGE.rglob("*.pxd")]):
+        digest.update(path.read_bytes())
     return digest.hexdigest()
 
 

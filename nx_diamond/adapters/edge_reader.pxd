@@ -1,16 +1,18 @@
 cimport cython
 
+from nx_diamond.adapters.numbering cimport Numbering
 from nx_diamond.core.interrupts cimport Interrupts
 
-cdef int FIRST_CAPACITY, WORK_PER_LOOKUP
+cdef int BATCH, FIRST_CAPACITY
 
 
 @cython.final
 cdef class EdgeReader:
-    cdef int[::1] ends
+    cdef Numbering numbering
+    cdef long long[::1] keys
     cdef Py_ssize_t size
-    cdef dict index
     cdef Interrupts interrupts
 
-    cdef inline int _vertex(self, node) except? -1
-    cdef inline int _add(self, int u, int v, Py_ssize_t copies) except -1
+    cdef int _read_list(self, Py_hash_t u, neighbours) except -1
+    cdef int _read_bundles(self, Py_hash_t u, bundles) except -1
+    cdef inline int _add(self, Py_hash_t u, Py_hash_t v, Py_ssize_t copies) except -1

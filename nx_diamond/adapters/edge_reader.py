@@ -1,60 +1,67 @@
 """The compiled loop that turns a library's adjacency lists into an array of edges."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Sized
+from itertools import islice
 from typing import Any
 
 import numpy as np
+from cython.cimports.nx_diamond.core.prefetch import prefetch_keys, prefetch_table
 
-from nx_diamond.core.arrays import Vertices, ints
+from nx_diamond.adapters.numbering import Numbering
+from nx_diamond.core.arrays import Array, ints
 from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.limits import check_size
 
+BATCH = 64  # rows fetched from memory together; they fit the first-level cache
 FIRST_CAPACITY = 1024
-WORK_PER_LOOKUP = 4  # a dict lookup follows about four pointers
 
 
 class EdgeReader:
-    """Collects each edge once, at its lower end. Loops are left out."""
+    """Collects each edge once, at the end with the lower key. Loops are left out."""
 
-    def __init__(self, nodes: Iterable[Hashable] | None) -> None:
-        """Vertices are numbered in the order of `nodes`. With None, a node is its own number."""
-        self.ends = ints(FIRST_CAPACITY)
+    def __init__(self, nodes: Sequence[Hashable]) -> None:
+        self.numbering = Numbering(nodes)
+        self.keys: Array[int] = np.empty(FIRST_CAPACITY, np.int64)
         self.size = 0
         self.interrupts = Interrupts()
-        self.index: dict[Hashable, int] | None = None
-        if nodes is not None:
-            self.index = {}
-            for node in nodes:
-                self.interrupts.poll(WORK_PER_LOOKUP)
-                self.index[node] = len(self.index)
 
-    def read(self, rows: Iterable[tuple[Any, Iterable[Any]]]) -> Vertices:
-        """Read pairs of a node and its neighbours, in which a neighbour stands once an edge."""
-        for node, neighbours in rows:
-            u = self._vertex(node)
-            for neighbour in neighbours:
-                self._add(u, self._vertex(neighbour), 1)
-        return np.asarray(self.ends)[: self.size]
+    def read(self, rows: Iterator[tuple[Any, Any]], bundled: bool = False) -> Array[int]:
+        """The ends of the edges, from pairs of a node and its neighbours.
 
-    def read_bundles(self, rows: Iterable[tuple[Any, Mapping[Any, Sized]]]) -> Vertices:
-        """Read pairs of a node and a mapping from each neighbour to the edges between them."""
-        for node, bundles in rows:
-            u = self._vertex(node)
-            for neighbour, bundle in bundles.items():
-                v = self._vertex(neighbour)
-                if u < v:
-                    self._add(u, v, len(bundle))
-        return np.asarray(self.ends)[: self.size]
+        A neighbour stands once for each edge or, if `bundled`, maps to all the edges to it.
+        """
+        while batch := list(islice(rows, BATCH)):
+            for _, neighbours in batch:
+                prefetch_table(neighbours)
+            for _, neighbours in batch:
+                prefetch_keys(neighbours)
+            for node, neighbours in batch:
+                self.interrupts.poll(4)
+                if bundled:
+                    self._read_bundles(self.numbering.key(node), neighbours)
+                else:
+                    self._read_list(self.numbering.key(node), neighbours)
+        ends = ints(self.size)
+        self.numbering.translate(np.asarray(self.keys)[: self.size], ends)
+        return ends
 
-    def _vertex(self, node: Any) -> int:
-        self.interrupts.poll(WORK_PER_LOOKUP)
-        return node if self.index is None else self.index[node]
+    def _read_list(self, u: int, neighbours: Iterable[Any]) -> None:
+        for neighbour in neighbours:
+            self._add(u, self.numbering.key(neighbour), 1)
+
+    def _read_bundles(self, u: int, bundles: Mapping[Any, Sized]) -> None:
+        for neighbour, bundle in bundles.items():
+            v = self.numbering.key(neighbour)
+            self._add(u, v, len(bundle) if u < v else 0)
 
     def _add(self, u: int, v: int, copies: int) -> None:
+        self.interrupts.poll(4)
         if u < v:
-            if self.size + 2 * copies > len(self.ends):
+            if self.size + 2 * copies > len(self.keys):
                 check_size(self.size // 2 + copies, "edges")
-                self.ends = np.concatenate([self.ends, ints(self.size + 2 * copies)])
+                grown = np.empty(2 * (self.size + copies), np.int64)
+                grown[: self.size] = np.asarray(self.keys)[: self.size]
+                self.keys = grown
             for _ in range(copies):
-                self.ends[self.size], self.ends[self.size + 1] = u, v
+                self.keys[self.size], self.keys[self.size + 1] = u, v
                 self.size += 2

@@ -26,7 +26,7 @@ class GraphAdapter(Adapter):
     def read(self) -> Graph:
         # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
         rows = enumerate(map(self.graph.neighbors, self.nodes))
-        return Graph(len(self.nodes), EdgeReader(None).read(rows))
+        return Graph(len(self.nodes), EdgeReader(self.nodes).read(rows))
 
     def node_attribute(self, name: Hashable) -> list[Any]:
         if name not in self.graph.vertex_attributes():

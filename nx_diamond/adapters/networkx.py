@@ -21,10 +21,7 @@ class GraphAdapter(Adapter):
         self.nodes = _view_nodes(graph) if self.is_view else list(graph)
 
     def read(self) -> Graph:
-        reader = EdgeReader(self.nodes)
-        rows = self.graph.adjacency()
-        ends = reader.read_bundles(rows) if self.graph.is_multigraph() else reader.read(rows)
-        del reader  # its index is the largest thing we hold
+        ends = EdgeReader(self.nodes).read(iter(self.graph.adjacency()), self.graph.is_multigraph())
         return Graph(len(self.nodes), ends)
 
     def node_attribute(self, name: Hashable) -> list[Any]:

@@ -12,7 +12,9 @@ Vertices = NDArray[np.int32]
 Mask = NDArray[np.uint8]
 Weights = NDArray[np.float64]
 
-_FIELD_TYPES = {"int": np.int32, "float": np.float64}
+Long = int  # marks a 64-bit field of a record
+
+_FIELD_TYPES = {"int": np.int32, "Long": np.int64, "float": np.float64}
 
 
 class Array(Protocol[T]):

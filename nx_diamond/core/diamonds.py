@@ -29,19 +29,12 @@ def find_diamond(graph: Graph, removed: Mask) -> list[Path] | None:
 
 def _cycle(graph: Graph, forest: SpanningForest, chord: int) -> Path:
     """The tree path between the ends of a chord."""
-    rising = _path_to_root(forest, bisect_right(graph.offsets, chord) - 1)
-    falling = _path_to_root(forest, graph.neighbours[chord])
-    while min(len(rising), len(falling)) > 1 and rising[-2] == falling[-2]:
-        del rising[-1], falling[-1]
-    return rising[:-1] + falling[::-1]
-
-
-def _path_to_root(forest: SpanningForest, vertex: int) -> Path:
-    path = []
-    while vertex >= 0:
-        path.append(vertex)
-        vertex = forest.parent(vertex)
-    return path
+    ends = bisect_right(graph.offsets, chord) - 1, graph.neighbours[chord]
+    rising, falling = ([forest.ranks[end]] for end in ends)
+    while rising[-1] != falling[-1]:
+        lower = rising if rising[-1] > falling[-1] else falling
+        lower.append(forest.parent(lower[-1]))
+    return [forest.vertex(rank) for rank in rising[:-1] + falling[::-1]]
 
 
 def _way_round(cycle: Path, start: int, end: int) -> Path:

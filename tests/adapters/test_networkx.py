@@ -1,6 +1,8 @@
 import pickle
+import sys
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_diamond as nxd
@@ -15,6 +17,28 @@ def test_nodes_may_be_any_hashables():
     found = nxd.diamond_hitting_set(G)
     assert len(found) == 4
     assert oracles.is_cactus_forest(G, found)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(str, id="distinct hashes"),
+        pytest.param(lambda node: 299 - node, id="reversed numbers"),
+        pytest.param(lambda node: node - 150, id="-1 and -2 share a hash"),
+        pytest.param(lambda node: node * sys.hash_info.modulus, id="all share a hash"),
+        pytest.param(lambda node: node + sys.hash_info.modulus, id="hashes are positions"),
+    ],
+)
+def test_the_names_of_the_nodes_do_not_matter(kind, name):
+    G = kind(nx.gnm_random_graph(300, 900, seed=1))
+    found = nxd.diamond_hitting_set(nx.relabel_nodes(G, name))
+    assert found == set(map(name, nxd.diamond_hitting_set(G)))
+
+
+def test_equal_nodes_of_different_types_are_one_node():
+    G = nx.MultiGraph([(7, 1), (7.0, True), (np.int64(7), 1.0)])
+    assert nxd.diamond_hitting_set(G, {7: 0}) == {7}
 
 
 def test_integer_nodes_are_names_not_positions():

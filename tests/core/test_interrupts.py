@@ -27,7 +27,7 @@ def kernels():
     graph, nothing = Graph(SIZE, PATH), np.zeros(SIZE, np.uint8)
     everything, vertices = np.ones(SIZE, np.uint8), np.arange(SIZE, dtype=np.int32)
     return {
-        "reader": lambda: (EdgeReader(None).read, [(0, range(SIZE))]),
+        "reader": lambda: (EdgeReader(range(SIZE)).read, iter([(0, range(SIZE))])),
         "graph": lambda: (Graph, SIZE, PATH),
         "link graph": lambda: (LinkGraph, graph, 0),
         "engine": lambda: (Engine(graph, np.ones(SIZE)).run,),

@@ -15,6 +15,7 @@ cdef class Ledger:
     cdef Heap queue
     cdef Interrupts interrupts
 
+    cdef void expect(self, int account) noexcept nogil
     cpdef double residual(self, int account) noexcept nogil
     cpdef int cheaper(self, int first, int second) noexcept nogil
     cpdef void add(self, int account, double cost) noexcept nogil

@@ -1,6 +1,8 @@
 """Residual costs that all fall at once, each at its own rate, under one clock."""
 
+import cython
 from cython.cimports.libc.math import INFINITY
+from cython.cimports.nx_diamond.core.prefetch import prefetch
 
 from nx_diamond.core.arrays import records
 from nx_diamond.core.interrupts import Interrupts
@@ -28,6 +30,10 @@ class Ledger:
         self.accounts = records(Account, count)
         self.queue = Heap(count)
         self.interrupts = Interrupts()
+
+    def expect(self, account: int) -> None:
+        """A hint that the account will soon be needed."""
+        prefetch(cython.address(self.accounts[account]))
 
     def residual(self, account: int) -> float:
         return max(self.accounts[account].base - self.accounts[account].rate * self.clock, 0.0)

@@ -40,5 +40,7 @@ cdef class Engine:
     cdef int _raise_sparsity(self) except -1 nogil
     cdef void _buy_vertex(self, int vertex) noexcept nogil
     cdef void _buy_cut(self, int link) noexcept nogil
+    cdef void _expect_around(self, int vertex) noexcept nogil
+    cdef inline void _expect(self, int account) noexcept nogil
     cdef inline void _set_thin(self, int link, int element, double cost) noexcept nogil
     cdef inline bint _is_double(self, int link) noexcept nogil

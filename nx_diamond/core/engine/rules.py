@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.libc.math import INFINITY
+from cython.cimports.nx_diamond.core.prefetch import prefetch
 
 from nx_diamond.core.arrays import Array, Vertices, Weights, records
 from nx_diamond.core.engine.ledger import Ledger
@@ -158,6 +159,7 @@ class Engine:
 
     def _bypass(self, vertex: int) -> None:
         """Replace a vertex and its two links by one link."""
+        self._expect_around(vertex)
         left = self.graph.first_slot(vertex)
         right = self.graph.next_slot(left)
         u, u_slot = self.graph.target(left), self.graph.twin(left)
@@ -202,6 +204,7 @@ class Engine:
             self._buy_cut(tight)
 
     def _buy_vertex(self, vertex: int) -> None:
+        self._expect_around(vertex)
         self.purchases.buy(vertex)
         self.graph.remove(vertex)
         self.ledger.close(vertex)
@@ -210,6 +213,19 @@ class Engine:
         self.purchases.buy(self.links[link].cut)
         self.graph.detach(self.links[link].slot)
         self.ledger.close(link)
+
+    def _expect_around(self, vertex: int) -> None:
+        """Start loading all that removing a vertex will touch, so that the waits overlap."""
+        slot = NONE
+        for _ in range(self.graph.links(vertex)):
+            slot = self.graph.first_slot(vertex) if slot == NONE else self.graph.next_slot(slot)
+            self.graph.expect(slot)
+            self._expect(self.graph.target(slot))
+            self._expect(self.graph.label(slot))
+
+    def _expect(self, account: int) -> None:
+        self.ledger.expect(account)
+        prefetch(cython.address(self.links[account]))
 
     def _set_thin(self, link: int, element: int, cost: float) -> None:
         self.links[link].thin = element

@@ -21,8 +21,8 @@ cdef class GrowingCactus:
     cdef UnionFind components
     cdef BridgeForest bridges
     cdef contact_t[::1] contacts
-    cdef int[::1] contact_of
-    cdef int contact_count
+    cdef int[::1] ranks, contact_of
+    cdef int size, contact_count
     cdef Interrupts interrupts
 
     cdef int _plant(self, SpanningForest forest) except -1

@@ -13,7 +13,7 @@ NONE = -1
 
 
 class Contact:
-    """The neighbours that the vertex under test has in one component."""
+    """The neighbours that the vertex under test has in one component, by rank."""
 
     component: int
     first: int
@@ -26,6 +26,8 @@ class GrowingCactus:
     `components` holds its components, and `bridges` its edges that are on no cycle. A vertex fits
     if it has at most two edges into each component and, where it has two, bridges join their ends.
     Restoring any number of vertices takes O(m + n log² n) time in all.
+
+    Both structures know a vertex by its rank in a spanning forest. A restored one takes the next.
     """
 
     def __init__(self, graph: Graph, removed: Mask) -> None:
@@ -35,6 +37,8 @@ class GrowingCactus:
             raise ValueError("the removed vertices are not a hitting set")
         self.graph = graph
         self.removed: Array[int] = removed
+        self.ranks = forest.ranks
+        self.size = forest.size
         self.components = UnionFind(graph.vertex_count)
         self.bridges = BridgeForest(graph.vertex_count)
         self.contacts = records(Contact, graph.vertex_count)
@@ -45,14 +49,13 @@ class GrowingCactus:
 
     def _plant(self, forest: SpanningForest) -> None:
         with cython.nogil:
-            for index in range(forest.size):
-                self.interrupts.poll(4)
-                vertex = forest.order[index]
-                parent = forest.parent(vertex)
+            for rank in range(forest.size):
+                self.interrupts.poll(2)
+                parent = forest.parent(rank)
                 if parent != NONE:
-                    self.components.unite(parent, vertex)
-                    if forest.hangs_on_bridge(vertex):
-                        self.bridges.link(vertex, parent)
+                    self.components.unite(parent, rank)
+                    if forest.hangs_on_bridge(rank):
+                        self.bridges.link(rank, parent)
 
     def restore_all(self, vertices: Array[int]) -> None:
         """Take back each of these removed vertices, in their order, if it fits by then."""
@@ -68,8 +71,8 @@ class GrowingCactus:
         """Test a vertex, and leave its contacts for `_restore`."""
         self.contact_count = 0
         for slot in range(self.graph.offsets[vertex], self.graph.offsets[vertex + 1]):
-            neighbour = self.graph.neighbours[slot]
-            if self.removed[neighbour]:
+            neighbour = self.ranks[self.graph.neighbours[slot]]
+            if neighbour == NONE:
                 continue
             component = self.components.find(neighbour)
             index = self.contact_of[component]
@@ -88,13 +91,16 @@ class GrowingCactus:
         return True
 
     def _restore(self, vertex: int) -> None:
+        rank = self.size
+        self.size += 1
+        self.ranks[vertex] = rank
         self.removed[vertex] = False
         for index in range(self.contact_count):
             neighbour = self.contacts[index].first
             if self.contacts[index].second != NONE:
                 self.bridges.cut_path(neighbour, self.contacts[index].second)
-            elif self.components.size(vertex) <= self.components.size(neighbour):
-                self.bridges.link(vertex, neighbour)
+            elif self.components.size(rank) <= self.components.size(neighbour):
+                self.bridges.link(rank, neighbour)
             else:
-                self.bridges.link(neighbour, vertex)
-            self.components.unite(neighbour, vertex)
+                self.bridges.link(neighbour, rank)
+            self.components.unite(neighbour, rank)

@@ -2,7 +2,7 @@ cimport cython
 
 from nx_diamond.core.graph cimport Graph
 from nx_diamond.core.interrupts cimport Interrupts
-from nx_diamond.core.structures.pair_table cimport PairTable
+from nx_diamond.core.structures.int_table cimport IntTable
 
 cdef int NONE, HUB_SLOTS
 
@@ -23,13 +23,14 @@ cdef class LinkGraph:
     cdef readonly int vertex_count, link_count
     cdef vertex_t[::1] vertices
     cdef slot_t[::1] slots
-    cdef PairTable hub_links
+    cdef IntTable hub_links
     cdef int[::1] touched
     cdef int touched_count
     cdef Interrupts interrupts
 
     cdef int _lay_out(self, Graph graph) except -1
     cdef int _link_edges(self, Graph graph, int label, int[::1] cursor) except -1
+    cdef void expect(self, int slot) noexcept nogil
     cpdef bint has(self, int vertex) noexcept nogil
     cpdef int links(self, int vertex) noexcept nogil
     cpdef int first_slot(self, int vertex) noexcept nogil
@@ -46,3 +47,4 @@ cdef class LinkGraph:
     cdef inline void _fill(self, int vertex, int slot, int target, int twin, int label) noexcept nogil
     cdef inline void _vacate(self, int vertex, int slot) noexcept nogil
     cdef inline int _width(self, int vertex) noexcept nogil
+    cdef inline long long _pair(self, long long u, long long v) noexcept nogil

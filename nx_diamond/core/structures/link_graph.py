@@ -2,11 +2,12 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.prefetch import prefetch
 
 from nx_diamond.core.arrays import Array, ints, records
 from nx_diamond.core.graph import Graph
 from nx_diamond.core.interrupts import Interrupts
-from nx_diamond.core.structures.pair_table import PairTable
+from nx_diamond.core.structures.int_table import IntTable
 
 NONE = -1
 HUB_SLOTS = 64  # up to here, scanning a vertex's slots costs less than hashing all its links
@@ -44,7 +45,7 @@ class LinkGraph:
         self.interrupts = Interrupts()
         hub_slots = self._lay_out(graph)
         # A new link between hubs uses up two of their slots, or replaces a third hub.
-        self.hub_links = PairTable(hub_slots // 2 + hub_slots // HUB_SLOTS)
+        self.hub_links = IntTable(hub_slots // 2 + hub_slots // HUB_SLOTS)
         self._link_edges(graph, label, np.array(graph.offsets))
 
     def _lay_out(self, graph: Graph) -> int:
@@ -72,6 +73,11 @@ class LinkGraph:
                         self.attach(u, slot, v, cursor[v], label)
                     cursor[v] += 1
                     previous = v
+
+    def expect(self, slot: int) -> None:
+        """A hint that the far end of the link in a slot will soon be needed."""
+        prefetch(cython.address(self.vertices[self.slots[slot].target]))
+        prefetch(cython.address(self.slots[self.slots[slot].twin]))
 
     def has(self, vertex: int) -> bool:
         return self.vertices[vertex].links != NONE
@@ -109,7 +115,7 @@ class LinkGraph:
         if self._width(u) > self._width(v):
             u, v = v, u
         if self._width(u) > HUB_SLOTS:
-            slot = self.hub_links.get(min(u, v), max(u, v))
+            slot = self.hub_links.get(self._pair(u, v))
             return slot if slot != NONE and self.slots[slot].target == max(u, v) else NONE
         for slot in range(self.vertices[u].first, self.vertices[u].end):
             if self.slots[slot].target == v:
@@ -122,7 +128,7 @@ class LinkGraph:
         self._fill(v, v_slot, u, u_slot, label)
         self.link_count += 1
         if self._width(u) > HUB_SLOTS and self._width(v) > HUB_SLOTS:
-            self.hub_links.put(min(u, v), max(u, v), u_slot if u < v else v_slot)
+            self.hub_links.put(self._pair(u, v), u_slot if u < v else v_slot)
 
     def detach(self, slot: int) -> None:
         """Remove the link in a slot."""
@@ -168,3 +174,6 @@ class LinkGraph:
 
     def _width(self, vertex: int) -> int:
         return self.vertices[vertex].end - self.vertices[vertex].first
+
+    def _pair(self, u: int, v: int) -> int:
+        return min(u, v) << 32 | max(u, v)

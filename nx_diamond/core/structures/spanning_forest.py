@@ -1,22 +1,28 @@
 """The linear-time test for a forest of cacti."""
 
 import cython
+from cython.cimports.nx_diamond.core.prefetch import prefetch
 
 from nx_diamond.core.arrays import Array, Mask, ints, records
 from nx_diamond.core.graph import Graph
 from nx_diamond.core.interrupts import Interrupts
 
 NONE = -1
+UNSEEN = -2
+AHEAD = 4  # scans that take about as long as one load from memory
 
 
 class Visit:
-    rank: int  # 1 + its place in `order`, or 0 until it is reached
-    parent: int
+    vertex: int
+    parent: int  # a rank
     chord: int  # the chord whose cycle holds the edge to the parent, or NONE
 
 
 class SpanningForest:
     """A breadth-first spanning forest of a graph without its `removed` vertices.
+
+    A vertex's *rank* is its place in the search, or -1 if it is removed. Parents rank before their
+    children, and walking by rank is kind to the cache whatever the order of the vertices.
 
     An edge outside the forest is a *chord*, known by one of its slots. It closes one cycle, and
     claims that cycle's tree edges. The graph is a forest of cacti exactly if no edge is claimed
@@ -27,61 +33,71 @@ class SpanningForest:
         if len(removed) != graph.vertex_count:
             raise ValueError("the mask needs one entry for each vertex")
         self.graph = graph
-        self.removed: Array[int] = removed
+        self.ranks = ints(graph.vertex_count)
         self.visits = records(Visit, graph.vertex_count)
-        self.order = ints(graph.vertex_count)  # the first `size` entries: parents before children
         self.size = 0
         self.first_clash = self.second_clash = NONE
         self.interrupts = Interrupts()
-        with cython.nogil:
-            self._grow()
+        self._grow(removed)
 
     def is_cactus_forest(self) -> bool:
         return self.first_clash == NONE
 
-    def parent(self, vertex: int) -> int:
-        """A reached vertex's parent, or -1 at a root."""
-        return self.visits[vertex].parent
+    def vertex(self, rank: int) -> int:
+        return self.visits[rank].vertex
 
-    def hangs_on_bridge(self, vertex: int) -> bool:
-        """Whether the edge to a vertex's parent is on no cycle."""
-        return self.visits[vertex].chord == NONE
+    def parent(self, rank: int) -> int:
+        """The parent's rank, or -1 at a root."""
+        return self.visits[rank].parent
 
-    def _grow(self) -> None:
-        scanned = 0
-        for root in range(self.graph.vertex_count):
-            if not self.removed[root] and not self.visits[root].rank:
-                self._reach(root, NONE)
-                while scanned < self.size and self.is_cactus_forest():
-                    self._scan(self.order[scanned])
-                    scanned += 1
+    def hangs_on_bridge(self, rank: int) -> bool:
+        """Whether the edge to the parent is on no cycle."""
+        return self.visits[rank].chord == NONE
 
-    def _scan(self, vertex: int) -> None:
+    def _grow(self, removed: Array[int]) -> None:
+        with cython.nogil:
+            for vertex in range(self.graph.vertex_count):
+                self.ranks[vertex] = NONE if removed[vertex] else UNSEEN
+            scanned = 0
+            for root in range(self.graph.vertex_count):
+                if self.ranks[root] == UNSEEN:
+                    self._reach(root, NONE)
+                    while scanned < self.size and self.is_cactus_forest():
+                        self._look_ahead(scanned + AHEAD)
+                        self._scan(scanned)
+                        scanned += 1
+
+    def _look_ahead(self, rank: int) -> None:
+        if rank < self.size:  # a vertex that waits in the queue has a neighbour
+            first = self.graph.offsets[self.vertex(rank)]
+            prefetch(cython.address(self.graph.neighbours[first]))
+
+    def _scan(self, rank: int) -> None:
+        vertex = self.vertex(rank)
         first, end = self.graph.offsets[vertex], self.graph.offsets[vertex + 1]
         self.interrupts.poll(2 + end - first)
         for slot in range(first, end):
             neighbour = self.graph.neighbours[slot]
-            if self.removed[neighbour]:
-                continue
-            if not self.visits[neighbour].rank:
-                self._reach(neighbour, vertex)
-            elif self.visits[neighbour].rank > self.visits[vertex].rank and self.is_cactus_forest():
-                self._claim_path(vertex, neighbour, slot)
+            if self.ranks[neighbour] == UNSEEN:
+                self._reach(neighbour, rank)
+            elif self.ranks[neighbour] > rank and self.is_cactus_forest():
+                self._claim_path(rank, self.ranks[neighbour], slot)
 
     def _reach(self, vertex: int, parent: int) -> None:
-        self.order[self.size] = vertex
+        prefetch(cython.address(self.graph.offsets[vertex]))
+        self.ranks[vertex] = self.size
+        self.visits[self.size].vertex = vertex
+        self.visits[self.size].parent = parent
+        self.visits[self.size].chord = NONE
         self.size += 1
-        self.visits[vertex].rank = self.size
-        self.visits[vertex].parent = parent
-        self.visits[vertex].chord = NONE
 
-    def _claim_path(self, u: int, v: int, chord: int) -> None:
-        while u != v:
+    def _claim_path(self, first: int, second: int, chord: int) -> None:
+        while first != second:
             self.interrupts.poll(1)
-            if self.visits[u].rank < self.visits[v].rank:
-                u, v = v, u
-            if self.visits[u].chord != NONE:
-                self.first_clash, self.second_clash = self.visits[u].chord, chord
+            if first < second:
+                first, second = second, first
+            if self.visits[first].chord != NONE:
+                self.first_clash, self.second_clash = self.visits[first].chord, chord
                 break
-            self.visits[u].chord = chord
-            u = self.visits[u].parent
+            self.visits[first].chord = chord
+            first = self.visits[first].parent

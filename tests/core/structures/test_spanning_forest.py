@@ -17,11 +17,13 @@ def test_it_recognises_cacti_and_their_bridges(G, removed):
     assert forest.is_cactus_forest() == oracles.is_cactus_forest(G, removed)
     if forest.is_cactus_forest():
         G.remove_nodes_from(removed)
-        assert sorted(forest.order[: forest.size]) == sorted(G)
+        order = [forest.vertex(rank) for rank in range(forest.size)]
+        assert sorted(order) == sorted(G)
+        assert [forest.ranks[vertex] for vertex in order] == list(range(len(G)))
         bridges = {
-            frozenset((v, forest.parent(v)))
-            for v in G
-            if forest.parent(v) != -1 and forest.hangs_on_bridge(v)
+            frozenset((vertex, order[forest.parent(rank)]))
+            for rank, vertex in enumerate(order)
+            if forest.parent(rank) != -1 and forest.hangs_on_bridge(rank)
         }
         assert bridges == set(map(frozenset, nx.bridges(G)))
 
