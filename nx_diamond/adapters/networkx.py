@@ -3,6 +3,8 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
+import networkx as nx
+
 from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.core.graph import Graph
@@ -17,7 +19,7 @@ class GraphAdapter(Adapter):
         check_size(len(graph), "nodes")
         self.graph = graph
         self.directed = graph.is_directed()
-        self.is_view = hasattr(graph, "_graph")
+        self.is_view = _is_view(graph)
         self.nodes = _view_nodes(graph) if self.is_view else list(graph)
 
     def read(self) -> Graph:
@@ -41,6 +43,10 @@ class GraphAdapter(Adapter):
         return [vertex for vertex, node in enumerate(self.nodes) if node in wanted]
 
 
+def _is_view(graph: Any) -> bool:
+    return nx.is_frozen(graph) and isinstance(getattr(graph, "_graph", None), nx.Graph)
+
+
 def _view_nodes(view: Any) -> list[Any]:
     """A view's nodes, in the order of the graph under it.
 
@@ -49,7 +55,7 @@ def _view_nodes(view: Any) -> list[Any]:
     """
     nodes = list(view)
     whole = view
-    while hasattr(whole, "_graph"):
+    while _is_view(whole):
         whole = whole._graph
     if 2 * len(nodes) < len(whole) and set(map(type, nodes)) in ({int}, {str}):
         return sorted(nodes)

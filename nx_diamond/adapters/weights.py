@@ -6,6 +6,7 @@ import reprlib
 import sys
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from types import FrameType
@@ -18,6 +19,10 @@ from nx_diamond.core.arrays import Weights
 from nx_diamond.core.rounding import float_below
 
 EXACT_INTEGERS = 2.0**53  # floats hold every integer below this
+COMMON_NUMBERS: dict[type, type] = {
+    **dict.fromkeys([int, np.int32, np.int64], int),
+    **dict.fromkeys([float, np.float32, np.float64], float),
+}
 
 
 class NodeWeights:
@@ -90,14 +95,14 @@ def _is_name(weight: Any) -> bool:
 def _checked(values: list[Any], nodes: Iterable[Any]) -> tuple[list[Any], Weights]:
     """The values as Python's own numbers, and as floats."""
     kinds = set(map(type, values))
-    if kinds <= {int, float}:  # the usual case, at array speed
-        try:
+    if kinds <= COMMON_NUMBERS.keys():  # the usual case, at array speed
+        if not kinds <= {int, float}:
+            values = [COMMON_NUMBERS[type(value)](value) for value in values]
+        with suppress(OverflowError):
             floats = np.array(values, np.float64)
-        except OverflowError:
-            pass
-        else:
-            exact = int not in kinds or not ((floats >= EXACT_INTEGERS) & (floats < math.inf)).any()
-            if exact and (floats >= 0).all():
+            for vertex in np.flatnonzero((floats >= EXACT_INTEGERS) & (floats < math.inf)):
+                floats[vertex] = float_below(values[vertex])
+            if (floats >= 0).all():
                 return values, floats
     values = [_number(value, node) for value, node in zip(values, nodes, strict=True)]
     return values, np.array([float_below(value) for value in values])

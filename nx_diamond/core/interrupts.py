@@ -5,9 +5,9 @@ from time import sleep
 import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
-# A unit of work is about one memory access, so this is 10 to 200 ms: prompt for Ctrl-C,
-# and long beside the 5 ms for which a busy thread may keep the GIL from us.
-WORK_BETWEEN_PAUSES = 2_000_000
+# A unit of work is about one memory access, so this is 5 to 200 ms: prompt for Ctrl-C,
+# and no shorter than the 5 ms for which a busy thread may keep the GIL from us.
+WORK_BETWEEN_PAUSES = 1_000_000
 
 
 class Interrupts:

@@ -69,6 +69,12 @@ def test_a_view_is_solved_as_the_graph_it_shows(kind, view):
     oracles.assert_minimal(shown, solution.nodes)
 
 
+def test_a_subclass_with_a_graph_attribute_of_its_own_is_no_view():
+    G = nx.wheel_graph(8)
+    G._graph = nx.path_graph(2)
+    assert nxd.diamond_hitting_set(G) == {0}
+
+
 def test_every_process_gets_the_same_set_though_string_hashes_differ():
     code = """
 import networkx as nx, nx_diamond as nxd

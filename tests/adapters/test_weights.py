@@ -28,6 +28,8 @@ def two_diamonds(first, second):
         (True, np.True_, 2),
         (2, 0.5, 2.5),
         (np.uint8(200), np.uint8(200), 400),
+        (np.int64(2**62), np.int64(2**62 + 1023), 2**63 + 1023),
+        (np.float64(0.5), 2, 2.5),
         (np.float32(0.5), np.longdouble(2), 2.5),
         (2**53 + 3, 10**30 + 1, 2**53 + 10**30 + 4),
         (Fraction(1, 3), Fraction(1, 10), Fraction(13, 30)),

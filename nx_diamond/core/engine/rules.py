@@ -47,6 +47,7 @@ class Engine:
     def _open_accounts(self, weights: Array[float]) -> None:
         with cython.nogil:
             for vertex in range(self.source.vertex_count):
+                self.interrupts.poll(1)
                 self.ledger.add(vertex, weights[vertex])
         for link, thin in (self.edge, NONE), (self.double_edge, self.purchases.never):
             self.ledger.add(link, INFINITY)
@@ -71,7 +72,9 @@ class Engine:
     def _insert_parallel_edges(self) -> None:
         """Insert the edges beyond the first of each pair, which the link graph left out."""
         for u in range(self.source.vertex_count):
-            for slot in range(self.source.offsets[u] + 1, self.source.offsets[u + 1]):
+            first, end = self.source.offsets[u], self.source.offsets[u + 1]
+            self.interrupts.poll(1 + end - first)
+            for slot in range(first + 1, end):
                 v = self.source.neighbours[slot]
                 repeated = u < v and v == self.source.neighbours[slot - 1]
                 if repeated and self.graph.has(u) and self.graph.has(v):
@@ -199,6 +202,7 @@ class Engine:
         beta = self.graph.link_count - self.graph.vertex_count + 3
         self.bound += beta * (self.ledger.clock - since)
         if self.graph.has(tight):
+            self.interrupts.poll(2 * self.graph.links(tight))
             self._buy_vertex(tight)
         elif self.graph.label(self.links[tight].slot) == tight:  # or it went with one of its ends
             self._buy_cut(tight)

@@ -32,6 +32,7 @@ class BridgeForest:
         self.interrupts = Interrupts()
         with cython.nogil:
             for vertex in range(self.label_count):
+                self.interrupts.poll(1)
                 self.nodes[vertex].label = self.roots[vertex] = vertex
                 self.nodes[vertex].parent = self.nodes[vertex].child = NONE
                 self.nodes[vertex].next = self.nodes[vertex].previous = NONE

@@ -53,6 +53,7 @@ class LinkGraph:
         hub_slots = 0
         with cython.nogil:
             for vertex in range(graph.vertex_count):
+                self.interrupts.poll(1)
                 self.vertices[vertex].first = graph.offsets[vertex]
                 self.vertices[vertex].end = graph.offsets[vertex + 1]
                 if self._width(vertex) > HUB_SLOTS:
