@@ -5,14 +5,17 @@ import random
 from functools import partial
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import nx_diamond as nxd
+from nx_diamond.core.engine.rules import Engine
 
 import families
 import oracles
 from families import DEAR
+from helpers import to_core
 from strategies import multigraphs
 
 solve = partial(nxd.solve, weight="weight", method="primal-dual")
@@ -48,6 +51,35 @@ def test_promises_hold_where_links_are_chains_of_cycles(weights):
         check(G, oracles.optimum(G))
     for seed in range(20):
         check(families.with_gadgets(nx.random_regular_graph(3, 14, seed), seed, weights))
+
+
+@pytest.mark.parametrize(
+    "frame", [[(0, 1)] * 2, [(0, 1)] * 3, [(0, 1)] * 4, [(0, 1), (0, 1), (1, 2), (1, 2), (0, 2)]]
+)
+def test_promises_hold_where_only_links_are_cheap(frame):
+    """Here the bound is nearly tight, so a link that is paid for wrongly makes it false."""
+    graphs = [
+        families.with_gadgets(nx.MultiGraph(frame), seed, range(1, 20)) for seed in range(200)
+    ]
+    checked = 0
+    for G in graphs:
+        fixed = {end for edge in frame for end in edge}
+        nx.set_node_attributes(G, dict.fromkeys(fixed, math.inf), "weight")
+        if len(G) <= len(fixed) + 8 and (optimum := oracles.optimum(G)):
+            check(G, optimum)
+            checked += 1
+    assert checked >= 10
+
+
+def test_the_cheaper_side_of_a_cycle_is_stacked_first():
+    """The proof of the factor needs reverse delete to try the dearer side first."""
+    edges, weights = [], [math.inf] * 4
+    for sides, (u, v) in zip([(2, 9), (9, 2)] * 3, nx.complete_graph(4).edges, strict=True):
+        for weight in sides:
+            edges += [(u, len(weights)), (len(weights), v)]
+            weights.append(weight)
+    stack, _ = Engine(to_core(families.weighted(edges, weights)), np.array(weights)).run()
+    assert [weights[vertex] for vertex in stack[:2]] == [2, 9]
 
 
 @pytest.mark.parametrize("seed", range(20))
