@@ -1,5 +1,7 @@
 """Functions for computing a cheap diamond hitting set."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 

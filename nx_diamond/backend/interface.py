@@ -6,23 +6,33 @@ from typing import Any
 from nx_diamond.algorithms.dispatch import IMPLEMENTATIONS
 
 
-def convert_from_nx(graph: Any, **_options: Any) -> Any:
-    """Hand the graph on as it is. Each call reads it anew, and so sees an edit made in place."""
-    # NetworkX is about to cache what we return, and would warn when the next call found it.
-    # It has fetched the dict for that already, so taking the dict off the graph drops the entry.
-    cache = getattr(graph, "__networkx_cache__", None) or {}
-    converted = cache.get("backends", {})
-    converted.pop("diamond", None)
-    if not converted:
-        cache.pop("backends", None)
-    return graph
+class _NoCache(dict[Any, Any]):
+    """A cache that stays empty. It pickles as a plain dict, so a stored graph does not need us."""
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        pass
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, ()
 
 
-def convert_to_nx(result: Any, **_options: Any) -> Any:
-    """Our results are NetworkX's own kinds of object already."""
-    return result
+def can_run(_name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
+    """Always. This is also the one hook that runs before NetworkX looks in a graph's cache.
+
+    NetworkX would cache the converted graph, and warn at the next call. Deleting the entry
+    afterwards is too late for another thread, so our share of the cache takes no entry at all.
+    """
+    cache = getattr(args[0] if args else kwargs["G"], "__networkx_cache__", None)
+    if cache is not None:
+        cache.setdefault("backends", {})["diamond"] = _NoCache()
+    return True
+
+
+def _unchanged(value: Any, **_options: Any) -> Any:
+    """Each call reads the caller's own graph anew, and so sees an edit made in place."""
+    return value
 
 
 backend = SimpleNamespace(
-    convert_from_nx=convert_from_nx, convert_to_nx=convert_to_nx, **IMPLEMENTATIONS
+    can_run=can_run, convert_from_nx=_unchanged, convert_to_nx=_unchanged, **IMPLEMENTATIONS
 )

@@ -92,7 +92,7 @@ def test_the_graph_is_left_as_it_was(backend):
     G.nodes[0]["weight"] = 3
 
     def state():
-        return pickle.dumps((G.graph, G._node, G._adj, G.__networkx_cache__))
+        return pickle.dumps((G.graph, G._node, G._adj))
 
     before = state()
     nxd.is_diamond_hitting_set(G, nxd.solve(G, "weight", backend=backend).nodes, backend=backend)

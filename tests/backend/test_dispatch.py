@@ -1,5 +1,9 @@
 """`.ci/run` runs these on the oldest and the newest NetworkX that we support."""
 
+import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
 import networkx as nx
 import pytest
 
@@ -52,7 +56,27 @@ def test_other_backends_keep_their_cached_graphs():
     G = nx.diamond_graph()
     G.__networkx_cache__["backends"] = {"other": {"key": "graph"}}
     nxd.solve(G, backend="diamond")
-    assert G.__networkx_cache__ == {"backends": {"other": {"key": "graph"}}}
+    assert G.__networkx_cache__ == {"backends": {"other": {"key": "graph"}, "diamond": {}}}
+
+
+def test_a_solved_graph_pickles_without_the_package(route):
+    G = nx.wheel_graph(8)
+    nxd.solve(G, **route)
+    stored = pickle.dumps(G)
+    assert b"nx_diamond" not in stored
+    copy = pickle.loads(stored)
+    assert nxd.solve(copy, **route) == nxd.solve(copy, **route) == nxd.solve(G)
+
+
+def test_threads_that_share_a_graph_get_no_cache_warning():
+    G, interval = nx.wheel_graph(8), sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            costs = set(pool.map(lambda _: nxd.solve(G, backend="diamond").cost, range(3000)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert costs == {1}
 
 
 def test_a_graph_may_have_its_cache_switched_off(route):
