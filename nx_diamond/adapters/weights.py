@@ -7,7 +7,7 @@ import sys
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from decimal import Decimal
+from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from types import FrameType
 from typing import Any
@@ -46,7 +46,8 @@ class NodeWeights:
                 return math.fsum(values)
             except OverflowError:
                 return math.inf
-        return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
+        with localcontext(prec=MAX_PREC):  # a rounded sum of Decimals could fall below the bound
+            return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
 
 
 def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
@@ -69,7 +70,9 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         )
     if values and all(value is MISSING for value in values):
         if is_mapping:
-            _warn(f"no node is a key of the weight mapping (the first is {adapter.nodes[0]!r})")
+            _warn(
+                f"no node is a key of the weight mapping (the first node is {adapter.nodes[0]!r})"
+            )
         elif adapter.edges_have(weight):
             _warn(
                 f"the edges have the attribute {weight!r}, but costs are on nodes and none has it"

@@ -34,6 +34,7 @@ def two_diamonds(first, second):
         (2**53 + 3, 10**30 + 1, 2**53 + 10**30 + 4),
         (Fraction(1, 3), Fraction(1, 10), Fraction(13, 30)),
         (Decimal("0.1"), Decimal("0.2"), Decimal("0.3")),
+        (Decimal("1e30"), Decimal(1), Decimal(10**30 + 1)),
         (Decimal("0.1"), Fraction(1, 3), Fraction(13, 30)),
         (Decimal("0.5"), 0.25, 0.75),
         (5e-324, 1e-323, 1.5e-323),
