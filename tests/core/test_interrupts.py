@@ -22,24 +22,24 @@ import families
 SIZE = 1_500_000
 PATH = np.repeat(np.arange(SIZE, dtype=np.int32), 2)[1:-1]
 
-
-def kernels():
-    graph, nothing = Graph(SIZE, PATH), np.zeros(SIZE, np.uint8)
-    everything, vertices = np.ones(SIZE, np.uint8), np.arange(SIZE, dtype=np.int32)
-    return {
-        "reader": lambda: (EdgeReader(range(SIZE)).read, iter([(0, range(SIZE))])),
-        "graph": lambda: (Graph, SIZE, PATH),
-        "link graph": lambda: (LinkGraph, graph, 0),
-        "engine": lambda: (Engine(graph, np.ones(SIZE)).run,),
-        "check": lambda: (SpanningForest, graph, nothing),
-        "reverse delete": lambda: (GrowingCactus(graph, everything).restore_all, vertices),
-    }
+# From the path's graph to a call that takes long: a function, then its arguments.
+KERNELS = {
+    "reader": lambda _: (EdgeReader(range(SIZE)).read, iter([(0, range(SIZE))])),
+    "graph": lambda _: (Graph, SIZE, PATH),
+    "link graph": lambda graph: (LinkGraph, graph, 0),
+    "engine": lambda graph: (Engine(graph, np.ones(SIZE)).run,),
+    "check": lambda graph: (SpanningForest, graph, np.zeros(SIZE, np.uint8)),
+    "reverse delete": lambda graph: (
+        GrowingCactus(graph, np.ones(SIZE, np.uint8)).restore_all,
+        np.arange(SIZE, dtype=np.int32),
+    ),
+}
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
-@pytest.mark.parametrize("name", kernels())
+@pytest.mark.parametrize("name", KERNELS)
 def test_a_signal_handler_can_stop_a_kernel_midway(name):
-    function, *arguments = kernels()[name]()
+    function, *arguments = KERNELS[name](Graph(SIZE, PATH))
 
     def interrupt(_signal, frame):
         if frame.f_code is call.__code__:  # no Python helper of the kernel is running
