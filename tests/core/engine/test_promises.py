@@ -126,7 +126,7 @@ def test_graphs_that_catch_shortcuts(G, optimum):
     ],
 )
 def test_hubs_and_long_chains_solve_without_recursion(build):
-    """The benchmark shows that the time on such graphs is not quadratic."""
+    """Time is not tested here. The benchmark measures its growth on wheels and rings of cycles."""
     G = build(20_000)
     oracles.assert_sound(G, solve(G))
 
