@@ -9,7 +9,9 @@ from pathlib import Path
 import igraph
 import numpy as np
 
+from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.core.graph import Graph
+from nx_diamond.core.problem import Problem
 
 ROOT = Path(__file__).parent.parent
 
@@ -27,6 +29,12 @@ def to_igraph(G):
 def to_core(G):
     """The core's graph for one on the nodes 0 to n - 1."""
     return Graph(len(G), np.array([edge for edge in G.edges() if edge[0] != edge[1]], "i").ravel())
+
+
+def to_problem(G, problem="diamond"):
+    """The core's problem for a graph on the nodes 0 to n - 1. Its loops are dropped."""
+    weights = np.array([G.nodes[node].get("weight", 1) for node in range(len(G))], float)
+    return Problem(to_core(G), weights, PROBLEMS[problem])
 
 
 def python(*arguments, cwd=None, **environment):

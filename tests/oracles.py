@@ -7,6 +7,8 @@ from itertools import combinations, pairwise
 
 import networkx as nx
 
+PROBLEMS = ["diamond", "feedback-vertex-set", "vertex-cover"]
+
 
 def is_cactus_forest(G, removed=()):
     """A block with more edges than nodes is neither an edge nor a cycle."""
@@ -21,30 +23,43 @@ def is_cactus_forest(G, removed=()):
     )
 
 
+def is_hitting_set(G, removed, problem="diamond"):
+    if problem == "diamond":
+        return is_cactus_forest(G, removed)
+    removed = set(removed)
+    edges = [(u, v) for u, v in G.edges() if u not in removed and v not in removed]
+    if problem == "vertex-cover" or not edges:
+        return not edges
+    return nx.is_forest(nx.MultiGraph(edges))
+
+
 def exact_cost(G, nodes):
     return sum(Fraction(G.nodes[node].get("weight", 1)) for node in nodes)
 
 
-def optimum(G):
+def optimum(G, problem="diamond"):
     """The least cost of a hitting set, by trying every set; None if there is none."""
     free = [node for node, weight in G.nodes(data="weight") if weight != math.inf]
     subsets = [nodes for size in range(len(free) + 1) for nodes in combinations(free, size)]
     subsets.sort(key=lambda nodes: exact_cost(G, nodes))
-    return next((exact_cost(G, nodes) for nodes in subsets if is_cactus_forest(G, nodes)), None)
+    valid = (nodes for nodes in subsets if is_hitting_set(G, nodes, problem))
+    return next((exact_cost(G, nodes) for nodes in valid), None)
 
 
-def assert_sound(G, solution):
-    """The set is valid, its cost is right, and the bound is within the factor 6."""
+def assert_sound(G, solution, problem="diamond"):
+    """The set is valid, its cost is right, and the bound is within the factor 6, or 2."""
     assert solution.nodes <= set(G)
-    assert is_cactus_forest(G, solution.nodes)
+    assert is_hitting_set(G, solution.nodes, problem)
     cost = exact_cost(G, solution.nodes)
     assert solution.cost in (cost, float(cost))
-    assert solution.lower_bound <= cost <= 6 * Fraction(solution.lower_bound)
+    # The factor 2 can be met exactly, and the bound is lowered to be safe from rounding.
+    factor = 6 if problem == "diamond" else Fraction(2 + 1e-9)
+    assert solution.lower_bound <= cost <= factor * Fraction(solution.lower_bound)
 
 
-def assert_minimal(G, nodes):
+def assert_minimal(G, nodes, problem="diamond"):
     for node in nodes:
-        assert not is_cactus_forest(G, set(nodes) - {node})
+        assert not is_hitting_set(G, set(nodes) - {node}, problem)
 
 
 def assert_diamond(G, paths):

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Final
 
+from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.graph import Graph
 
 MISSING: Final = object()  # the value of an attribute on a node that lacks it
@@ -22,8 +23,8 @@ class Adapter(ABC):
     nodes_are_positions: bool  # whether a list can give one weight a node
 
     @abstractmethod
-    def read(self) -> Graph:
-        """The graph without its loops. It must be undirected."""
+    def read_with_loops(self) -> tuple[Graph, Vertices]:
+        """The graph without its loops and directions, and the vertices that have a loop."""
 
     @abstractmethod
     def node_attribute(self, name: Hashable) -> list[Any]:
@@ -36,6 +37,9 @@ class Adapter(ABC):
     @abstractmethod
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         """The vertex for each of these nodes. Raises UnknownNodeError."""
+
+    def read(self) -> Graph:
+        return self.read_with_loops()[0]
 
     def nodes_of(self, vertices: Iterable[int]) -> list[Any]:
         nodes = self.nodes

@@ -10,6 +10,8 @@ cdef int BATCH, FIRST_CAPACITY
 cdef class EdgeReader:
     cdef Numbering numbering
     cdef long long[::1] keys
+    cdef bint one_way
+    cdef set loop_keys
     cdef Py_ssize_t size
     cdef Interrupts interrupts
 

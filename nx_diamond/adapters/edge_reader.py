@@ -8,7 +8,7 @@ import numpy as np
 from cython.cimports.nx_diamond.core.prefetch import prefetch_keys, prefetch_table
 
 from nx_diamond.adapters.numbering import Numbering
-from nx_diamond.core.arrays import Array, ints
+from nx_diamond.core.arrays import Array, Vertices, ints
 from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.limits import check_size
 
@@ -17,10 +17,15 @@ FIRST_CAPACITY = 1024
 
 
 class EdgeReader:
-    """Collects each edge once, at the end with the lower key. Loops are left out."""
+    """Collects each edge once. Loops are left out, and their nodes noted.
 
-    def __init__(self, nodes: Sequence[Hashable]) -> None:
+    An edge is taken at the end with the lower key or, if the rows are `one_way`, where it stands.
+    """
+
+    def __init__(self, nodes: Sequence[Hashable], one_way: bool = False) -> None:
         self.numbering = Numbering(nodes)
+        self.one_way = one_way
+        self.loop_keys: set[int] = set()
         self.keys: Array[int] = np.empty(FIRST_CAPACITY, np.int64)
         self.size = 0
         self.interrupts = Interrupts()
@@ -43,7 +48,14 @@ class EdgeReader:
                     self._read_list(self.numbering.key(node), neighbours)
         ends = ints(self.size)
         self.numbering.translate(np.asarray(self.keys)[: self.size], ends)
+        self.keys, self.size = np.empty(FIRST_CAPACITY, np.int64), 0  # frees 16 bytes an edge
         return ends
+
+    def looped(self) -> Vertices:
+        """The vertices at which `read` met a loop."""
+        vertices = np.empty(len(self.loop_keys), np.int32)
+        self.numbering.translate(np.array(list(self.loop_keys), np.int64), vertices)
+        return np.sort(vertices)
 
     def _read_list(self, u: int, neighbours: Iterable[Any]) -> None:
         for neighbour in neighbours:
@@ -52,11 +64,13 @@ class EdgeReader:
     def _read_bundles(self, u: int, bundles: Mapping[Any, Sized]) -> None:
         for neighbour, bundle in bundles.items():
             v = self.numbering.key(neighbour)
-            self._add(u, v, len(bundle) if u < v else 0)
+            self._add(u, v, len(bundle) if u < v or self.one_way else 0)
 
     def _add(self, u: int, v: int, copies: int) -> None:
         self.interrupts.poll(4)
-        if u < v:
+        if u == v:
+            self.loop_keys.add(u)
+        elif u < v or self.one_way:
             if self.size + 2 * copies > len(self.keys):
                 check_size(self.size // 2 + copies, "edges")
                 grown = np.empty(2 * (self.size + copies), np.int64)

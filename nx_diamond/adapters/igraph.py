@@ -8,6 +8,7 @@ import igraph
 
 from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.graph import Graph
 from nx_diamond.core.limits import check_size
 
@@ -23,10 +24,11 @@ class GraphAdapter(Adapter):
         self.directed = graph.is_directed()
         self.nodes = range(graph.vcount())
 
-    def read(self) -> Graph:
+    def read_with_loops(self) -> tuple[Graph, Vertices]:
         # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
         rows = enumerate(map(self.graph.neighbors, self.nodes))
-        return Graph(len(self.nodes), EdgeReader(self.nodes).read(rows))
+        reader = EdgeReader(self.nodes)
+        return Graph(len(self.nodes), reader.read(rows)), reader.looped()
 
     def node_attribute(self, name: Hashable) -> list[Any]:
         if name not in self.graph.vertex_attributes():

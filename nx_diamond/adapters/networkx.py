@@ -7,6 +7,7 @@ import networkx as nx
 
 from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.graph import Graph
 from nx_diamond.core.limits import check_size
 
@@ -22,9 +23,10 @@ class GraphAdapter(Adapter):
         self.is_view = _is_view(graph)
         self.nodes = _view_nodes(graph) if self.is_view else list(graph)
 
-    def read(self) -> Graph:
-        ends = EdgeReader(self.nodes).read(iter(self.graph.adjacency()), self.graph.is_multigraph())
-        return Graph(len(self.nodes), ends)
+    def read_with_loops(self) -> tuple[Graph, Vertices]:
+        reader = EdgeReader(self.nodes, one_way=self.directed)
+        ends = reader.read(iter(self.graph.adjacency()), self.graph.is_multigraph())
+        return Graph(len(self.nodes), ends), reader.looped()
 
     def node_attribute(self, name: Hashable) -> list[Any]:
         if self.is_view:

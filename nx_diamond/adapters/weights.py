@@ -16,7 +16,7 @@ import numpy as np
 
 from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.core.arrays import Weights
-from nx_diamond.core.rounding import float_below
+from nx_diamond.core.rounding import exact_sum, float_below
 
 EXACT_INTEGERS = 2.0**53  # floats hold every integer below this
 COMMON_NUMBERS: dict[type, type] = {
@@ -26,14 +26,30 @@ COMMON_NUMBERS: dict[type, type] = {
 
 
 class NodeWeights:
-    """A weight for each vertex. `floats` is for the core, and never exceeds the caller's value."""
+    """A weight for each vertex. `floats` × `unit` is for the core, and never exceeds the caller's.
+
+    The unit makes Fractions and Decimals whole where it can, so that floats hold them exactly.
+    """
 
     def __init__(self, adapter: Adapter, weight: Any) -> None:
         self.values: list[Any] | None = None
+        self.unit = Fraction(1)
         if weight is None:
             self.floats = np.ones(len(adapter.nodes))
-        else:
-            self.values, self.floats = _checked(_look_up(adapter, weight), adapter.nodes)
+            return
+        self.values, self.floats = _checked(_look_up(adapter, weight), adapter.nodes)
+        if denominator := _common_denominator(self.values):
+            self.unit /= denominator
+            whole = (v if v == math.inf else Fraction(v) * denominator for v in self.values)
+            self.floats = np.fromiter(whole, np.float64)
+
+    def exact_total(self, vertices: Sequence[int]) -> Fraction:
+        """The cost of these vertices, without rounding."""
+        values = [1 if self.values is None else self.values[vertex] for vertex in vertices]
+        if set(map(type, values)) == {float}:
+            with suppress(OverflowError), np.errstate(over="ignore"):
+                return exact_sum(np.array(values))
+        return sum(map(Fraction, values), Fraction(0))
 
     def total(self, vertices: Sequence[int]) -> Any:
         """The cost of these vertices: exact, or rounded once if there are floats among them."""
@@ -48,6 +64,21 @@ class NodeWeights:
                 return math.inf
         with localcontext(prec=MAX_PREC):  # a rounded sum of Decimals could fall below the bound
             return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
+
+
+def _common_denominator(values: list[Any]) -> int | None:
+    """What turns Fractions or Decimals, and all values beside them, into exact whole floats."""
+    if not {Fraction, Decimal} & set(map(type, values)):
+        return None
+    finite = set(values) - {math.inf}
+    greatest, denominator = Fraction(max(finite, default=0)), 1
+    for value in finite:
+        if 0 < value < 1 / EXACT_INTEGERS:  # also spares us the digits of Decimal("1e-999999")
+            return None
+        denominator = math.lcm(denominator, Fraction(value).denominator)
+        if greatest * denominator >= EXACT_INTEGERS:
+            return None
+    return denominator
 
 
 def _look_up(adapter: Adapter, weight: Any) -> list[Any]:

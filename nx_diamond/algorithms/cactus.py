@@ -9,7 +9,7 @@ import numpy as np
 from nx_diamond.adapters.base import UnknownNodeError
 from nx_diamond.algorithms.dispatch import dispatchable
 from nx_diamond.algorithms.inputs import AnyGraph, undirected
-from nx_diamond.core import diamonds
+from nx_diamond.core import obstacles
 from nx_diamond.core.arrays import mask_of
 
 __all__ = ["find_diamond", "is_cactus_forest", "is_diamond_hitting_set"]
@@ -49,7 +49,7 @@ def is_cactus_forest(G: AnyGraph) -> bool:
     find_diamond
     """
     graph = undirected(G).read()
-    return diamonds.is_hitting_set(graph, np.zeros(graph.vertex_count, np.uint8))
+    return obstacles.is_hitting_set(graph, np.zeros(graph.vertex_count, np.uint8))
 
 
 @dispatchable("is_diamond_hitting_set")
@@ -95,7 +95,7 @@ def is_diamond_hitting_set(G: AnyGraph, nodes: Iterable[Any]) -> bool:
         vertices = np.array(adapter.vertices_of(nodes), np.int32)
     except UnknownNodeError as error:
         raise nx.NodeNotFound(f"node {error.args[0]!r} is not in the graph") from None
-    return diamonds.is_hitting_set(adapter.read(), mask_of(vertices, len(adapter.nodes)))
+    return obstacles.is_hitting_set(adapter.read(), mask_of(vertices, len(adapter.nodes)))
 
 
 @dispatchable("find_diamond")
@@ -134,7 +134,7 @@ def find_diamond(G: AnyGraph) -> tuple[list[Any], list[Any], list[Any]] | None:
     is_cactus_forest
     """
     adapter = undirected(G)
-    diamond = diamonds.find_diamond(adapter.read(), np.zeros(len(adapter.nodes), np.uint8))
+    diamond = obstacles.find_obstacle(adapter.read(), np.zeros(len(adapter.nodes), np.uint8))
     if diamond is None:
         return None
     first, second, third = map(adapter.nodes_of, diamond)

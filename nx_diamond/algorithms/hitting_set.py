@@ -2,26 +2,27 @@
 
 from __future__ import annotations  # keeps the signatures short in help()
 
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
-import networkx as nx
-from numpy.typing import NDArray
-
-from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph, undirected
-from nx_diamond.algorithms.solution import Solution, make_solution
-from nx_diamond.core.methods import InfeasibleError, method_named, run
-from nx_diamond.core.problem import Problem
+from nx_diamond.algorithms.inputs import AnyGraph
+from nx_diamond.algorithms.solution import Solution
+from nx_diamond.algorithms.solving import Weight, find_solution
 
 __all__ = ["diamond_hitting_set", "solve"]
 
-Weight: TypeAlias = Hashable | Mapping[Any, Any] | Sequence[Any] | NDArray[Any] | None
-
 
 @dispatchable("diamond_hitting_set")
-def diamond_hitting_set(G: AnyGraph, weight: Weight = None, method: str = "auto") -> set[Any]:
+def diamond_hitting_set(
+    G: AnyGraph,
+    weight: Weight = None,
+    method: str = "auto",
+    *,
+    time_limit: float | None = None,
+    seed: Any = None,
+    n_jobs: int | None = 1,
+    progress: bool = False,
+) -> set[Any]:
     r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
@@ -93,12 +94,24 @@ def diamond_hitting_set(G: AnyGraph, weight: Weight = None, method: str = "auto"
     .. [1] Samuel Fiorini, Gwenaël Joret and Ugo Pietropaoli.
        "Hitting Diamonds and Growing Cacti." IPCO 2010.
     """
-    return set(_solve(G, weight, method).nodes)
+    return set(
+        find_solution(G, weight, method, "diamond", time_limit, seed, n_jobs, progress).nodes
+    )
 
 
 # NetworkX has one table of names for all libraries, in which "solve" could clash.
 @dispatchable("solve_hitting_set")
-def solve(G: AnyGraph, weight: Weight = None, method: str = "auto") -> Solution:
+def solve(
+    G: AnyGraph,
+    weight: Weight = None,
+    method: str = "auto",
+    *,
+    problem: str = "diamond",
+    time_limit: float | None = None,
+    seed: Any = None,
+    n_jobs: int | None = 1,
+    progress: bool = False,
+) -> Solution:
     """Returns a diamond hitting set with its cost and a proven lower bound on the optimum.
 
     Parameters
@@ -128,26 +141,4 @@ def solve(G: AnyGraph, weight: Weight = None, method: str = "auto") -> Solution:
     --------
     diamond_hitting_set : The set alone. It lists the errors and warnings of both functions.
     """
-    return _solve(G, weight, method)
-
-
-def _solve(G: AnyGraph, weight: Weight, method: str) -> Solution:
-    algorithm = method_named(method)
-    adapter = undirected(G)
-    weights = NodeWeights(adapter, weight)
-    try:
-        found, bound = run(algorithm, Problem(adapter.read(), weights.floats))
-    except InfeasibleError as error:
-        paths = ", ".join(_describe(adapter.nodes_of(path)) for path in error.diamond)
-        raise nx.NetworkXUnfeasible(
-            f"every node of the diamond {paths} has infinite weight; give one a finite weight"
-        ) from None
-    vertices = found.tolist()
-    return make_solution(adapter.nodes_of(vertices), weights.total(vertices), bound, method)
-
-
-def _describe(path: list[Any]) -> str:
-    """A path for an error message, without its middle if it is long."""
-    if len(path) <= 12:
-        return repr(path)
-    return f"{repr(path[:5])[:-1]}, ..., {repr(path[-5:])[1:]}"
+    return find_solution(G, weight, method, problem, time_limit, seed, n_jobs, progress)

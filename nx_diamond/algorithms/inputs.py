@@ -13,11 +13,11 @@ if TYPE_CHECKING:
 AnyGraph: TypeAlias = "nx.Graph[Any] | igraph.Graph"
 
 
-def undirected(G: AnyGraph) -> Adapter:
+def undirected(G: AnyGraph, remark: str = "") -> Adapter:
     """The adapter for a graph that must be undirected."""
     adapter = adapt(G)
     if adapter.directed:
         raise nx.NetworkXNotImplemented(
-            f"not implemented for directed graphs; pass {adapter.to_undirected} instead"
+            f"not implemented for directed graphs{remark}; pass {adapter.to_undirected} instead"
         )
     return adapter

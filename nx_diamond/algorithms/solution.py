@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -22,7 +22,7 @@ class Solution:
         The nodes to remove. For igraph they are vertex ids.
     cost : number
         The sum of their weights, in the caller's own type: ints stay ints.
-    lower_bound : int or float
+    lower_bound : number
         No hitting set costs less.
     optimal : bool
         Whether the bound meets the cost. If not, the set may still be optimal, without a proof.
@@ -30,8 +30,9 @@ class Solution:
         ``(cost - lower_bound) / cost``, from 0 to 1: the most that a better set could save.
     method : str
         The method that was asked for.
-    dual : None
-        Reserved for methods that list the inequalities behind their bound.
+    dual : sequence or None
+        For the paper's methods, the inequalities behind the bound. Each row has a `kind`, the
+        `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
     """
 
     nodes: frozenset[Any]
@@ -40,7 +41,7 @@ class Solution:
     optimal: bool
     gap: float
     method: str
-    dual: Sequence[Any] | None = None
+    dual: Sequence[Any] | None = field(default=None, hash=False)
 
     def __repr__(self) -> str:
         size = "1 node" if len(self.nodes) == 1 else f"{len(self.nodes)} nodes"
@@ -55,18 +56,30 @@ class Solution:
 Solution.__module__ = "nx_diamond"
 
 
-def make_solution(nodes: Iterable[Any], cost: Any, bound: Fraction, method: str) -> Solution:
-    """Put an exact bound into the type of the cost, and compare the two."""
+def make_solution(
+    nodes: Iterable[Any],
+    cost: Any,
+    bound: Fraction,
+    shortfall: Fraction,
+    method: str,
+    dual: Sequence[Any] | None = None,
+) -> Solution:
+    """Put an exact bound, `shortfall` below the exact cost, into the type of the cost."""
     lower_bound: float
-    if isinstance(cost, int) and bound.denominator == 1:
+    if isinstance(cost, float):  # a rounded sum: a gap that it cannot show is no gap
+        optimal = cost < math.inf and 2 * shortfall < math.ulp(cost)
+    else:
+        optimal = shortfall <= 0
+    if optimal and not isinstance(cost, float):
+        lower_bound = cost
+    elif isinstance(cost, int) and bound.denominator == 1:
         lower_bound = bound.numerator
     else:
         lower_bound = float_below(min(bound, sys.float_info.max))
-    optimal = lower_bound >= cost
     if optimal:
         gap = 0.0
     elif cost == math.inf:  # a sum of floats that overflowed
         gap = 1.0
     else:
         gap = float(1 - Fraction(lower_bound) / Fraction(cost))
-    return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method)
+    return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method, dual)

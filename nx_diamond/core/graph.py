@@ -3,7 +3,7 @@
 import cython
 import numpy as np
 
-from nx_diamond.core.arrays import Array, ints
+from nx_diamond.core.arrays import Array, Mask, Vertices, ints
 from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.limits import check_size
 
@@ -29,6 +29,30 @@ class Graph:
         self._count(ends)
         self._scatter(ends, np.array(self.offsets), unsorted)
         self._sort(unsorted, np.array(self.offsets))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Graph, (self.vertex_count, self.edges().ravel())
+
+    def edges(self) -> Vertices:
+        """One row an edge, the lower end first, in ascending order."""
+        rows = np.empty((self.edge_count, 2), np.int32)
+        self._list_edges(rows.reshape(-1))
+        return rows
+
+    def without(self, removed: Mask) -> "Graph":
+        """The same vertices, without the edges at the removed ones."""
+        edges = self.edges()
+        return Graph(self.vertex_count, edges[~removed[edges].any(axis=1)].ravel())
+
+    def _list_edges(self, ends: Array[int]) -> None:
+        end = 0
+        with cython.nogil:
+            for u in range(self.vertex_count):
+                self.interrupts.poll(1 + self.offsets[u + 1] - self.offsets[u])
+                for slot in range(self.offsets[u], self.offsets[u + 1]):
+                    if u < self.neighbours[slot]:
+                        ends[end], ends[end + 1] = u, self.neighbours[slot]
+                        end += 2
 
     def _count(self, ends: Array[int]) -> None:
         with cython.nogil:

@@ -1,49 +1,28 @@
-"""The table of methods, and the checks that surround every one of them."""
+"""The table of methods."""
 
 from collections.abc import Callable
-from fractions import Fraction
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import cast
 
-import numpy as np
+from nx_diamond.core.problem import Kind, Options, Problem, Result
 
-from nx_diamond.core.arrays import Vertices, mask_of
-from nx_diamond.core.diamonds import Path, find_diamond, is_hitting_set
-from nx_diamond.core.engine import primal_dual
-from nx_diamond.core.problem import Problem, Result
-from nx_diamond.core.rounding import Scale
+Algorithm = Callable[[Problem, Options], Result]
 
-Method = Callable[[Problem], Result]
 
-METHODS: dict[str, Method] = {
-    "auto": primal_dual,
-    "primal-dual": primal_dual,
+@dataclass(frozen=True)
+class Method:
+    """A function from a problem and options to a result, and what it can be asked for."""
+
+    path: str  # "module:function" within the core; it is imported when first needed
+    kinds: tuple[Kind, ...] = tuple(Kind)
+    anytime: bool = False  # whether it can use a time limit and several jobs
+
+    def load(self) -> Algorithm:
+        return cast(Algorithm, resolve_name(f"nx_diamond.core.{self.path}"))
+
+
+METHODS = {
+    "auto": Method("engine:primal_dual", anytime=True),
+    "primal-dual": Method("engine:primal_dual"),
 }
-
-
-class InfeasibleError(Exception):
-    """The vertices of infinite weight hold a diamond."""
-
-    def __init__(self, diamond: list[Path]) -> None:
-        super().__init__(diamond)
-        self.diamond = diamond
-
-
-def method_named(name: str) -> Method:
-    if not isinstance(name, str) or name not in METHODS:
-        raise ValueError(f"unknown method {name!r}; choose from {', '.join(map(repr, METHODS))}")
-    return METHODS[name]
-
-
-def run(method: Method, problem: Problem) -> tuple[Vertices, Fraction]:
-    """A checked hitting set, and an exact lower bound on the optimum."""
-    graph = problem.graph
-    removable = np.isfinite(problem.weights)
-    if not removable.all() and (diamond := find_diamond(graph, removable.view(np.uint8))):
-        raise InfeasibleError(diamond)
-
-    scale = Scale(problem.weights)
-    result = method(Problem(graph, scale.weights))
-
-    removed = mask_of(result.vertices, graph.vertex_count)
-    if not (removable[result.vertices].all() and is_hitting_set(graph, removed)):
-        raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
-    return result.vertices, scale.round_up(result.lower_bound)

@@ -1,21 +1,60 @@
 """What a method is given, and what it gives back."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
+from fractions import Fraction
 
 from nx_diamond.core.arrays import Vertices, Weights
 from nx_diamond.core.graph import Graph
 
 
+class Kind(IntEnum):
+    """The three problems. Each is the diamond problem with every edge counted this many times."""
+
+    DIAMOND = 1
+    FEEDBACK_VERTEX_SET = 2
+    VERTEX_COVER = 3
+
+
 @dataclass(frozen=True)
 class Problem:
-    """A graph, and for each vertex a weight from zero to infinity."""
+    """A graph, and for each vertex a weight from zero to infinity.
+
+    A method may rely on there being a hitting set of finite weight.
+    """
 
     graph: Graph
     weights: Weights
+    kind: Kind = Kind.DIAMOND
 
     def __post_init__(self) -> None:
         if len(self.weights) != self.graph.vertex_count:
             raise ValueError("a problem needs one weight for each vertex")
+
+
+# Takes the share of the work that is done, from 0 to 1, and the cost and the bound so far.
+Report = Callable[[float, Fraction, Fraction], None]
+
+
+@dataclass(frozen=True)
+class Options:
+    """How a method is to run. It is given only the options that its row of METHODS allows."""
+
+    deadline: float | None = None  # on the clock of time.monotonic
+    seed: int = 0  # from 0 to 2**63 - 1
+    n_jobs: int | None = 1  # as joblib counts them
+    progress: Report | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    """The inequality Σ coefficients[v]·x(v) ≥ beta, and the value y of its dual variable."""
+
+    kind: str
+    coefficients: dict[int, Fraction | int]
+    beta: Fraction | int
+    y: Fraction | int
 
 
 @dataclass(frozen=True)
@@ -23,4 +62,6 @@ class Result:
     """A hitting set, and a bound that is at most the optimum, rounding errors included."""
 
     vertices: Vertices
-    lower_bound: float
+    lower_bound: float | Fraction
+    dual: Sequence[Row] | None = None
+    interrupt: KeyboardInterrupt | None = None  # what cut the method short; the caller raises it

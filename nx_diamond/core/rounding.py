@@ -19,17 +19,12 @@ def float_below(number: Any) -> float:
 
 
 class Scale:
-    """Moves weights into the range where floats are safe, and a bound on them back out."""
+    """Moves weights into the range where floats are safe. `unit` is what 1.0 then stands for."""
 
     def __init__(self, weights: Weights) -> None:
         self.weights = weights
-        self.unit = Fraction(1)  # what 1.0 in `self.weights` stands for
-        least, greatest = weights.min(initial=math.inf), weights.max(initial=0.0)
-        if least == greatest == 1:
-            self.step = self.unit
-            return
-        positive = weights[(weights > 0) & (weights < math.inf)]
-        self.step = _common_divisor(positive) if len(positive) else self.unit
+        self.unit = Fraction(1)
+        positive = _positive(weights)
         limit = 2.0**SAFE_EXPONENT
         if len(positive) and (positive.min() < 1 / limit or positive.max() > limit):
             shift = SAFE_EXPONENT - math.frexp(positive.max())[1]
@@ -38,9 +33,37 @@ class Scale:
                 self.weights = np.ldexp(weights, shift)
             self.weights[self.weights < 1 / limit] = 0  # a lower weight keeps the bound true
 
-    def round_up(self, bound: float) -> Fraction:
-        """A bound in the original unit, raised to a multiple of `step`, as every cost is one."""
-        return math.ceil(Fraction(bound) * self.unit / self.step) * self.step
+
+def exact_sum(values: Weights) -> Fraction:
+    """The sum of finite weights in the safe range, without rounding."""
+    total = float(values.sum())
+    if total < 2**53 and (values == np.floor(values)).all():
+        return Fraction(int(total))
+    terms, exact = values.tolist(), Fraction(0)
+    while total := math.fsum(terms):  # each round takes 53 more bits
+        exact += Fraction(total)
+        terms.append(-total)
+    return exact
+
+
+def round_up(bound: float | Fraction, step: Fraction) -> Fraction:
+    """A bound raised to a multiple of `step`. It stays true if every cost is such a multiple."""
+    return math.ceil(Fraction(bound) / step) * step
+
+
+def common_step(weights: Weights) -> Fraction:
+    """The greatest number of which every finite weight is a whole multiple."""
+    positive = _positive(weights)
+    if not len(positive):
+        return Fraction(1)
+    return Fraction(positive[0]) if len(positive) == 1 else _common_divisor(positive)
+
+
+def _positive(weights: Weights) -> Weights:
+    """The weights between zero and infinity; only one of them if all weights are equal."""
+    if len(weights) and weights.min() == weights.max():
+        weights = weights[:1]
+    return weights[(weights > 0) & (weights < math.inf)]
 
 
 def _common_divisor(values: Weights) -> Fraction:

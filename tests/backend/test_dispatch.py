@@ -91,7 +91,7 @@ import networkx as nx, nx_diamond as nxd
 from nx_diamond.backend.interface import backend
 G = nx.wheel_graph(8)
 print(nxd.diamond_hitting_set(G), nxd.diamond_hitting_set(G), nx.is_connected(G), end=" ")
-backend.diamond_hitting_set = lambda *_: "from the backend"
+backend.diamond_hitting_set = lambda *_, **__: "from the backend"
 print(nxd.diamond_hitting_set(G))
 """
     assert output_of(code, NETWORKX_BACKEND_PRIORITY="diamond") == "{0} {0} True from the backend"

@@ -6,7 +6,7 @@ from nx_diamond.core.graph cimport Graph
 from nx_diamond.core.interrupts cimport Interrupts
 from nx_diamond.core.structures.link_graph cimport LinkGraph
 
-cdef int NONE, CUT_RATE
+cdef int NONE
 
 cdef packed struct link_t:
     double thin_cost
@@ -22,12 +22,12 @@ cdef class Engine:
     cdef Ledger ledger
     cdef Purchases purchases
     cdef link_t[::1] links
-    cdef int edge, double_edge
+    cdef int copies, link_rate, cut_rate, edge, double_edge
     cdef double bound
     cdef Interrupts interrupts
 
     cdef int _open_accounts(self, const double[::1] weights) except -1
-    @cython.locals(repeated=bint)
+    @cython.locals(extra=bint)
     cdef int _insert_parallel_edges(self) except -1 nogil
     cdef bint _insert(self, int u, int v, int link) noexcept nogil
     cdef void _merge(self, int slot, int old, int new) noexcept nogil

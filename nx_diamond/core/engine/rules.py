@@ -12,7 +12,6 @@ from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.structures.link_graph import LinkGraph
 
 NONE = -1
-CUT_RATE = 3  # a cut link's coefficient in the sparsity inequality
 
 
 class Link:
@@ -29,14 +28,19 @@ class Engine:
     or link in it. Its place in the ledger's queue then stays good. All input edges, which cannot be
     cut, share two further ids: `edge` and `double_edge`.
 
-    The vertices of infinite weight must hold no diamond.
+    Each input edge counts `copies` times: once for diamonds, twice for feedback vertex set, three
+    times for vertex cover. The vertices of infinite weight must hold no diamond.
     """
 
-    def __init__(self, source: Graph, weights: Weights) -> None:
+    def __init__(self, source: Graph, weights: Weights, copies: int = 1) -> None:
         self.source = source
+        self.copies = copies
+        # Where every link is double, no cycle can stay, and a sharper sparsity inequality holds.
+        self.link_rate = 2 if copies == 1 else 1  # a vertex's rate is this × its links − 1
+        self.cut_rate = 3 if copies == 1 else 1  # also what β has beyond links − vertices
         self.edge = source.vertex_count
         self.double_edge = source.vertex_count + 1
-        self.graph = LinkGraph(source, self.edge)
+        self.graph = LinkGraph(source, self.edge if copies == 1 else self.double_edge)
         self.ledger = Ledger(source.vertex_count + 2)
         self.links = records(Link, source.vertex_count + 2)
         self.purchases = Purchases(source.vertex_count)
@@ -70,14 +74,14 @@ class Engine:
     # Rule 1: insert a link.
 
     def _insert_parallel_edges(self) -> None:
-        """Insert the edges beyond the first of each pair, which the link graph left out."""
+        """Insert the copies of edges that the link graph's first links do not stand for."""
         for u in range(self.source.vertex_count):
             first, end = self.source.offsets[u], self.source.offsets[u + 1]
             self.interrupts.poll(1 + end - first)
-            for slot in range(first + 1, end):
+            for slot in range(first, end):
                 v = self.source.neighbours[slot]
-                repeated = u < v and v == self.source.neighbours[slot - 1]
-                if repeated and self.graph.has(u) and self.graph.has(v):
+                extra = self.copies == 3 or (slot > first and v == self.source.neighbours[slot - 1])
+                if extra and u < v and self.graph.has(u) and self.graph.has(v):
                     self.interrupts.poll(8)
                     self._insert(u, v, self.edge)
 
@@ -153,7 +157,7 @@ class Engine:
         """Drop or bypass a vertex with fewer than three links; give any other its rate."""
         links = self.graph.links(vertex)
         if links > 2:
-            self.ledger.set_rate(vertex, 2 * links - 1)
+            self.ledger.set_rate(vertex, self.link_rate * links - 1)
         elif links == 2:
             self._bypass(vertex)
         else:
@@ -178,7 +182,7 @@ class Engine:
         link = self.ledger.cheaper(vertex, self.ledger.cheaper(left, right))
         if link == vertex:
             self.links[link].cut = vertex
-            self.ledger.set_rate(link, CUT_RATE)
+            self.ledger.set_rate(link, self.cut_rate)
         if self._is_double(left) and self._is_double(right):
             both = self.purchases.join(self.links[left].thin, self.links[right].thin)
             self._set_thin(link, both, self.links[left].thin_cost + self.links[right].thin_cost)
@@ -199,7 +203,7 @@ class Engine:
         """Raise the sparsity inequality until an account is paid up, and buy what it is for."""
         since = self.ledger.clock
         tight = self.ledger.next_tight()
-        beta = self.graph.link_count - self.graph.vertex_count + 3
+        beta = self.graph.link_count - self.graph.vertex_count + self.cut_rate
         self.bound += beta * (self.ledger.clock - since)
         if self.graph.has(tight):
             self.interrupts.poll(2 * self.graph.links(tight))

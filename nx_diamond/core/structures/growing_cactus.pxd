@@ -22,7 +22,7 @@ cdef class GrowingCactus:
     cdef BridgeForest bridges
     cdef contact_t[::1] contacts
     cdef int[::1] ranks, contact_of
-    cdef int size, contact_count
+    cdef int copies, size, contact_count
     cdef Interrupts interrupts
 
     cdef int _plant(self, SpanningForest forest) except -1

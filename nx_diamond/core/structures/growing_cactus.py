@@ -30,12 +30,13 @@ class GrowingCactus:
     Both structures know a vertex by its rank in a spanning forest. A restored one takes the next.
     """
 
-    def __init__(self, graph: Graph, removed: Mask) -> None:
-        """`removed` must be a hitting set. It is updated in place."""
+    def __init__(self, graph: Graph, removed: Mask, copies: int = 1) -> None:
+        """`removed` must be a hitting set if each edge counts `copies` times. It is updated."""
         forest = SpanningForest(graph, removed)
-        if not forest.is_cactus_forest():
+        if not forest.is_free(copies):
             raise ValueError("the removed vertices are not a hitting set")
         self.graph = graph
+        self.copies = copies
         self.removed: Array[int] = removed
         self.ranks = forest.ranks
         self.size = forest.size
@@ -54,7 +55,7 @@ class GrowingCactus:
                 parent = forest.parent(rank)
                 if parent != NONE:
                     self.components.unite(parent, rank)
-                    if forest.hangs_on_bridge(rank):
+                    if self.copies == 1 and forest.hangs_on_bridge(rank):
                         self.bridges.link(rank, parent)
 
     def restore_all(self, vertices: Array[int]) -> None:
@@ -74,6 +75,8 @@ class GrowingCactus:
             neighbour = self.ranks[self.graph.neighbours[slot]]
             if neighbour == NONE:
                 continue
+            if self.copies == 3:
+                return False
             component = self.components.find(neighbour)
             index = self.contact_of[component]
             if index >= self.contact_count or self.contacts[index].component != component:
@@ -82,7 +85,7 @@ class GrowingCactus:
                 self.contacts[index].component = component
                 self.contacts[index].first = neighbour
                 self.contacts[index].second = NONE
-            elif self.contacts[index].second != NONE:
+            elif self.copies == 2 or self.contacts[index].second != NONE:
                 return False
             elif self.bridges.connected(self.contacts[index].first, neighbour):
                 self.contacts[index].second = neighbour
@@ -97,7 +100,9 @@ class GrowingCactus:
         self.removed[vertex] = False
         for index in range(self.contact_count):
             neighbour = self.contacts[index].first
-            if self.contacts[index].second != NONE:
+            if self.copies == 2:  # a doubled edge is no bridge
+                pass
+            elif self.contacts[index].second != NONE:
                 self.bridges.cut_path(neighbour, self.contacts[index].second)
             elif self.components.size(rank) <= self.components.size(neighbour):
                 self.bridges.link(rank, neighbour)

@@ -16,10 +16,11 @@ cdef class SpanningForest:
     cdef Graph graph
     cdef visit_t[::1] visits
     cdef readonly int[::1] ranks
-    cdef readonly int size, first_clash, second_clash
+    cdef readonly int size, first_branch, first_chord, first_clash, second_clash
     cdef Interrupts interrupts
 
     cpdef bint is_cactus_forest(self) noexcept nogil
+    cpdef bint is_free(self, int copies) noexcept nogil
     cpdef int vertex(self, int rank) noexcept nogil
     cpdef int parent(self, int rank) noexcept nogil
     cpdef bint hangs_on_bridge(self, int rank) noexcept nogil

@@ -36,12 +36,19 @@ class SpanningForest:
         self.ranks = ints(graph.vertex_count)
         self.visits = records(Visit, graph.vertex_count)
         self.size = 0
+        self.first_branch = self.first_chord = NONE  # slots: a forest edge, and a chord
         self.first_clash = self.second_clash = NONE
         self.interrupts = Interrupts()
         self._grow(removed)
 
     def is_cactus_forest(self) -> bool:
         return self.first_clash == NONE
+
+    def is_free(self, copies: int) -> bool:
+        """Whether there is no diamond if each edge counts 1, 2 or 3 times."""
+        if copies == 1:
+            return self.is_cactus_forest()
+        return (self.first_chord if copies == 2 else self.first_branch) == NONE
 
     def vertex(self, rank: int) -> int:
         return self.visits[rank].vertex
@@ -80,6 +87,8 @@ class SpanningForest:
             neighbour = self.graph.neighbours[slot]
             if self.ranks[neighbour] == UNSEEN:
                 self._reach(neighbour, rank)
+                if self.first_branch == NONE:
+                    self.first_branch = slot
             elif self.ranks[neighbour] > rank and self.is_cactus_forest():
                 self._claim_path(rank, self.ranks[neighbour], slot)
 
@@ -92,6 +101,8 @@ class SpanningForest:
         self.size += 1
 
     def _claim_path(self, first: int, second: int, chord: int) -> None:
+        if self.first_chord == NONE:
+            self.first_chord = chord
         while first != second:
             self.interrupts.poll(1)
             if first < second:

@@ -1,23 +1,33 @@
-"""Finding a diamond that a set of vertices misses."""
+"""Finding an obstacle that a set of vertices misses: a diamond, a cycle or an edge."""
 
 from bisect import bisect_right
 
 from nx_diamond.core.arrays import Mask
 from nx_diamond.core.graph import Graph
+from nx_diamond.core.problem import Kind
 from nx_diamond.core.structures.spanning_forest import SpanningForest
 
 Path = list[int]
 
 
-def is_hitting_set(graph: Graph, removed: Mask) -> bool:
-    return SpanningForest(graph, removed).is_cactus_forest()
+def is_hitting_set(graph: Graph, removed: Mask, kind: Kind = Kind.DIAMOND) -> bool:
+    return SpanningForest(graph, removed).is_free(kind)
 
 
-def find_diamond(graph: Graph, removed: Mask) -> list[Path] | None:
-    """Three disjoint paths with the same ends that avoid `removed`, shortest first, or None."""
+def find_obstacle(graph: Graph, removed: Mask, kind: Kind = Kind.DIAMOND) -> list[Path] | None:
+    """An obstacle that avoids `removed`, or None.
+
+    A diamond is three disjoint paths with the same ends, shortest first. A cycle is one path that
+    ends where it starts, and an edge is one path of two vertices.
+    """
     forest = SpanningForest(graph, removed)
-    if forest.is_cactus_forest():
+    if forest.is_free(kind):
         return None
+    if kind is Kind.VERTEX_COVER:
+        return [list(_ends(graph, forest.first_branch))]
+    if kind is Kind.FEEDBACK_VERTEX_SET:
+        cycle = _cycle(graph, forest, forest.first_chord)
+        return [[*cycle, cycle[0]]]
     # Two paths of a tree meet in one path. It and the rest of each cycle make the diamond.
     first = _cycle(graph, forest, forest.first_clash)
     second = _cycle(graph, forest, forest.second_clash)
@@ -27,10 +37,13 @@ def find_diamond(graph: Graph, removed: Mask) -> list[Path] | None:
     return sorted([shared, _way_round(first, start, end), _way_round(second, start, end)], key=len)
 
 
+def _ends(graph: Graph, slot: int) -> tuple[int, int]:
+    return bisect_right(graph.offsets, slot) - 1, graph.neighbours[slot]
+
+
 def _cycle(graph: Graph, forest: SpanningForest, chord: int) -> Path:
     """The tree path between the ends of a chord."""
-    ends = bisect_right(graph.offsets, chord) - 1, graph.neighbours[chord]
-    rising, falling = ([forest.ranks[end]] for end in ends)
+    rising, falling = ([forest.ranks[end]] for end in _ends(graph, chord))
     while rising[-1] != falling[-1]:
         lower = rising if rising[-1] > falling[-1] else falling
         lower.append(forest.parent(lower[-1]))

@@ -4,8 +4,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nx_diamond.core.methods import run
-from nx_diamond.core.problem import Problem, Result
+from nx_diamond.core.problem import Options, Problem, Result
+from nx_diamond.core.runner import run
 
 from helpers import to_core
 
@@ -14,7 +14,13 @@ from helpers import to_core
 def test_a_faulty_method_cannot_return_its_set(vertices):
     problem = Problem(to_core(nx.diamond_graph()), np.array([math.inf, 1, 1, 1]))
     with pytest.raises(RuntimeError, match="invalid set"):
-        run(lambda _: Result(np.array(vertices, np.int32), 0.0), problem)
+        run(
+            lambda *_: Result(np.array(vertices, np.int32), 0.0),
+            problem,
+            Options(),
+            np.zeros(0, int),
+            1,
+        )
 
 
 def test_a_problem_needs_a_weight_for_each_vertex():

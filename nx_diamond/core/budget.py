@@ -1,0 +1,74 @@
+"""How long a search may go on: counted in work, in seconds, or both."""
+
+import math
+from threading import Event
+from time import monotonic
+
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+
+# Each look takes the GIL, for which a busy thread may keep us waiting for 5 ms.
+WORK_BETWEEN_PAUSES = 1_000_000
+WORK_BETWEEN_CLOCKS = 100_000
+
+
+class Budget:
+    """An allowance of work, a deadline on the clock of time.monotonic, and a signal to stop.
+
+    A unit of work is what takes about 10 ns. It is counted, never timed, so a search without a
+    deadline ends at the same step on every machine. A budget belongs to one thread.
+    """
+
+    def __init__(
+        self, work: float = math.inf, deadline: float = math.inf, stop: Event | None = None
+    ) -> None:
+        self.work = work
+        self.deadline = deadline
+        self.stop = stop
+        self.parent: Budget | None = None
+        self.spent = self.next_look = 0
+        self.over = False
+
+    def spend(self, work: int) -> bool:
+        """Count `work` units. False once the budget is used up. Lets KeyboardInterrupt through."""
+        self._count(work)
+        if self.spent >= self.next_look:
+            self._look()
+        return not self.over
+
+    def is_over(self) -> bool:
+        """Like `not spend(0)`, but with a fresh look at the clock. For use between long steps."""
+        self._look()
+        return self.over
+
+    def work_left(self) -> float:
+        return max(self.work - self.spent, 0.0)
+
+    def seconds_left(self) -> float:
+        return max(self.deadline - monotonic(), 0.0)
+
+    def share(self, fraction: float, most_work: float = math.inf) -> "Budget":
+        """A part of what is left. Its work counts against this budget too."""
+        part = Budget(
+            min(fraction * self.work_left(), most_work),
+            monotonic() + fraction * self.seconds_left(),
+            self.stop,
+        )
+        part.parent = self
+        return part
+
+    def _count(self, work: int) -> None:
+        self.spent += work
+        if self.parent is not None:
+            self.parent._count(work)
+
+    def _look(self) -> None:
+        PyErr_CheckSignals()
+        timed = self.deadline < math.inf
+        step = WORK_BETWEEN_CLOCKS if timed else WORK_BETWEEN_PAUSES
+        self.next_look = self.spent + math.ceil(min(step, self.work_left()))
+        if self.spent >= self.work or (timed and monotonic() >= self.deadline):
+            self.over = True
+        if self.stop is not None and self.stop.is_set():
+            self.over = True
+        if self.over:
+            self.next_look = self.spent + step
