@@ -15,6 +15,7 @@ Floats = NDArray[np.float64]
 SLICE_WORK = 10_000_000
 FEWEST_PIVOTS, MOST_PIVOTS = 20, 1000
 ENTRIES_PER_UNIT = 2  # a pivot takes a unit of work for this many rows, columns and entries
+RUN_WORK = 40_000  # to start a slice
 
 OPTIONS: dict[str, bool | int | str] = {
     "output_flag": False,
@@ -83,7 +84,8 @@ class LinearProgram:
                 self._set("time_limit", highs.getRunTime() + budget.seconds_left())
                 worker.submit(highs.run).result()
                 status = highs.getModelStatus().name
-                budget.spend(pivot_work * (1 + max(highs.getInfo().simplex_iteration_count, 0)))
+                made = max(highs.getInfo().simplex_iteration_count, 0)
+                budget.spend(RUN_WORK + pivot_work * made)
         self._read_solution()
         return status in ("kOptimal", "kModelEmpty")
 

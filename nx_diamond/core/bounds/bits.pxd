@@ -1,0 +1,32 @@
+# Sets of up to 64 small numbers, one bit each.
+
+cdef enum:
+    BITS = 64
+
+cdef extern from *:
+    """
+    #if defined(_MSC_VER)
+    #include <intrin.h>
+    static inline int nxd_lowest(unsigned long long set) {
+        unsigned long place; _BitScanForward64(&place, set); return (int) place;
+    }
+    static inline int nxd_highest(unsigned long long set) {
+        unsigned long place; _BitScanReverse64(&place, set); return (int) place;
+    }
+    #else
+    #define nxd_lowest(set) __builtin_ctzll(set)
+    #define nxd_highest(set) (63 - __builtin_clzll(set))
+    #endif
+
+    #define nxd_only(place) (1ULL << (place))
+
+    static inline int nxd_size_of(unsigned long long set) {
+        set -= set >> 1 & 0x5555555555555555ULL;
+        set = (set & 0x3333333333333333ULL) + (set >> 2 & 0x3333333333333333ULL);
+        return (int) (((set + (set >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56);
+    }
+    """
+    int lowest "nxd_lowest" (unsigned long long set) noexcept nogil  # of a set that is not empty
+    int highest "nxd_highest" (unsigned long long set) noexcept nogil
+    int size_of "nxd_size_of" (unsigned long long set) noexcept nogil
+    unsigned long long only "nxd_only" (int place) noexcept nogil

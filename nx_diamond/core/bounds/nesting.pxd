@@ -1,0 +1,12 @@
+cimport cython
+
+from nx_diamond.core.bounds.links cimport Links
+from nx_diamond.core.budget cimport Budget
+
+
+@cython.final
+cdef class Nesting:
+    cdef readonly int[::1] order, parents, tops
+
+    cdef int _build(self, Links links, Budget budget) except -1
+    cdef int _top(self, int vertex) noexcept nogil

@@ -1,0 +1,123 @@
+"""One greedy pass of dual ascent on the sparsity inequalities."""
+
+import cython
+
+from nx_diamond.core.arrays import ints, records
+from nx_diamond.core.bounds.dual import Dual
+from nx_diamond.core.bounds.nesting import Nesting
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.structures.heap import Heap
+
+LEAST_RATE = 1e-6  # a vertex with a lower rate adds nothing to the right side
+HEAP_WORK = 8
+
+
+class Account:
+    rate: float  # the shares of its links within the set, less one; zero once it has left
+    slack: float  # at time t, slack - rate·t is left
+
+
+class Peeling:
+    """Raises the inequality of a shrinking set. A vertex's price is the time at which it leaves.
+
+    It leaves when its slack is gone, or when its rate is. `order` fills from the back.
+    """
+
+    def __init__(self, dual: Dual) -> None:
+        self.dual = dual
+        self.links = dual.links
+        self.accounts = records(Account, dual.links.vertex_count)
+        self.order = ints(dual.links.vertex_count)
+        self.left = self.passed_on = dual.links.vertex_count
+        self.clock = 0.0
+
+    def run(self, budget: Budget) -> Nesting:
+        """Set the dual's prices and link values from the slack that its rows have left."""
+        self._open_accounts(budget)
+        self._raise(Heap(self.links.vertex_count), budget)
+        nesting = Nesting(self.links, self.order, budget)
+        self._skip_losses(nesting, budget)
+        return nesting
+
+    def _open_accounts(self, budget: Budget) -> None:
+        with cython.nogil:
+            for link in range(self.links.count):
+                self.accounts[self.links.lows[link]].rate += self.links.shares[link]
+                self.accounts[self.links.highs[link]].rate += self.links.shares[link]
+            budget.spend(self.links.count + self.links.vertex_count)
+            for v in range(self.links.vertex_count):
+                self.accounts[v].rate -= 1
+                self.accounts[v].slack = self.dual.rows.slack[v]
+                if self.accounts[v].rate < LEAST_RATE or self.accounts[v].slack == 0:
+                    self._leave(v)
+            self._pass_on(budget)
+
+    def _raise(self, heap: Heap, budget: Budget) -> None:
+        """Rates only fall, so a key in the heap is never too high."""
+        with cython.nogil:
+            for v in range(self.links.vertex_count):
+                if self.accounts[v].rate > 0:
+                    heap.push(v, self.accounts[v].slack / self.accounts[v].rate)
+            while self.left and budget.spend(HEAP_WORK):
+                v = heap.top()
+                if self.accounts[v].rate == 0:
+                    heap.pop()
+                    continue
+                due = self.accounts[v].slack / self.accounts[v].rate
+                if due > heap.top_key():
+                    heap.raise_top(due)
+                else:
+                    heap.pop()
+                    self.clock = max(self.clock, due)
+                    self._leave(v)
+                    self._pass_on(budget)
+            for v in range(self.links.vertex_count):
+                if self.accounts[v].rate > 0:
+                    self._leave(v)
+
+    def _leave(self, vertex: int) -> None:
+        self.accounts[vertex].rate = 0
+        self.dual.prices[vertex] = self.clock
+        self.left -= 1
+        self.order[self.left] = vertex
+
+    def _pass_on(self, budget: Budget) -> None:
+        """Lower the rates of the neighbours of those that have left."""
+        while self.passed_on > self.left:
+            self.passed_on -= 1
+            u = self.order[self.passed_on]
+            budget.spend(2 + self.links.offsets[u + 1] - self.links.offsets[u])
+            for slot in range(self.links.offsets[u], self.links.offsets[u + 1]):
+                v = self.links.neighbours[slot]
+                if self.accounts[v].rate > 0:
+                    share = self.links.shares[self.links.link_at[slot]]
+                    self.accounts[v].rate -= share
+                    self.accounts[v].slack -= share * self.clock
+                    if self.accounts[v].rate < LEAST_RATE:
+                        self._leave(v)
+
+    def _skip_losses(self, nesting: Nesting, budget: Budget) -> None:
+        """Take back the time spent on components whose right side was not positive.
+
+        An account's rate now sums the shares less the vertices of its set in the nesting, and
+        its slack is the time for which that set was raised.
+        """
+        prices, order = self.dual.prices, self.order
+        with cython.nogil:
+            for link in range(self.links.count):
+                u, v = self.links.lows[link], self.links.highs[link]
+                self.accounts[u if prices[u] < prices[v] else v].rate += self.links.shares[link]
+            for place in range(len(order)):
+                v, parent = order[place], nesting.parents[order[place]]
+                self.accounts[v].slack = prices[v] - (prices[parent] if parent >= 0 else 0)
+                if parent >= 0:
+                    self.accounts[parent].rate += self.accounts[v].rate - 1
+            budget.spend(self.links.count + len(order))
+            for place in range(len(order) - 1, -1, -1):
+                v, parent = order[place], nesting.parents[order[place]]
+                gain = self.accounts[v].slack if self.accounts[v].rate > 0 else 0
+                prices[v] = gain + (prices[parent] if parent >= 0 else 0)
+            for link in range(self.links.count):
+                price = min(prices[self.links.lows[link]], prices[self.links.highs[link]])
+                self.dual.link_values[link] = self.links.shares[link] * price
+            budget.spend(self.links.count + len(order))
