@@ -7,11 +7,14 @@ import tempfile
 from pathlib import Path
 
 import igraph
+import networkx as nx
 import numpy as np
 
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.core.graph import Graph
 from nx_diamond.core.problem import Problem
+
+from families import weighted
 
 ROOT = Path(__file__).parent.parent
 
@@ -35,6 +38,10 @@ def to_problem(G, problem="diamond"):
     """The core's problem for a graph on the nodes 0 to n - 1. Its loops are dropped."""
     weights = np.array([G.nodes[node].get("weight", 1) for node in range(len(G))], float)
     return Problem(to_core(G), weights, PROBLEMS[problem])
+
+
+def to_networkx(problem):
+    return weighted(problem.graph.edges().tolist(), problem.weights.tolist(), nx.MultiGraph)
 
 
 def python(*arguments, cwd=None, **environment):

@@ -37,13 +37,17 @@ def exact_cost(G, nodes):
     return sum(Fraction(G.nodes[node].get("weight", 1)) for node in nodes)
 
 
-def optimum(G, problem="diamond"):
-    """The least cost of a hitting set, by trying every set; None if there is none."""
+def cheapest_set(G, problem="diamond"):
+    """A hitting set of least cost, by trying every set; None if there is none."""
     free = [node for node, weight in G.nodes(data="weight") if weight != math.inf]
     subsets = [nodes for size in range(len(free) + 1) for nodes in combinations(free, size)]
     subsets.sort(key=lambda nodes: exact_cost(G, nodes))
-    valid = (nodes for nodes in subsets if is_hitting_set(G, nodes, problem))
-    return next((exact_cost(G, nodes) for nodes in valid), None)
+    return next((nodes for nodes in subsets if is_hitting_set(G, nodes, problem)), None)
+
+
+def optimum(G, problem="diamond"):
+    nodes = cheapest_set(G, problem)
+    return None if nodes is None else exact_cost(G, nodes)
 
 
 def assert_sound(G, solution, problem="diamond"):

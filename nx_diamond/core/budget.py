@@ -2,10 +2,11 @@
 
 import math
 from threading import Event
-from time import monotonic
+from time import monotonic, time
 
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
+WORK_A_SECOND = 1e8  # roughly; only for planning
 # Each look takes the GIL, for which a busy thread may keep us waiting for 5 ms.
 WORK_BETWEEN_PAUSES = 1_000_000
 WORK_BETWEEN_CLOCKS = 100_000
@@ -27,6 +28,10 @@ class Budget:
         self.parent: Budget | None = None
         self.spent = self.next_look = 0
         self.over = False
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another machine has another monotonic clock, so the deadline travels as a date."""
+        return _arrived, (self.work_left(), time() + self.seconds_left(), self.seconds_left())
 
     def spend(self, work: int) -> bool:
         """Count `work` units. False once the budget is used up. Lets KeyboardInterrupt through."""
@@ -72,3 +77,7 @@ class Budget:
             self.over = True
         if self.over:
             self.next_look = self.spent + step
+
+
+def _arrived(work: float, date: float, seconds: float) -> Budget:
+    return Budget(work, monotonic() + min(date - time(), seconds))
