@@ -14,9 +14,12 @@ __version__ = "0.1.0"
 __all__ = [
     "Solution",
     "diamond_hitting_set",
+    "diamond_lp",
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
+    "reduce_bonds",
+    "shave",
     "solve",
 ]
 
@@ -24,9 +27,12 @@ if _TYPE_CHECKING:
     from nx_diamond.algorithms import (
         Solution,
         diamond_hitting_set,
+        diamond_lp,
         find_diamond,
         is_cactus_forest,
         is_diamond_hitting_set,
+        reduce_bonds,
+        shave,
         solve,
     )
 else:

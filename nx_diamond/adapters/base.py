@@ -9,6 +9,8 @@ from nx_diamond.core.graph import Graph
 
 MISSING: Final = object()  # the value of an attribute on a node that lacks it
 
+BondEdge = tuple[int, int, frozenset[Any]]  # two vertices, and the nodes that their edge stands for
+
 
 class UnknownNodeError(LookupError):
     """Its one argument is not a node of the graph."""
@@ -37,6 +39,14 @@ class Adapter(ABC):
     @abstractmethod
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         """The vertex for each of these nodes. Raises UnknownNodeError."""
+
+    @abstractmethod
+    def subgraph(self, vertices: Sequence[int]) -> Any:
+        """A new graph of the library, induced by these ascending vertices, with the attributes."""
+
+    @abstractmethod
+    def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
+        """That subgraph as a multigraph, without loops and with more edges. All have "nodes"."""
 
     def read(self) -> Graph:
         return self.read_with_loops()[0]

@@ -1,12 +1,12 @@
 """The adapter for igraph graphs, whose nodes are vertex ids."""
 
 import operator
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import igraph
 
-from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
+from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.graph import Graph
@@ -40,6 +40,20 @@ class GraphAdapter(Adapter):
 
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         return [self._vertex(node) for node in nodes]
+
+    def subgraph(self, vertices: Sequence[int]) -> igraph.Graph:
+        graph = self.graph.induced_subgraph(vertices, implementation="copy_and_delete")
+        graph.vs["original"] = list(vertices)
+        return graph
+
+    def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> igraph.Graph:
+        graph = self.subgraph(vertices)
+        graph.delete_edges([edge for edge, is_loop in enumerate(graph.is_loop()) if is_loop])
+        stands_for = [frozenset[Any]()] * graph.ecount() + [nodes for _, _, nodes in new_edges]
+        new_id = {vertex: place for place, vertex in enumerate(vertices)}
+        graph.add_edges([(new_id[v], new_id[w]) for v, w, _ in new_edges])
+        graph.es["nodes"] = stands_for
+        return graph
 
     def _vertex(self, node: Any) -> int:
         """The id for an id, a name or a Vertex: what `delete_vertices` takes."""

@@ -1,11 +1,11 @@
 """The adapter for NetworkX graphs, multigraphs and their views."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import networkx as nx
 
-from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
+from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.graph import Graph
@@ -43,6 +43,27 @@ class GraphAdapter(Adapter):
                 raise UnknownNodeError(node)
             wanted.add(node)
         return [vertex for vertex, node in enumerate(self.nodes) if node in wanted]
+
+    def subgraph(self, vertices: Sequence[int]) -> Any:
+        return self._copy_into(self.graph.__class__(), vertices)
+
+    def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
+        graph = self._copy_into(nx.MultiGraph(), vertices)
+        graph.remove_edges_from(list(nx.selfloop_edges(graph, keys=True)))
+        for _, _, data in graph.edges(data=True):
+            data["nodes"] = frozenset()
+        for v, w, nodes in new_edges:
+            graph.add_edge(self.nodes[v], self.nodes[w], nodes=nodes)
+        return graph
+
+    def _copy_into(self, graph: Any, vertices: Sequence[int]) -> Any:
+        """Unlike `subgraph(nodes).copy()`, this keeps the nodes in their order."""
+        graph.graph.update(self.graph.graph)
+        graph.add_nodes_from((node, self.graph.nodes[node]) for node in self.nodes_of(vertices))
+        keys = {"keys": True} if self.graph.is_multigraph() else {}
+        edges = self.graph.edges(data=True, **keys)
+        graph.add_edges_from(edge for edge in edges if edge[0] in graph and edge[1] in graph)
+        return graph
 
 
 def _is_view(graph: Any) -> bool:

@@ -2,9 +2,12 @@
 
 FUNCTIONS = (
     "diamond_hitting_set",
+    "diamond_lp",
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
+    "reduce_bonds",
+    "shave",
     "solve_hitting_set",
 )
 
