@@ -10,68 +10,85 @@ from nx_diamond.core.bounds.relaxation import Relaxation, Separator, work_in_tim
 from nx_diamond.core.bounds.sweeps import Sweeps
 from nx_diamond.core.budget import Budget
 
-# In work for each vertex and link: what a greedy pass with rows needs, and what the sweeps need
-# before they overtake it.
-PACKING_WORK, SWEEPING_WORK = 15, 60
-SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 60  # so at most four vertices
+# In units of the relaxation's size: the least work with which a greedy pass with rows gains, that
+# with which the sweeps gain, that with which they overtake it, and what a bound takes.
+PACKING_WORK, SWEEPING_WORK, OVERTAKING_WORK, BOUND_WORK = 15, 25, 80, 7
+SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 150  # so at most four vertices
 
 STEP = 0.5  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 3.0, 1e-3  # in typical weights; the steps are as if none lay beyond
 CENTRE = 0.2
 SWEEPS_PER_ROUND = 10
 ROUNDS_PER_BOUND = 3
-SEPARATION_WORK = 2.5  # against the round's sweeps
-LAST_SWEEPS = 30  # new rows need about this many to pay
+SEPARATION_WORK = 2.0  # against the round's sweeps
+LAST_SWEEPS = 25  # new rows need about this many to pay
 
 
 def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
-    """Raise the links alone and, if that is all there is time for, once more after small rows."""
-    links = relaxation.links
-    size = links.vertex_count + links.count
-    relaxation.raise_shares(budget)
-    _fill_links(relaxation, budget)
-    if relaxation.incumbent.closed or not work_in_time(budget) / size >= PACKING_WORK:
+    """A first bound, which is the only one that a very large graph has time for."""
+    if relaxation.is_cover:
+        _cover_greedily(relaxation, budget)
         return
-    if work_in_time(budget) / size < SWEEPING_WORK or links.has(3):
-        _pack_rows(relaxation, budget.share(0.5))
-        _fill_links(relaxation, budget)
+    relaxation.raise_shares(budget)
+    relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
+    work = work_in_time(budget) / relaxation.size
+    if PACKING_WORK <= work < OVERTAKING_WORK and not relaxation.incumbent.closed:
+        _pack_rows(relaxation, budget.share(1 - PACKING_WORK / work / 1.5))
+        relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
 
 
-def sweep(relaxation: Relaxation, separator: Separator, budget: Budget) -> None:
+def sweep(relaxation: Relaxation, budget: Budget) -> None:
     """Go on from the dual as it is, until the bound is closed or stalls or the budget ends."""
+    work = work_in_time(budget) / relaxation.size
+    if work < SWEEPING_WORK or relaxation.incumbent.closed or budget.is_over():
+        return
     typical = relaxation.typical_weight()
     steps = STEP / np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
-    sweeps, rows = Sweeps(relaxation.dual, steps, CENTRE), relaxation.dual.rows
+    sweeps, separator = Sweeps(relaxation.dual, steps, CENTRE), Separator(relaxation)
     del steps
-    sweeps.run(SWEEPS_PER_ROUND, budget)
-    while not (relaxation.incumbent.closed or separator.exhausted or budget.is_over()):
-        rows.keep((np.asarray(rows.values)[: rows.count] > 0).view(np.uint8))
+    part = budget.share(1 - BOUND_WORK / work)  # the rest is for the last bound
+    sweeps.run(SWEEPS_PER_ROUND, part)
+    while True:
         for _ in range(ROUNDS_PER_BOUND):
-            spare = work_in_time(budget) - LAST_SWEEPS * sweeps.work()
-            if spare > 0:
-                work = SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
-                separator.separate(budget, min(max(work, 4 * separator.allowance), spare))
-            sweeps.run(SWEEPS_PER_ROUND, budget)
-            if budget.is_over():
-                break
+            _run_round(sweeps, separator, part)
         relaxation.certify(budget)
         separator.review()
+        if relaxation.incumbent.closed or separator.exhausted or part.is_over():
+            return
+        relaxation.drop_idle_rows()
 
 
-def _fill_links(relaxation: Relaxation, budget: Budget) -> None:
-    """Give the links what slack the rows have left."""
-    if relaxation.links.has(1) or relaxation.links.has(2):
-        relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
-    else:
-        Flows(relaxation.dual).run(budget)
-        relaxation.certify(budget)
+def _run_round(sweeps: Sweeps, separator: Separator, budget: Budget) -> None:
+    if budget.is_over():
+        return
+    spare = work_in_time(budget) - LAST_SWEEPS * sweeps.work()
+    if spare > 0:
+        separator.separate(
+            budget.share(1, spare), SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
+        )
+    sweeps.run(SWEEPS_PER_ROUND, budget)
 
 
 def _pack_rows(relaxation: Relaxation, budget: Budget) -> None:
     """Those that gain the most for each vertex come first."""
     links, rows = relaxation.links, relaxation.dual.rows
     cliques = Cliques(links, rows)
-    cliques.separate(budget.share(0.5), 2)
-    if links.has(1) or links.has(2):
+    cliques.separate(budget.share(0.4), 2)
+    if links.has(3):
         cliques.separate(budget.share(0.5))
-        Diamonds(links, rows).separate(budget, SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE)
+    Diamonds(links, rows).separate(budget, SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE)
+
+
+def _cover_greedily(relaxation: Relaxation, budget: Budget) -> None:
+    """Cliques, and flows on what they leave. Then flows alone, if those might prove more."""
+    dual, rows = relaxation.dual, relaxation.dual.rows
+    Cliques(relaxation.links, rows).separate(budget.share(0.35), 2)
+    Flows(dual).run(budget.share(0.5 if rows.count else 0.9))
+    relaxation.certify(budget)
+    if relaxation.incumbent.closed or budget.is_over():
+        return
+    if rows.count and relaxation.best < relaxation.half_weight():
+        np.asarray(rows.values)[:] = 0
+        np.asarray(rows.slack)[:] = relaxation.weights
+        Flows(dual).run(budget.share(0.9))
+        relaxation.certify(budget)

@@ -1,4 +1,4 @@
-# Sets of up to 64 small numbers, one bit each.
+# Sets of up to 64 small numbers, one bit each; and the bits of a float.
 
 cdef enum:
     BITS = 64
@@ -20,6 +20,10 @@ cdef extern from *:
 
     #define nxd_only(place) (1ULL << (place))
 
+    static inline long long nxd_bits_of(double value) {
+        long long bits; memcpy(&bits, &value, sizeof bits); return bits;
+    }
+
     static inline int nxd_size_of(unsigned long long set) {
         set -= set >> 1 & 0x5555555555555555ULL;
         set = (set & 0x3333333333333333ULL) + (set >> 2 & 0x3333333333333333ULL);
@@ -29,4 +33,5 @@ cdef extern from *:
     int lowest "nxd_lowest" (unsigned long long set) noexcept nogil  # of a set that is not empty
     int highest "nxd_highest" (unsigned long long set) noexcept nogil
     int size_of "nxd_size_of" (unsigned long long set) noexcept nogil
+    long long bits_of "nxd_bits_of" (double value) noexcept nogil  # they ascend as it does from 0
     unsigned long long only "nxd_only" (int place) noexcept nogil

@@ -1,6 +1,7 @@
 """Clique inequalities: a cactus keeps at most 4 - s vertices of a clique of links of strength s."""
 
 import cython
+from cython.cimports.nx_diamond.core.bounds.bits import highest
 
 from nx_diamond.core.arrays import ints
 from nx_diamond.core.bounds.links import Links
@@ -33,9 +34,9 @@ class Cliques:
                         size = self._grow(seed, strength, 4 - strength + least_need)
                         need = size - (4 - strength)
                         found = need >= least_need and self.rows.offer(self.clique, size, need)
-                        if not budget.spend(self.work // 2):
+                        if not self.links.charge(budget, self.work / 2):
                             found = False
-                if not budget.spend(1):
+                if not self.links.charge(budget, 1):
                     break
 
     def _gather(self, seed: int, strength: int) -> int:
@@ -61,7 +62,8 @@ class Cliques:
         while count and size + count >= least_size:
             chosen = self.clique[size] = self._choose(count)
             size += 1
-            self.work += 5 * count
+            degree = self.links.offsets[chosen + 1] - self.links.offsets[chosen]
+            self.work += count * (2 + highest(degree))  # a binary search for each
             kept = 0
             for place in range(count):
                 if self.links.strength(chosen, self.candidates[place]) >= strength:

@@ -30,9 +30,12 @@ cdef class Diamonds:
     cdef int count, size, mark, work
     cdef double toll, length
 
+    @cython.locals(found=bint)
     cpdef int separate(self, Budget budget, double toll, int allowance) except -1
     cdef int _search(self, int seed, int allowance) except -1 nogil
     cdef int _settle(self, int node) except -1 nogil
+    cdef int _settle_hub(self, int node) except -1 nogil
+    cdef int _meet(self, int node, int other, int strength) except -1 nogil
     cdef inline void _reach(self, int vertex, int parent, double distance) noexcept nogil
     cdef int _close(self, int start, int end, int strength) except -1 nogil
     cdef int _label(self, int start, int end) noexcept nogil

@@ -49,9 +49,11 @@ class Diamonds:
         with cython.nogil:
             for _ in range(self.links.vertex_count):
                 seed = self.seeds.next()
-                while self._search(seed, allowance) and self.rows.greedy and budget.spend(0):
-                    budget.spend(self.work)
-                if not budget.spend(self.work):
+                found = True
+                while found:  # a greedy row uses up only the cheapest of its vertices
+                    found = self._search(seed, allowance) and self.rows.greedy
+                    found = self.links.charge(budget, self.work) and found
+                if not budget.spend(0):
                     break
 
     def _search(self, seed: int, allowance: int) -> bool:
@@ -81,21 +83,37 @@ class Diamonds:
         u, parent = self.nodes[node].vertex, self.nodes[node].parent
         self.nodes[node].depth = self.nodes[parent].depth + 1 if parent >= 0 else 0
         first, degree = self.links.offsets[u], self.links.offsets[u + 1] - self.links.offsets[u]
+        if degree > WINDOW and self._settle_hub(node):
+            return True
         slot = first + self.seeds.below(degree)
-        self.work += 4 + min(degree, WINDOW) // 2
+        self.work += 6 + min(degree, WINDOW) * 3 // 4
         for _ in range(min(degree, WINDOW)):
             slot = slot + 1 if slot + 1 < first + degree else first
             v, strength = self.links.neighbours[slot], self.links.strengths[slot]
             other = self.places[v]
-            if strength == TRIPLE:
-                continue
-            if other >= self.count or self.nodes[other].vertex != v:
+            if other < self.count and self.nodes[other].vertex == v:
+                if degree <= WINDOW and self._meet(node, other, strength):
+                    return True
+            elif strength != TRIPLE:
                 self._reach(v, node, self.nodes[node].distance)
-            elif self.nodes[other].depth != UNSETTLED:
-                spare_edges = strength - 1 if other == parent else strength
-                if spare_edges and self._close(node, other, spare_edges):
+        return False
+
+    def _settle_hub(self, node: int) -> bool:
+        """Look up a hub's links into the tree, most of which its window would miss."""
+        for other in range(self.count):
+            if self.nodes[other].depth != UNSETTLED:
+                self.work += 2
+                strength = self.links.strength(self.nodes[node].vertex, self.nodes[other].vertex)
+                if self._meet(node, other, strength):
                     return True
         return False
+
+    def _meet(self, node: int, other: int, strength: int) -> bool:
+        """Use the edges to another node of the tree, except the one that is in the tree."""
+        if self.nodes[other].depth == UNSETTLED or strength == TRIPLE:
+            return False
+        edges = strength - 1 if other == self.nodes[node].parent else strength
+        return edges > 0 and self._close(node, other, edges)
 
     def _close(self, start: int, end: int, strength: int) -> bool:
         """Offer the cycle that a link closes, together with the shortest that it overlaps."""

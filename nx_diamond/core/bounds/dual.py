@@ -10,7 +10,7 @@ from nx_diamond.core.bounds.rows import Rows
 from nx_diamond.core.budget import Budget
 
 ROUNDING_ERROR = 2.0**-48  # of the magnitude, for each vertex, link and row; 32 roundings
-HIGHEST_VALUE = 2.0**40  # far above any use, as no weight exceeds 1
+HIGHEST_VALUE = 2.0**40  # far above any use, as the optimum is at most 1
 SORT_WORK = 6
 
 
@@ -22,7 +22,7 @@ def _clean(value: float) -> float:
 class Dual:
     """A value for each row and link, and a price for each vertex. They need not be feasible.
 
-    The weights are at most 1. A vertex's load is the values of its rows and links, less its price.
+    The optimum is at most 1. A vertex's load is the values of its rows and links, less its price.
     The bound is the dual objective, less each load's excess over the weight.
     """
 
@@ -32,21 +32,21 @@ class Dual:
         self.weights: Array[float] = weights
         self.prices: Array[float] = np.zeros(links.vertex_count)
         self.link_values: Array[float] = np.zeros(links.count)
-        self.spare: Array[float] = np.zeros(links.vertex_count)  # weight less load
         self.total = self.magnitude = 0.0
 
     def bound(self, budget: Budget, nesting: Nesting | None = None) -> float:
         """At most the optimum. A `nesting` may be given in which no price is below its parent's."""
         terms = self.links.vertex_count + self.links.count + self.rows.count
+        self.spare: Array[float] = np.zeros(self.links.vertex_count)  # weight less load
         with cython.nogil:
             self._start()
             self._charge_links()
             self._charge_rows()
-            budget.spend(terms + self.rows.starts[self.rows.count] // 4)
+            self.links.charge(budget, terms + self.rows.starts[self.rows.count] // 4)
             self._adjust_rows()
             self._adjust_links()
             self._pay_overloads()
-            budget.spend(terms + self.rows.starts[self.rows.count] // 4)
+            self.links.charge(budget, terms + self.rows.starts[self.rows.count] // 4)
         if nesting is None:
             nesting = Nesting(self.links, self._dearest_first(budget), budget)
         with cython.nogil:
@@ -56,7 +56,7 @@ class Dual:
     def _dearest_first(self, budget: Budget) -> Array[int]:
         prices = np.asarray(self.prices)
         priced = np.flatnonzero(prices).astype(np.int32)
-        budget.spend(SORT_WORK * len(priced))
+        self.links.charge(budget, SORT_WORK * len(priced))
         return priced[np.argsort(-prices[priced], kind="stable")]
 
     def _start(self) -> None:

@@ -7,7 +7,6 @@ from nx_diamond.core.budget cimport Budget
 cdef int UNREACHED
 
 cdef packed struct terminal_t:
-    double supply
     double demand
     int sender_level
     int receiver_level
@@ -20,7 +19,7 @@ cdef class Flows:
     cdef Dual dual
     cdef Links links
     cdef terminal_t[::1] terminals
-    cdef double[::1] flows
+    cdef double[::1] supplies, flows
     cdef int[::1] senders, receivers
 
     cpdef int run(self, Budget budget) except -1

@@ -11,7 +11,6 @@ UNREACHED = -1
 
 
 class Terminal:
-    supply: float
     demand: float
     sender_level: int
     receiver_level: int
@@ -28,19 +27,20 @@ class Flows:
 
     def __init__(self, dual: Dual) -> None:
         self.dual, self.links = dual, dual.links
+        self.supplies = dual.rows.slack
         self.terminals = records(Terminal, dual.links.vertex_count)
         self.flows: Array[float] = np.zeros(2 * dual.links.count)
         self.senders = ints(dual.links.vertex_count + 1)  # a queue, or the path's senders
         self.receivers = ints(dual.links.vertex_count + 1)
 
     def run(self, budget: Budget) -> None:
-        """Set the dual's link values from the slack that its rows have left."""
+        """Set the dual's link values from the slack that its rows have left, and use it up."""
         with cython.nogil:
             self._start()
-            budget.spend(self.links.vertex_count + 2 * self.links.count)
+            self.links.charge(budget, self.links.vertex_count + 2 * self.links.count)
             while self._label(budget):
                 for source in range(self.links.vertex_count):
-                    if self.terminals[source].supply > 0 and not self._drain(source, budget):
+                    if self.supplies[source] > 0 and not self._drain(source, budget):
                         break
             for link in range(self.links.count):
                 self.dual.link_values[link] = (self.flows[2 * link] + self.flows[2 * link + 1]) / 2
@@ -48,13 +48,13 @@ class Flows:
     def _start(self) -> None:
         """Fill the links greedily."""
         for v in range(self.links.vertex_count):
-            self.terminals[v].supply = self.terminals[v].demand = self.dual.rows.slack[v]
+            self.terminals[v].demand = self.supplies[v]
         for link in range(self.links.count):
             u, v = self.links.lows[link], self.links.highs[link]
-            amount = min(self.terminals[u].supply, self.terminals[v].supply)
+            amount = min(self.supplies[u], self.supplies[v])
             self.flows[2 * link] = self.flows[2 * link + 1] = amount
-            self.terminals[u].supply = self.terminals[u].demand = self.terminals[u].supply - amount
-            self.terminals[v].supply = self.terminals[v].demand = self.terminals[v].supply - amount
+            self.supplies[u] = self.terminals[u].demand = self.supplies[u] - amount
+            self.supplies[v] = self.terminals[v].demand = self.supplies[v] - amount
 
     def _label(self, budget: Budget) -> bool:
         """Find each level, the distance from a supply. True if a demand can be reached."""
@@ -62,14 +62,14 @@ class Flows:
         for v in range(self.links.vertex_count):
             self.terminals[v].sender_level = self.terminals[v].receiver_level = UNREACHED
             self.terminals[v].sender_slot = self.terminals[v].receiver_slot = self.links.offsets[v]
-            if self.terminals[v].supply > 0:
+            if self.supplies[v] > 0:
                 self.terminals[v].sender_level, self.senders[count] = 0, v
                 count += 1
-        budget.spend(self.links.vertex_count // 2)
+        self.links.charge(budget, self.links.vertex_count // 2)
         while head < count:
             u = self.senders[head]
             head += 1
-            if not budget.spend(2 + self.links.offsets[u + 1] - self.links.offsets[u]):
+            if not self.links.charge(budget, 2 + self.links.offsets[u + 1] - self.links.offsets[u]):
                 return False
             for slot in range(self.links.offsets[u], self.links.offsets[u + 1]):
                 v = self.links.neighbours[slot]
@@ -91,8 +91,8 @@ class Flows:
     def _drain(self, source: int, budget: Budget) -> bool:
         """Augment along the levels until the source is empty or cut off. False if out of budget."""
         self.senders[0], last = source, 0
-        while last >= 0 and self.terminals[source].supply > 0:
-            if not budget.spend(4):
+        while last >= 0 and self.supplies[source] > 0:
+            if not self.links.charge(budget, 4):
                 return False
             u = self.senders[last]
             v = self.receivers[last] = self._next_receiver(u)
@@ -130,10 +130,10 @@ class Flows:
 
     def _augment(self, last: int) -> None:
         source, sink = self.senders[0], self.receivers[last]
-        amount = min(self.terminals[source].supply, self.terminals[sink].demand)
+        amount = min(self.supplies[source], self.terminals[sink].demand)
         for place in range(last):
             amount = min(amount, self.flows[self._backward(place)])
-        self.terminals[source].supply -= amount
+        self.supplies[source] -= amount
         self.terminals[sink].demand -= amount
         for place in range(last):
             self.flows[self._backward(place)] -= amount

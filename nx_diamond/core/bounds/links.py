@@ -3,10 +3,16 @@
 import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.bounds.strengths import DOUBLE, SIMPLE, TRIPLE, share_for_girth
+from cython.cimports.nx_diamond.core.prefetch import prefetch
 
 from nx_diamond.core.arrays import Array, ints
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graph import Graph
+
+# On a large graph a step takes longer, for the data does not fit the cache, and longer still if
+# neighbours lie far apart. Measured on grids, roads, networks and random graphs.
+LARGE, FAR = 200_000, 16_384  # in vertices
+LARGE_PACE, FAR_PACE = 0.7, 2.5
 
 
 class Links:
@@ -20,7 +26,7 @@ class Links:
 
     def __init__(self, graph: Graph, weights: Array[float], kind: int, budget: Budget) -> None:
         self.vertex_count = graph.vertex_count
-        self.strengths_present = 0
+        self.strengths_present = self.far_count = 0
         self.offsets = ints(graph.vertex_count + 1)
         self.neighbours = ints(2 * graph.edge_count)
         self.strengths: Array[int] = np.zeros(2 * graph.edge_count, np.uint8)
@@ -30,6 +36,17 @@ class Links:
         self.lows, self.highs = ints(self.count), ints(self.count)
         self.shares: Array[float] = np.zeros(self.count, np.float32)
         self._number(np.array(self.offsets), budget)
+        far = self.far_count / max(self.count, 1.0)
+        self.pace = 1 + min(self.vertex_count, LARGE) * (LARGE_PACE + FAR_PACE * far) / LARGE
+
+    def charge(self, budget: Budget, work: float) -> bool:
+        """Spend what takes `work` units on a small graph. False once the budget is used up."""
+        return budget.spend(cython.cast(cython.longlong, work * self.pace + 0.5))
+
+    def prefetch_slots(self, v: int) -> None:
+        if self.offsets[v] < self.offsets[v + 1]:
+            prefetch(cython.address(self.neighbours[self.offsets[v]]))
+            prefetch(cython.address(self.strengths[self.offsets[v]]))
 
     def has(self, strength: int) -> bool:
         return self.strengths_present >> strength & 1 != 0
@@ -76,5 +93,6 @@ class Links:
                         share_for_girth(3) if strength == SIMPLE else strength == DOUBLE
                     )
                     self.strengths_present |= 1 << strength
+                    self.far_count += v - u > FAR
                     cursors[v] += 1
                     link += 1

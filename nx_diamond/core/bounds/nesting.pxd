@@ -3,6 +3,8 @@ cimport cython
 from nx_diamond.core.bounds.links cimport Links
 from nx_diamond.core.budget cimport Budget
 
+cdef int AHEAD
+
 
 @cython.final
 cdef class Nesting:

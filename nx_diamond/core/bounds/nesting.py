@@ -8,6 +8,8 @@ from nx_diamond.core.arrays import Array
 from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.budget import Budget
 
+AHEAD = 8
+
 
 class Nesting:
     """A forest on the vertices of `order`, in which a root has the parent -1.
@@ -27,7 +29,9 @@ class Nesting:
             for place in range(len(self.order)):
                 u = self.order[place]
                 self.tops[u] = u
-                budget.spend(2 + links.offsets[u + 1] - links.offsets[u])
+                if place + AHEAD < len(self.order):
+                    links.prefetch_slots(self.order[place + AHEAD])
+                links.charge(budget, 2 + links.offsets[u + 1] - links.offsets[u])
                 for slot in range(links.offsets[u], links.offsets[u + 1]):
                     v = links.neighbours[slot]
                     if self.tops[v] >= 0 and links.strengths[slot] != TRIPLE:

@@ -7,7 +7,6 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.highs import LinearProgram
 
 SEPARATION_WORK = 1.0  # against the last solve
-LEAST_SEPARATION_WORK = 100_000
 SLACK = 0.1  # a row with more than this to spare leaves the program
 
 
@@ -37,8 +36,9 @@ class Program:
             starts, order, -np.concatenate([np.ones(self.size), shares])[order], -1
         )
 
-    def cut(self, separator: Separator, budget: Budget) -> None:
+    def cut(self, budget: Budget) -> None:
         """Solve and add rows in turn, until the bound is closed or stalls or the budget ends."""
+        separator = Separator(self.relaxation)
         while not (self.relaxation.incumbent.closed or separator.exhausted):
             before = budget.spent
             self._add_rows()
@@ -51,7 +51,7 @@ class Program:
             np.asarray(self.rows.point)[:] = self.program.primal[: self.size]
             self._drop_slack_rows()
             work = SEPARATION_WORK * (budget.spent - before)
-            separator.separate(budget, max(work, LEAST_SEPARATION_WORK, 4 * separator.allowance))
+            separator.separate(budget, work)
 
     def _add_rows(self) -> None:
         rows = self.rows

@@ -44,7 +44,8 @@ class Ranks:
                 self.count, self.work = 0, 2
                 self._grow(self._list_seeds(), allowance)
                 self.tried += 1
-                if not budget.spend(self.work + self.patch.work // 2):
+                self.links.charge(budget, self.work)
+                if not budget.spend(self.patch.work * 2 // 3):
                     break
 
     def _list_seeds(self) -> int:

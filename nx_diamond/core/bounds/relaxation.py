@@ -13,14 +13,16 @@ from nx_diamond.core.bounds.nesting import Nesting
 from nx_diamond.core.bounds.ranks import Ranks
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.rounding import float_below
 
 NEGLIGIBLE = 2.0**-50  # of the incumbent's cost; such a weight counts as zero
+FORBIDDING = 2.0**16  # the LP gains nothing by removing a part of such a vertex
 
 # The work of the Python around the kernels: to set up, and for a bound or a search for rows.
 START_WORK, STEP_WORK = 8000, 1500
 
 # The girths get this share of the budget, but no more work for each link than gains anything.
-GIRTH_SHARE, GIRTH_WORK = 0.2, 300
+GIRTH_SHARE, GIRTH_WORK = 0.3, 100
 
 # How a round's search for rows divides its work. Ranks gain the most, for a long time.
 CLIQUE_SHARE, DIAMOND_SHARE, RANK_SHARE = 0.1, 0.1, 0.8
@@ -29,37 +31,53 @@ DIAMOND_TOLL, DIAMOND_ALLOWANCE = 0.01, 1000
 # The work for one patch doubles after each pass over the vertices that closes little of the gap.
 FIRST_ALLOWANCE, LAST_ALLOWANCE = 2000, 2_000_000
 LITTLE = 0.01
+LEAST_PATCHES = 4  # of a round
 LEAST_PASS = 100  # patches; a small graph has too few vertices to judge by
 
 
 class Relaxation:
-    """Its weights are the problem's divided by `unit`, lowered where they are extreme.
+    """Its weights are the problem's divided by `unit`, and changed where they are extreme.
 
-    No weight need exceed the incumbent's cost, and lower weights keep a bound true.
+    Lower weights keep a bound true. So does any weight for a vertex that alone costs as much as
+    the incumbent, `ceiling`, as long as no more than that is claimed.
     """
 
     def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
-        problem, cost = incumbent.problem, float(incumbent.cost)
-        self.incumbent = incumbent
+        problem, cost = incumbent.problem, float_below(incumbent.cost)
+        self.incumbent, self.ceiling = incumbent, cost
         self.unit = 2.0 ** math.frexp(cost)[1]
-        self.weights = np.minimum(problem.weights, cost)
+        self.weights = np.where(problem.weights < cost, problem.weights, FORBIDDING * cost)
         self.weights[self.weights < NEGLIGIBLE * cost] = 0
         self.weights /= self.unit
         self.links = Links(problem.graph, self.weights, problem.kind, budget)
         self.dual = Dual(self.links, self.weights)
+        self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
         budget.spend(START_WORK)
         self.best = 0.0  # of our own bounds, before they are rounded up
 
+    @property
+    def is_cover(self) -> bool:
+        """Whether all links are triple, as in vertex cover."""
+        return not (self.links.has(1) or self.links.has(2))
+
     def raise_shares(self, budget: Budget) -> None:
         if self.links.has(1):
-            part = budget.share(GIRTH_SHARE, GIRTH_WORK * self.links.count)
+            part = budget.share(GIRTH_SHARE, GIRTH_WORK * self.size)
             GirthSearch(self.links).raise_shares(budget, work_in_time(part))
 
     def certify(self, budget: Budget, nesting: Nesting | None = None) -> None:
         """Hand the incumbent the bound that the dual now proves."""
         budget.spend(STEP_WORK)
         self.best = max(self.best, self.dual.bound(budget, nesting))
-        self.incumbent.raise_bound(self.best * self.unit)
+        self.incumbent.raise_bound(min(self.best * self.unit, self.ceiling))
+
+    def drop_idle_rows(self) -> None:
+        rows = self.dual.rows
+        rows.keep((np.asarray(rows.values)[: rows.count] > 0).view(np.uint8))
+
+    def half_weight(self) -> float:
+        """The most that the links alone can prove, from a sum that no machine rounds otherwise."""
+        return float(np.cumsum(self.weights)[-1]) / 2
 
     def typical_weight(self) -> float:
         """The mean of the incumbent's weights above zero: the scale of the dual's values."""
@@ -75,7 +93,7 @@ class Separator:
         rows.greedy = False
         self.relaxation = relaxation
         self.cliques = Cliques(links, rows)
-        self.diamonds = Diamonds(links, rows) if links.has(1) or links.has(2) else None
+        self.diamonds = None if relaxation.is_cover else Diamonds(links, rows)
         self.ranks = Ranks(links, rows)
         self.allowance = FIRST_ALLOWANCE
         self.pass_start, self.bound_before = 0, 0.0
@@ -85,7 +103,9 @@ class Separator:
         return self.allowance > LAST_ALLOWANCE
 
     def separate(self, budget: Budget, work: float) -> None:
+        """Offer rows, for about `work` units, or for a few patches if that is more."""
         budget.spend(STEP_WORK)
+        work = max(work, LEAST_PATCHES * self.allowance)
         self.cliques.separate(budget.share(1, CLIQUE_SHARE * work))
         if self.diamonds:
             part = budget.share(1, DIAMOND_SHARE * work)

@@ -8,6 +8,7 @@ from nx_diamond.core.bounds.dual import Dual
 from nx_diamond.core.budget import Budget
 
 HALF_STEP = 1.5  # of a link's halves, against its ends together; from 1 to 3 does about as well
+STREAMS = 4
 
 
 class Column:
@@ -18,8 +19,13 @@ class Column:
     norm: float  # how fast its constraint responds to its price
 
 
+def _positive(value: float) -> float:
+    """max(value, 0) without a branch, which here no processor could predict."""
+    return (value + abs(value)) / 2
+
+
 def _clip(value: float) -> float:
-    return min(max(value, 0.0), 1.0)
+    return 1 - _positive(1 - _positive(value))
 
 
 class Sweeps:
@@ -41,14 +47,14 @@ class Sweeps:
     def work(self) -> int:
         """What a sweep costs."""
         entries = self.rows.starts[self.rows.count]
-        return self.links.count + self.links.vertex_count // 2 + self.rows.count + entries // 4
+        work = 1.2 * self.links.count + self.links.vertex_count + self.rows.count + 0.3 * entries
+        return cython.cast(cython.longlong, work * self.links.pace)  # type: ignore[no-any-return]
 
     def run(self, count: int, budget: Budget) -> None:
         """Make `count` sweeps, and leave the centre in the rows' point."""
         with cython.nogil:
             for _ in range(count):
-                for link in range(self.links.count):
-                    self._sweep_link(link)
+                self._sweep_links()
                 self._sweep_prices()
                 self._sweep_rows()
                 self._recentre()
@@ -83,31 +89,41 @@ class Sweeps:
             self.columns[u].norm += self._half_step(link) * share * share
             self.columns[v].norm += self._half_step(link) * share * share
 
+    def _sweep_links(self) -> None:
+        """Links in a row share their low end, and each would wait for the last. So take turns."""
+        stride = self.links.count // STREAMS + 1
+        for first in range(stride):
+            link = first
+            while link < self.links.count:
+                self._sweep_link(link)
+                link += stride
+
     def _sweep_link(self, link: int) -> None:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
         u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
         value, step = self.dual.link_values[link], self._half_step(link)
         low = step * (value - share * self.dual.prices[u])
         high = step * (value - share * self.dual.prices[v])
-        self.low_halves[link] = max(self.low_halves[link] + low, 0.0)
-        self.high_halves[link] = max(self.high_halves[link] + high, 0.0)
+        self.low_halves[link] = _positive(self.low_halves[link] + low)
+        self.high_halves[link] = _positive(self.high_halves[link] + high)
         low += self.low_halves[link]
         high += self.high_halves[link]
         lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
-        lack -= max(low, 0.0) + max(high, 0.0)
-        change = max(lack / (self.columns[u].step + self.columns[v].step + 2 * step), -value)
-        self.dual.link_values[link] = value + change
+        lack -= _positive(low) + _positive(high)
+        response = 1 / (self.columns[u].step + self.columns[v].step + 2 * step)
+        self.dual.link_values[link] = _positive(value + lack * response)
+        change = self.dual.link_values[link] - value
         self._load(u, change)
         self._load(v, change)
-        self.columns[u].usage += share * max(low + step * change, 0.0)
-        self.columns[v].usage += share * max(high + step * change, 0.0)
+        self.columns[u].usage += share * _positive(low + step * change)
+        self.columns[v].usage += share * _positive(high + step * change)
 
     def _sweep_prices(self) -> None:
         for v in range(self.links.vertex_count):
             excess = _clip(self.columns[v].pull) + self.columns[v].usage - 1
-            change = max(excess / self.columns[v].norm, -self.dual.prices[v])
-            self.dual.prices[v] += change
-            self._load(v, -change)
+            price = _positive(self.dual.prices[v] + excess / self.columns[v].norm)
+            self._load(v, self.dual.prices[v] - price)
+            self.dual.prices[v] = price
             self.columns[v].usage = 0
 
     def _sweep_rows(self) -> None:
@@ -136,4 +152,4 @@ class Sweeps:
         """Zero for a triple link, which has no halves."""
         u, v = self.links.lows[link], self.links.highs[link]
         steps = self.columns[u].step + self.columns[v].step
-        return HALF_STEP * steps if self.links.shares[link] > 0 else 0
+        return HALF_STEP * steps * (self.links.shares[link] > 0)
