@@ -10,9 +10,12 @@ from nx_diamond.core.bounds.relaxation import Relaxation, Separator, work_in_tim
 from nx_diamond.core.bounds.sweeps import Sweeps
 from nx_diamond.core.budget import Budget
 
-# In units of the relaxation's size: the least work with which a greedy pass with rows gains, that
-# with which the sweeps gain, that with which they overtake it, and what a bound takes.
-PACKING_WORK, SWEEPING_WORK, OVERTAKING_WORK, BOUND_WORK = 15, 25, 80, 7
+# Work, in units of the relaxation's size.
+PEELING_WORK, BOUND_WORK = 9, 7  # what these take
+PACKING_WORK = 12  # the least with which greedy rows gain
+SWEEPING_WORK = 25  # the least with which the sweeps gain
+OVERTAKING_WORK = 80  # with this they gain more than greedy rows
+
 SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 150  # so at most four vertices
 
 STEP = 0.5  # of x, for a reduced cost as high as the vertex's weight
@@ -30,11 +33,14 @@ def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
         _cover_greedily(relaxation, budget)
         return
     relaxation.raise_shares(budget)
-    relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
-    work = work_in_time(budget) / relaxation.size
-    if PACKING_WORK <= work < OVERTAKING_WORK and not relaxation.incumbent.closed:
-        _pack_rows(relaxation, budget.share(1 - PACKING_WORK / work / 1.5))
-        relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
+    # Without simple links, peeling alone would only repeat the engine's bound.
+    if relaxation.links.has(1) or not _is_for_packing(relaxation, budget):
+        _peel(relaxation, budget)
+    if _is_for_packing(relaxation, budget) and not relaxation.incumbent.closed:
+        _pack_rows(
+            relaxation, budget.share(1, work_in_time(budget) - PEELING_WORK * relaxation.size)
+        )
+        _peel(relaxation, budget)
 
 
 def sweep(relaxation: Relaxation, budget: Budget) -> None:
@@ -67,6 +73,14 @@ def _run_round(sweeps: Sweeps, separator: Separator, budget: Budget) -> None:
             budget.share(1, spare), SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
         )
     sweeps.run(SWEEPS_PER_ROUND, budget)
+
+
+def _peel(relaxation: Relaxation, budget: Budget) -> None:
+    relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
+
+
+def _is_for_packing(relaxation: Relaxation, budget: Budget) -> bool:
+    return PACKING_WORK <= work_in_time(budget) / relaxation.size < OVERTAKING_WORK
 
 
 def _pack_rows(relaxation: Relaxation, budget: Budget) -> None:

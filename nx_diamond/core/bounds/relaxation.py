@@ -26,7 +26,7 @@ GIRTH_SHARE, GIRTH_WORK = 0.3, 100
 
 # How a round's search for rows divides its work. Ranks gain the most, for a long time.
 CLIQUE_SHARE, DIAMOND_SHARE, RANK_SHARE = 0.1, 0.1, 0.8
-DIAMOND_TOLL, DIAMOND_ALLOWANCE = 0.01, 1000
+DIAMOND_TOLL = 20  # divided by the allowance, so that longer searches may find longer diamonds
 
 # The work for one patch doubles after each pass over the vertices that closes little of the gap.
 FIRST_ALLOWANCE, LAST_ALLOWANCE = 2000, 2_000_000
@@ -109,7 +109,7 @@ class Separator:
         self.cliques.separate(budget.share(1, CLIQUE_SHARE * work))
         if self.diamonds:
             part = budget.share(1, DIAMOND_SHARE * work)
-            self.diamonds.separate(part, DIAMOND_TOLL, DIAMOND_ALLOWANCE)
+            self.diamonds.separate(part, DIAMOND_TOLL / self.allowance, self.allowance // 2)
         self.ranks.separate(budget.share(1, RANK_SHARE * work), self.allowance)
 
     def review(self) -> None:

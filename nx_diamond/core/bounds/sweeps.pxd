@@ -6,7 +6,6 @@ from nx_diamond.core.bounds.rows cimport Rows
 from nx_diamond.core.budget cimport Budget
 
 cdef double HALF_STEP
-cdef int STREAMS
 
 cdef packed struct column_t:
     double pull
@@ -31,7 +30,6 @@ cdef class Sweeps:
     cpdef int run(self, int count, Budget budget) except -1
     cdef int _start(self, const double[::1] steps, double centre) except -1
     cdef void _start_link(self, int link) noexcept nogil
-    cdef void _sweep_links(self) noexcept nogil
     cdef inline void _sweep_link(self, int link) noexcept nogil
     cdef void _sweep_prices(self) noexcept nogil
     cdef void _sweep_rows(self) noexcept nogil

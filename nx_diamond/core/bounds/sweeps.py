@@ -8,7 +8,6 @@ from nx_diamond.core.bounds.dual import Dual
 from nx_diamond.core.budget import Budget
 
 HALF_STEP = 1.5  # of a link's halves, against its ends together; from 1 to 3 does about as well
-STREAMS = 4
 
 
 class Column:
@@ -54,7 +53,8 @@ class Sweeps:
         """Make `count` sweeps, and leave the centre in the rows' point."""
         with cython.nogil:
             for _ in range(count):
-                self._sweep_links()
+                for link in range(self.links.count):
+                    self._sweep_link(link)
                 self._sweep_prices()
                 self._sweep_rows()
                 self._recentre()
@@ -88,15 +88,6 @@ class Sweeps:
             self.high_halves[link] = kept * low_degree / (low_degree + high_degree)
             self.columns[u].norm += self._half_step(link) * share * share
             self.columns[v].norm += self._half_step(link) * share * share
-
-    def _sweep_links(self) -> None:
-        """Links in a row share their low end, and each would wait for the last. So take turns."""
-        stride = self.links.count // STREAMS + 1
-        for first in range(stride):
-            link = first
-            while link < self.links.count:
-                self._sweep_link(link)
-                link += stride
 
     def _sweep_link(self, link: int) -> None:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
