@@ -1,6 +1,7 @@
 """The public functions: dispatch, docstrings and NetworkX's exceptions."""
 
 from nx_diamond.algorithms.cactus import find_diamond, is_cactus_forest, is_diamond_hitting_set
+from nx_diamond.algorithms.family import feedback_vertex_set, min_weighted_vertex_cover
 from nx_diamond.algorithms.hitting_set import diamond_hitting_set, solve
 from nx_diamond.algorithms.reduction import reduce_bonds, shave
 from nx_diamond.algorithms.relaxation import diamond_lp
@@ -10,9 +11,11 @@ __all__ = [
     "Solution",
     "diamond_hitting_set",
     "diamond_lp",
+    "feedback_vertex_set",
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
+    "min_weighted_vertex_cover",
     "reduce_bonds",
     "shave",
     "solve",

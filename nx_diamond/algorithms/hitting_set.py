@@ -26,8 +26,8 @@ def diamond_hitting_set(
     r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
-    so what is left is a forest of cacti. No node of the set can be spared, and it costs at most
-    six times as much as the cheapest such set.
+    so what is left is a forest of cacti. By default no node of the set can be spared, and it costs
+    at most six times as much as the cheapest such set; on real graphs it is within about 1%.
 
     Parameters
     ----------
@@ -40,8 +40,26 @@ def diamond_hitting_set(
         does any node without a value. A node of cost ``inf`` is never removed.
 
     method : string, optional (default = "auto")
-        ``"primal-dual"`` is the near-linear algorithm with factor 6. ``"auto"`` leaves the
-        choice to nx-diamond, and is never worse than that.
+        ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
+        algorithm with factor 6. ``"exact"`` goes on until the set is proven optimal, which may take
+        exponential time. ``"algorithm-1"``, ``"algorithm-2"`` and ``"algorithm-3"`` are those of
+        [1]_ as written, with its factors; the first takes no weights, and may leave spare nodes.
+
+    time_limit : float, optional (default = None)
+        Seconds to spend, for ``"auto"`` and ``"exact"``. The call returns within the limit plus 10%
+        and the time of one ``"primal-dual"`` call, or sooner with a proven optimum. If None,
+        ``"auto"`` does a fixed amount of work, and the answer is the same on every machine.
+
+    seed : integer, random_state, or None (default)
+        The source of the search's random choices, as in NetworkX. None is one fixed seed.
+
+    n_jobs : integer or None, optional (default = 1)
+        The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
+        core, and None leaves it to ``joblib.parallel_config``. They are threads, unless that sets
+        another backend. Without `time_limit`, the set does not depend on it.
+
+    progress : bool, optional (default = False)
+        Whether to show a bar with the cost, the bound and the gap.
 
     Returns
     -------
@@ -57,11 +75,14 @@ def diamond_hitting_set(
         If the nodes of infinite weight hold a diamond.
 
     ValueError
-        If a weight is negative or NaN, if `method` is unknown, or if `G` has more than a billion
-        nodes or edges.
+        If a weight is negative or NaN, if `method` is unknown or cannot use an option that is
+        given, or if `G` has more than a billion nodes or edges.
 
     TypeError
         If a weight is not a real number.
+
+    KeyboardInterrupt
+        On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None.
 
     Warns
     -----
@@ -85,9 +106,9 @@ def diamond_hitting_set(
 
     Notes
     -----
-    The problem is NP-hard. The algorithm is a variant of the primal-dual method of [1]_ with a
-    simpler inequality, and takes $O(m \log n + n \log^2 n)$ time for $n$ nodes and $m$ edges.
-    The same graph, with its nodes in the same order, always gives the same set.
+    The problem is NP-hard. ``"primal-dual"`` is a variant of the method of [1]_ with a simpler
+    inequality, and takes $O(m \log n + n \log^2 n)$ time for $n$ nodes and $m$ edges. So does
+    ``"auto"``, with a greater constant.
 
     References
     ----------
@@ -112,23 +133,24 @@ def solve(
     n_jobs: int | None = 1,
     progress: bool = False,
 ) -> Solution:
-    """Returns a diamond hitting set with its cost and a proven lower bound on the optimum.
+    """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
     Parameters
     ----------
     G : NetworkX graph or igraph.Graph
-        An undirected graph or multigraph.
+        A graph or multigraph. It must be undirected, except for vertex cover.
 
-    weight : string, mapping or sequence, optional (default = None)
-        The cost of removing each node, as for :func:`diamond_hitting_set`.
+    weight, method, time_limit, seed, n_jobs, progress : optional
+        As for :func:`diamond_hitting_set`.
 
-    method : string, optional (default = "auto")
-        ``"auto"`` or ``"primal-dual"``.
+    problem : string, optional (default = "diamond")
+        What the set must hit: ``"diamond"``, every cycle for ``"feedback-vertex-set"``, or every
+        edge for ``"vertex-cover"``. The paper's three methods solve only the first.
 
     Returns
     -------
     Solution
-        For which ``lower_bound <= optimum <= cost <= 6 * lower_bound``.
+        For which ``lower_bound <= optimum <= cost``.
 
     Examples
     --------
@@ -140,5 +162,7 @@ def solve(
     See Also
     --------
     diamond_hitting_set : The set alone. It lists the errors and warnings of both functions.
+    feedback_vertex_set
+    min_weighted_vertex_cover
     """
     return find_solution(G, weight, method, problem, time_limit, seed, n_jobs, progress)

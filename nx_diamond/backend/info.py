@@ -6,6 +6,9 @@ FUNCTIONS = (
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
+    "min_weighted_vertex_cover",
+    "nxd_feedback_vertex_set",
+    "nxd_min_weighted_vertex_cover",
     "reduce_bonds",
     "shave",
     "solve_hitting_set",
@@ -17,6 +20,6 @@ def get_info() -> dict[str, object]:
         "backend_name": "diamond",
         "project": "nx-diamond",
         "package": "nx_diamond",
-        "short_summary": "Compiled diamond hitting sets with a proven bound.",
+        "short_summary": "Near-optimal vertex covers, feedback sets and diamond hitting sets.",
         "functions": {name: {} for name in FUNCTIONS},
     }

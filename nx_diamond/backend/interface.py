@@ -4,6 +4,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import IMPLEMENTATIONS
+from nx_diamond.backend.vertex_cover import min_weighted_vertex_cover, objection
 
 
 class _NoCache(dict[Any, Any]):
@@ -16,12 +17,15 @@ class _NoCache(dict[Any, Any]):
         return dict, ()
 
 
-def can_run(_name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
-    """Always. This is also the one hook that runs before NetworkX looks in a graph's cache.
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """True, or the reason why not.
 
+    This is also the one hook that runs before NetworkX looks in a graph's cache.
     NetworkX would cache the converted graph, and warn at the next call. Deleting the entry
     afterwards is too late for another thread, so our share of the cache takes no entry at all.
     """
+    if name == "min_weighted_vertex_cover" and (reason := objection(*args, **kwargs)):
+        return reason
     cache = getattr(args[0] if args else kwargs["G"], "__networkx_cache__", None)
     if cache is not None:
         cache.setdefault("backends", {})["diamond"] = _NoCache()
@@ -34,5 +38,9 @@ def _unchanged(value: Any, **_options: Any) -> Any:
 
 
 backend = SimpleNamespace(
-    can_run=can_run, convert_from_nx=_unchanged, convert_to_nx=_unchanged, **IMPLEMENTATIONS
+    min_weighted_vertex_cover=min_weighted_vertex_cover,
+    can_run=can_run,
+    convert_from_nx=_unchanged,
+    convert_to_nx=_unchanged,
+    **IMPLEMENTATIONS,
 )

@@ -103,4 +103,4 @@ def test_importing_networkx_loads_the_description_alone():
 
 
 def test_the_description_lists_every_function():
-    assert set(get_info()["functions"]) == set(IMPLEMENTATIONS)
+    assert set(get_info()["functions"]) == {*IMPLEMENTATIONS, "min_weighted_vertex_cover"}

@@ -1,0 +1,73 @@
+import math
+
+import igraph
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+
+from helpers import to_igraph
+from oracles import is_hitting_set
+
+FUNCTIONS = [nxd.feedback_vertex_set, nxd.min_weighted_vertex_cover]
+
+
+@pytest.mark.parametrize("function", FUNCTIONS)
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_a_loop_forces_its_node(function, kind, convert):
+    assert function(convert(kind([(0, 0), (0, 0), (0, 1), (2, 2)])), {0: 100}) == {0, 2}
+
+
+def test_a_loop_is_found_on_nodes_that_share_a_hash():
+    assert nxd.feedback_vertex_set(nx.Graph([(-1, -2), (-2, -2), ("a", "a")])) == {-2, "a"}
+
+
+def test_two_parallel_edges_are_a_cycle(convert):
+    assert nxd.feedback_vertex_set(convert(nx.MultiGraph([(0, 1)] * 2)), {0: 2}) == {1}
+    assert nxd.feedback_vertex_set(convert(nx.MultiGraph([(0, 1)]))) == set()
+
+
+def test_a_directed_graph_is_refused_for_feedback_vertex_set(convert):
+    with pytest.raises(nx.NetworkXNotImplemented, match=r"a different problem; pass G\..._undir"):
+        nxd.feedback_vertex_set(convert(nx.DiGraph([(0, 1), (1, 0)])))
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+def test_a_cover_ignores_directions(kind, convert):
+    G = kind([(0, 1), (2, 1), (2, 3), (3, 2), (4, 3), (5, 5)])
+    assert nxd.min_weighted_vertex_cover(convert(G)) == {1, 3, 5}
+
+
+@pytest.mark.parametrize(
+    ("function", "edges", "obstacle"),
+    [
+        (nxd.feedback_vertex_set, [(0, 1), (1, 2), (2, 0)], r"cycle \[1, 0, 2, 1\]"),
+        (nxd.feedback_vertex_set, [(0, 1), (0, 1)], r"cycle \[0, 1, 0\]"),
+        (nxd.feedback_vertex_set, [(0, 0)], r"loop \[0, 0\]"),
+        (nxd.min_weighted_vertex_cover, [(0, 1)], r"edge \[0, 1\]"),
+    ],
+)
+def test_an_obstacle_of_infinite_weight_is_named(function, edges, obstacle, convert):
+    with pytest.raises(nx.NetworkXUnfeasible, match=obstacle):
+        function(convert(nx.MultiGraph(edges)), dict.fromkeys(range(3), math.inf))
+
+
+@pytest.mark.skipif(not hasattr(igraph.Graph, "feedback_vertex_set"), reason="needs igraph 0.11.7")
+@pytest.mark.parametrize("seed", range(8))
+def test_feedback_vertex_sets_cost_what_igraphs_exact_ones_do(seed):
+    G = nx.gnm_random_graph(30, 65, seed=seed)
+    weights = [1 + node * seed % 5 for node in G]
+    graph = to_igraph(G)
+    best = sum(weights[vertex] for vertex in graph.feedback_vertex_set(weights))
+    solution = nxd.solve(graph, weights, problem="feedback-vertex-set")
+    assert is_hitting_set(G, solution.nodes, "feedback-vertex-set")
+    assert solution.lower_bound <= best == solution.cost
+
+
+@pytest.mark.parametrize("degree", [2, 3, 6])
+def test_covers_of_large_bipartite_graphs_agree_with_konigs_theorem(degree):
+    G = nx.bipartite.gnmk_random_graph(1500, 1500, 1500 * degree, seed=degree)
+    matching = len(nx.bipartite.hopcroft_karp_matching(G, range(1500))) // 2
+    solution = nxd.solve(G, problem="vertex-cover")
+    assert is_hitting_set(G, solution.nodes, "vertex-cover")
+    assert 0.99 * matching <= solution.lower_bound <= matching <= solution.cost <= 1.005 * matching
