@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest.register_assert_rewrite("oracles", "helpers")
+pytest.register_assert_rewrite("oracles", "helpers", "certificates")
 
 settings.register_profile(
     "seeded",

@@ -23,7 +23,7 @@ class Method:
 
 
 METHODS = {
-    "auto": Method("engine:primal_dual", anytime=True),
+    "auto": Method("pipeline:auto", anytime=True),
     "primal-dual": Method("engine:primal_dual"),
     "algorithm-1": Method("paper:algorithm_1", (Kind.DIAMOND,)),
     "algorithm-2": Method("paper:algorithm_2", (Kind.DIAMOND,)),

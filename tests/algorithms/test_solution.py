@@ -25,7 +25,10 @@ def test_it_pickles_under_its_public_name():
 
 
 def test_gap_and_optimal_follow_from_cost_and_bound():
-    loose, tight = nxd.solve(nx.complete_graph(12)), nxd.solve(nx.diamond_graph())
+    loose, tight = (
+        nxd.solve(nx.complete_graph(12), method="primal-dual"),
+        nxd.solve(nx.diamond_graph()),
+    )
     assert (loose.cost, loose.optimal, type(loose.lower_bound)) == (9, False, int)
     assert loose.gap == pytest.approx(1 - loose.lower_bound / 9)
     assert (tight.cost, tight.lower_bound, tight.optimal, tight.gap) == (1, 1, True, 0)

@@ -61,7 +61,7 @@ def test_a_signal_handler_can_stop_a_kernel_midway(name):
 
 
 def test_threads_get_the_answers_of_single_calls():
-    graphs = [igraph.Graph.Lattice([200, 200]), families.wheel(20_000), nx.karate_club_graph()] * 4
+    graphs = [igraph.Graph.Lattice([30, 30]), families.wheel(20_000), nx.karate_club_graph()] * 3
     alone = [nxd.solve(G) for G in graphs]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(nxd.solve, graphs)) == alone

@@ -1,0 +1,71 @@
+"""The progress bar, and Ctrl-C."""
+
+import re
+import signal
+import threading
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+from nx_diamond.core.pipeline import steps, tally
+
+from oracles import assert_minimal, assert_sound
+
+G = nx.random_regular_graph(5, 200, seed=0)
+
+
+@pytest.mark.parametrize("method", ["auto", "primal-dual", "algorithm-3"])
+def test_the_bar_ends_on_the_answer(method, capsys):
+    solution = nxd.solve(G, dict.fromkeys(G, 3), method, progress=True)
+    printed = capsys.readouterr()
+    last = printed.err.split("\r")[-1]
+    assert (printed.out, last[: len(method) + 6]) == ("", f"{method}: 100%")
+    assert f"cost {solution.cost}, bound {solution.lower_bound}, gap {solution.gap:.1%}" in last
+
+
+def test_the_bar_starts_on_the_engines_answer_and_counts_forced_nodes(capsys):
+    looped = nx.Graph([*G.edges, ("a", "a")])
+    first = nxd.solve(looped, method="primal-dual", problem="vertex-cover")
+    nxd.solve(looped, problem="vertex-cover", progress=True)
+    costs = re.findall(r"cost (\d+)", capsys.readouterr().err)
+    assert int(costs[0]) == first.cost > int(costs[-1])
+
+
+def test_without_progress_nothing_is_printed(capfd):
+    nxd.solve(G, time_limit=0.1)
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs signals")
+@pytest.mark.parametrize("method", ["auto"])
+@pytest.mark.parametrize("n_jobs", [1, 2])
+def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
+    def press_once(part, budget):
+        if not pressed:
+            pressed.append(signal.pthread_kill(threading.main_thread().ident, signal.SIGINT))
+        while not budget.is_over():
+            pass
+
+    pressed = []
+    monkeypatch.setattr(steps, "solve_lp", press_once)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            nxd.diamond_hitting_set(G, method=method, time_limit=5, n_jobs=n_jobs)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    solution = caught.value.solution
+    assert_sound(G, solution)
+    assert_minimal(G, solution.nodes)
+    assert solution.cost < nxd.solve(G, method="primal-dual").cost
+
+
+def test_ctrl_c_before_the_first_set_carries_none(monkeypatch):
+    def press(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(tally, "primal_dual", press)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        nxd.solve(G)
+    assert caught.value.solution is None

@@ -1,0 +1,52 @@
+"""What "auto" and "exact" promise, through the public interface."""
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+from nx_diamond.core.pipeline import passes, steps
+
+import families
+from helpers import output_of
+from oracles import PROBLEMS, assert_sound
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("options", [{}, {"time_limit": 0}, {"time_limit": 0.1, "n_jobs": 2}])
+@pytest.mark.parametrize("large_from", [passes.LARGE_EDGES, 100], ids=["small", "in regions"])
+def test_it_is_never_worse_than_the_engine(problem, options, large_from, monkeypatch):
+    monkeypatch.setattr(passes, "LARGE_EDGES", large_from)
+    monkeypatch.setattr(passes, "SMALL_WORK", 1e6)
+    frame = nx.disjoint_union_all([nx.random_regular_graph(4, n, seed=n) for n in (8, 30, 60)])
+    G = families.with_gadgets(frame, 0, [0, 1, 1, 2.5, 7, 7, 7, 9])
+    engine = nxd.solve(G, "weight", "primal-dual", problem=problem)
+    solution = nxd.solve(G, "weight", problem=problem, **options)
+    assert_sound(G, solution, problem)
+    assert engine.lower_bound <= solution.lower_bound <= solution.cost <= engine.cost
+
+
+def test_the_search_finds_the_least_feedback_vertex_set_of_a_hypercube():
+    # The decycling number of the 6-cube is known to be 28.
+    assert len(nxd.feedback_vertex_set(nx.hypercube_graph(6))) == 28
+
+
+def test_the_search_beats_the_engine_on_a_grid():
+    G = nx.grid_2d_graph(25, 25)
+    assert nxd.solve(G).cost <= 0.95 * nxd.solve(G, method="primal-dual").cost
+
+
+def test_the_default_never_calls_the_lp(monkeypatch):
+    monkeypatch.delattr(steps, "solve_lp")
+    assert not nxd.solve(nx.random_regular_graph(5, 300, seed=0)).optimal
+
+
+def test_a_seed_gives_one_set_in_every_process_and_another_seed_another():
+    code = """
+import networkx as nx, nx_diamond as nxd
+G = nx.relabel_nodes(nx.grid_2d_graph(12, 12), str)
+print(sorted(nxd.diamond_hitting_set(G, seed={})))
+"""
+    first, again, other = (
+        output_of(code.format(seed), PYTHONHASHSEED=str(run)) for run, seed in enumerate([1, 1, 2])
+    )
+    assert first == again != other
