@@ -1,0 +1,115 @@
+"""One attempt at a proof: reduce, split at the cut vertices, and solve the blocks in turn."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.engine import reverse_delete
+from nx_diamond.core.exact.blocks import Blocks
+from nx_diamond.core.exact.pieces import Pieces
+from nx_diamond.core.exact.portfolio import Outcome, Portfolio
+from nx_diamond.core.exact.reducer import Reducer
+from nx_diamond.core.exact.units import INFINITE, Units
+from nx_diamond.core.incumbent import Incumbent
+
+# A block that is not the last leaves some of the budget, for the bounds of the others.
+SHARE_FOR_A_BLOCK = 0.5
+
+
+class Proof:
+    """Solves a block that hangs on a cut vertex twice: with that vertex removed, and kept.
+
+    What the removal saves is taken from the vertex's weight, and the block is gone. The same is
+    done with bounds where a block is not solved, so `paid` is a lower bound at all times.
+    """
+
+    def __init__(self, incumbent: Incumbent, units: Units) -> None:
+        self.incumbent = incumbent
+        self.units = units
+        graph = incumbent.problem.graph
+        self.reducer = Reducer(graph.vertex_count, graph.edge_count)
+        self.pieces = Pieces(self.reducer.graph)
+        self.weights = units.weights.copy()
+        self.paid = 0
+        # For each block: its first vertex, and its best sets with that vertex removed and kept.
+        self.choices: list[tuple[int, Vertices | None, Vertices | None]] = []
+
+    def run(self, budget: Budget) -> None:
+        problem = self.incumbent.problem
+        is_read = self.reducer.read(problem.graph, self.weights, problem.kind, budget)
+        self.paid = self.reducer.rules.paid
+        self._report()
+        blocks = Blocks(self.pieces)
+        if not (is_read and self.paid < self.units.cutoff and blocks.split(budget)):
+            return
+        removals = self.reducer.rules.list_removals()
+        self.reducer.graph.copy_weights(self.weights)
+        try:
+            is_complete = self._solve_blocks(blocks.ends, budget)
+        finally:
+            self._report()
+        if is_complete:
+            self._offer(removals)
+
+    def _solve_blocks(self, ends: list[int], budget: Budget) -> bool:
+        """False if there is no cheaper set, or no time to find one."""
+        size = self.pieces.size
+        centres = [self._centre(range(*span)) for span in pairwise([0, *ends])]
+        order = sorted(set(range(self.pieces.count)) - set(centres))
+        portfolio = Portfolio(self.reducer, self.pieces)
+        for index, piece in enumerate([*order, *sorted(centres, key=size)]):
+            if self.paid >= self.units.cutoff or budget.is_over():
+                return False
+            is_last = index == ends[-1] - 1
+            share = budget if is_last else budget.share(SHARE_FOR_A_BLOCK)
+            if index < len(order):
+                self._fold_block(portfolio, piece, share)
+            else:
+                self._report()
+                outcome = self._solve(portfolio, piece, INFINITE, share)
+                self.paid += outcome.lower
+                self.choices.append((self.pieces.label(piece, 0), outcome.labels, outcome.labels))
+        return True
+
+    def _centre(self, component: range) -> int:
+        """The largest block at the root. It is solved last, and only once."""
+        root = self.pieces.label(component[-1], 0)
+        at_root = (piece for piece in component if self.pieces.label(piece, 0) == root)
+        return max(at_root, key=self.pieces.size)
+
+    def _fold_block(self, portfolio: Portfolio, piece: int, budget: Budget) -> None:
+        joint = self.pieces.label(piece, 0)
+        weight = int(self.weights[joint])
+        removed = Outcome(0, 0)
+        if weight < INFINITE:
+            self.weights[joint] = 0
+            removed = self._solve(portfolio, piece, INFINITE, budget.share(SHARE_FOR_A_BLOCK))
+        self.weights[joint] = INFINITE
+        kept = self._solve(portfolio, piece, removed.upper + weight, budget)
+        saving = min(max(kept.lower - removed.lower, 0), weight)
+        self.paid += removed.lower + saving
+        self.weights[joint] = weight - saving if weight < INFINITE else INFINITE
+        self.choices.append((joint, removed.labels, kept.labels))
+
+    def _solve(self, portfolio: Portfolio, piece: int, cutoff: int, budget: Budget) -> Outcome:
+        self.pieces.reweigh(piece, self.weights)
+        return portfolio.solve(piece, min(cutoff, self.units.cutoff - self.paid), budget)
+
+    def _report(self) -> None:
+        self.incumbent.raise_bound(min(self.units.true_bound(self.paid), self.incumbent.cost))
+
+    def _offer(self, removals: list[tuple[int, int]]) -> None:
+        """Put the sets of the blocks together, undo the reductions, and hand in the result."""
+        chosen = np.zeros(len(self.weights), bool)
+        for joint, if_removed, if_kept in reversed(self.choices):
+            labels = if_removed if chosen[joint] or if_kept is None else if_kept
+            if labels is None:
+                return
+            chosen[labels] = True
+            chosen[joint] |= labels is not if_kept
+        for label, unless in reversed(removals):
+            chosen[label] = unless < 0 or not chosen[unless]
+        vertices = np.flatnonzero(chosen).astype(np.int32)
+        self.incumbent.offer(reverse_delete(self.incumbent.problem, vertices))

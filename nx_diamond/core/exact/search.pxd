@@ -1,0 +1,59 @@
+cimport cython
+
+from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.exact.minor cimport Minor
+from nx_diamond.core.exact.minor_bound cimport MinorBound
+from nx_diamond.core.exact.pieces cimport Pieces
+from nx_diamond.core.exact.reducer cimport Reducer
+from nx_diamond.core.exact.rules cimport Rules, removal_t
+
+cdef long long TRIES_FOR_A_WIN, MOST_CREDIT
+cdef int LINK_TO_KEPT
+
+cdef enum:
+    REMOVE, KEEP, DONE
+
+cdef packed struct node_t:
+    long long lower
+    long long upper
+    long long total
+    int found
+    int parent
+    int pivot
+    int branch
+    int first_child
+    int end_child
+    int solved
+    int largest
+    int first_removal
+    int end_removal
+
+
+@cython.final
+cdef class Search:
+    cdef Reducer reducer
+    cdef Minor graph
+    cdef Rules rules
+    cdef MinorBound minors
+    cdef Pieces pieces
+    cdef Budget budget
+    cdef node_t[::1] nodes
+    cdef removal_t[::1] removals
+    cdef int[::1] chosen
+    cdef int root, current, height
+    cdef long long most_bytes, credit
+
+    cpdef int start(self, int piece, long long cutoff, Budget budget) except -1
+    cpdef bint run(self, long long work) except -1
+    cdef bint _can_go_on(self) except -1 nogil
+    cdef int _step(self) except -1 nogil
+    cdef int _branch(self, int node) except -1 nogil
+    cdef int _expand(self, int node) except -1 nogil
+    cdef int _split(self, int node) except -1 nogil
+    cdef int _assess(self, int child, long long lower, long long target) except -1 nogil
+    cdef void _descend(self, int node) noexcept nogil
+    cdef void _ascend(self, int node) noexcept nogil
+    cdef void _record(self, int node) noexcept nogil
+
+
+cdef int choose_pivot(Minor graph) noexcept nogil

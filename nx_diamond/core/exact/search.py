@@ -1,0 +1,240 @@
+"""Branch and reduce."""
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.nx_diamond.core.exact.minor import INFINITE, NONE
+
+from nx_diamond.core.arrays import Long, ints, records
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.memory import doubled
+from nx_diamond.core.exact.minor import Minor
+from nx_diamond.core.exact.minor_bound import MinorBound
+from nx_diamond.core.exact.pieces import Pieces
+from nx_diamond.core.exact.reducer import Reducer
+from nx_diamond.core.exact.rules import Removal
+
+if TYPE_CHECKING:  # search.pxd has the values
+    REMOVE: int
+    KEEP: int
+    DONE: int
+
+# The minor bound takes most of a node's time, and on regular graphs the degree bound beats it.
+# So each win earns it some tries, and without any it is tried at one node in that many.
+TRIES_FOR_A_WIN = 16
+MOST_CREDIT = 4096
+
+# Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
+LINK_TO_KEPT = 3
+
+
+class Node:
+    """The search for the optimum of the piece with the same number."""
+
+    lower: Long
+    upper: Long  # only cheaper sets are wanted
+    total: Long  # for the branch in hand: what it has paid, plus its children's lower bounds
+    found: int  # whether the piece holds a set that costs `upper`
+    parent: int
+    pivot: int  # the label of the vertex to branch on
+    branch: int  # the next to take
+    first_child: int  # the components that are left in the branch in hand
+    end_child: int
+    solved: int  # how many of them
+    largest: int
+    first_removal: int  # the reductions that led to them
+    end_removal: int
+
+
+class Search:
+    """A depth-first search that first removes a vertex and then keeps it.
+
+    Each branch is reduced and split into components, which are solved one by one.
+    """
+
+    def __init__(self, reducer: Reducer, pieces: Pieces, most_bytes: int) -> None:
+        """The pieces that are there by now can be searched. The stack above them is used."""
+        self.reducer = reducer
+        self.graph, self.rules = self.reducer.graph, self.reducer.rules
+        self.minors = MinorBound(self.rules)
+        self.pieces = pieces
+        self.height = self.pieces.count
+        self.most_bytes = most_bytes
+        self.nodes = records(Node, self.height + 16)
+        self.removals = records(Removal, len(self.graph.vertices))
+        self.chosen = ints(len(self.graph.vertices))
+        self.credit = MOST_CREDIT
+
+    def start(self, piece: int, cutoff: int, budget: Budget) -> None:
+        """Begin to look for a set that costs less than `cutoff`."""
+        self.budget = budget
+        self.root = self.current = piece
+        self.nodes[piece].lower, self.nodes[piece].upper = 0, cutoff
+        self.nodes[piece].found = False
+        self.nodes[piece].parent = NONE
+        self.nodes[piece].branch = DONE
+        self.nodes[piece].first_child = self.height
+        with cython.nogil:
+            self.pieces.load(piece, self.graph)
+            self.rules.restart()
+            for vertex in range(self.graph.size):
+                self.graph.touch(vertex)
+            self._expand(piece)
+
+    def run(self, work: int) -> bool:
+        """Go on for some work. False once the search has ended, or its budget or memory has."""
+        end = self.budget.spent + work
+        with cython.nogil:
+            while self._can_go_on() and self.budget.spent < end:
+                self._step()
+        return self._can_go_on()
+
+    def lower(self) -> int:
+        """At most the optimum, and at most the cutoff."""
+        return min(self.nodes[self.root].total, self.nodes[self.root].upper)
+
+    def upper(self) -> int:
+        """The cutoff, or what the optimum costs once it is found."""
+        return self.nodes[self.root].upper
+
+    def stop(self) -> int:
+        """Leave the best set in the piece, and return its cost; or else return the cutoff."""
+        node = self.current
+        while node != NONE and node != self.root:
+            parent = self.nodes[node].parent
+            if self.nodes[node].found and node == self.nodes[parent].largest:
+                self._ascend(node)
+                self._record(parent)
+            node = parent
+        return self.nodes[self.root].upper
+
+    def _can_go_on(self) -> bool:
+        if not self.graph.charge(self.budget):
+            return False
+        return self.current != NONE and self.pieces.bytes_above(self.height) <= self.most_bytes
+
+    def _step(self) -> None:
+        node = self.current
+        if self.nodes[node].total < self.nodes[node].upper:
+            if self.nodes[node].first_child + self.nodes[node].solved < self.nodes[node].end_child:
+                self._descend(node)
+            else:
+                self._record(node)
+        elif self.nodes[node].branch != DONE and self.nodes[node].lower < self.nodes[node].upper:
+            self._branch(node)
+        else:
+            self._ascend(node)
+
+    def _branch(self, node: int) -> None:
+        self.pieces.load(node, self.graph)
+        self.rules.restart()
+        pivot = 0
+        while self.graph.vertices[pivot].label != self.nodes[node].pivot:
+            pivot += 1
+        if self.nodes[node].branch == REMOVE:
+            self.rules.remove(pivot)
+        else:
+            self.rules.keep_with_dominated(pivot)
+        self.nodes[node].branch += 1
+        self._expand(node)
+
+    @cython.locals(done=cython.bint)
+    def _expand(self, node: int) -> None:
+        """Make the working graph the node's branch in hand."""
+        self.pieces.count = self.nodes[node].first_child
+        done = self.reducer.reduce_below(self.nodes[node].upper, self.budget)
+        self.nodes[node].total = self.rules.paid + self.reducer.floor
+        if done and self.nodes[node].total < self.nodes[node].upper:
+            end = self.nodes[node].first_removal
+            for index in range(self.rules.removal_count):
+                self.removals[end + index] = self.rules.removals[index]
+            self.nodes[node].end_removal = end + self.rules.removal_count
+            self.nodes[node].total = self.rules.paid
+            self._split(node)
+
+    def _split(self, node: int) -> None:
+        first = self.pieces.count
+        self.pieces.push_components()
+        while self.pieces.count > len(self.nodes):
+            with cython.gil:
+                self.nodes = doubled(self.nodes)
+        self.nodes[node].end_child = self.pieces.count
+        self.nodes[node].solved, self.nodes[node].largest = 0, first
+        for child in range(first, self.pieces.count):
+            if self.pieces.size(child) > self.pieces.size(self.nodes[node].largest):
+                self.nodes[node].largest = child
+            lower = self.reducer.floor
+            if self.pieces.count > first + 1:
+                self.pieces.load(child, self.graph)
+                lower = self.reducer.degrees.compute()
+            self._assess(child, lower, self.nodes[node].upper - self.nodes[node].total)
+            self.nodes[node].total += self.nodes[child].lower
+            if self.nodes[node].total >= self.nodes[node].upper:
+                break
+
+    def _assess(self, child: int, lower: int, target: int) -> None:
+        """Give a child, which is the working graph, its pivot and its bound."""
+        self.nodes[child].pivot = choose_pivot(self.graph)
+        self.nodes[child].lower = lower
+        self.credit += 1
+        if lower < target and self.credit >= TRIES_FOR_A_WIN:
+            self.credit -= TRIES_FOR_A_WIN
+            self.minors.raise_to(target, self.budget)
+            if self.rules.paid > lower:
+                self.nodes[child].lower = self.rules.paid
+                self.credit = min(self.credit + TRIES_FOR_A_WIN * TRIES_FOR_A_WIN, MOST_CREDIT)
+
+    def _descend(self, node: int) -> None:
+        """Turn to the next child. The largest comes last, when its cutoff is tight."""
+        child = self.nodes[node].first_child + self.nodes[node].solved
+        if child == self.nodes[node].end_child - 1:
+            child = self.nodes[node].largest
+        elif child >= self.nodes[node].largest:
+            child += 1
+        others = self.nodes[node].total - self.nodes[child].lower
+        self.nodes[child].upper = self.nodes[node].upper - others
+        self.nodes[child].total = INFINITE
+        self.nodes[child].found = False
+        self.nodes[child].parent = node
+        self.nodes[child].branch = REMOVE
+        self.nodes[child].first_child = self.nodes[node].end_child
+        self.nodes[child].first_removal = self.nodes[node].end_removal
+        self.current = child
+
+    def _ascend(self, node: int) -> None:
+        """A child is solved. If it found no set, this lifts its parent's total to the cutoff."""
+        self.current = parent = self.nodes[node].parent
+        if parent != NONE:
+            self.nodes[parent].total += self.nodes[node].upper - self.nodes[node].lower
+            self.nodes[parent].solved += 1
+
+    def _record(self, node: int) -> None:
+        """Every child has a set: put them together."""
+        self.nodes[node].upper, self.nodes[node].found = self.nodes[node].total, True
+        self.pieces.unmark(node, self.chosen)
+        for child in range(self.nodes[node].first_child, self.nodes[node].end_child):
+            self.pieces.mark_chosen(child, self.chosen)
+        for index in range(
+            self.nodes[node].end_removal - 1, self.nodes[node].first_removal - 1, -1
+        ):
+            removal = self.removals[index]
+            self.chosen[removal.label] = removal.unless == NONE or not self.chosen[removal.unless]
+        self.pieces.choose_marked(node, self.chosen)
+
+
+@cython.locals(score=cython.int, best_score=cython.int)
+def choose_pivot(graph: Minor) -> int:
+    """The label of the vertex with the most strength, counting links to kept vertices extra."""
+    best, best_score = NONE, 0
+    for vertex in range(graph.size):
+        if graph.vertices[vertex].present and graph.vertices[vertex].weight < INFINITE:
+            graph.steps += graph.vertices[vertex].degree // 4
+            score = graph.vertices[vertex].triples
+            arc = graph.vertices[vertex].first
+            while arc:
+                score += graph.arcs[arc].strength
+                score += LINK_TO_KEPT * (graph.vertices[graph.arcs[arc].head].weight == INFINITE)
+                arc = graph.arcs[arc].next
+            if score > best_score:
+                best, best_score = graph.vertices[vertex].label, score
+    return best

@@ -1,0 +1,36 @@
+cimport cython
+
+cdef enum:
+    SLOTS = 32
+    FORK = 0
+
+cdef packed struct state_t:
+    long long cost
+    long long pairs
+    int kept
+    int first
+    int end
+    int left
+    int right
+    int chain
+
+cdef packed struct mark_t:
+    unsigned char kind
+    unsigned char a
+    unsigned char b
+    unsigned char c
+
+
+@cython.final
+cdef class States:
+    cdef state_t[::1] states
+    cdef mark_t[::1] marks
+    cdef int count, mark_count
+
+    cdef int begin(self, int kept, long long cost, int left, int right) except -1 nogil
+    cdef void add_mark(self, int kind, int a, int b, int c) noexcept nogil
+    cdef void drop_last(self) noexcept nogil
+    cdef int copy(self, States source, int state) except -1 nogil
+    cdef unsigned long long hash(self, int state) noexcept nogil
+    cdef bint are_alike(self, int first, int second) noexcept nogil
+    cdef long long bytes_used(self) noexcept nogil
