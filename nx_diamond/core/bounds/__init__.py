@@ -9,7 +9,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 
 ASCENT_SHARE = 0.6  # of solve_lp's budget; it finds the first rows far sooner than HiGHS would
-SIMPLEX_WORK = 30  # for each edge, squared: with less, HiGHS hardly ends its first solve
+SIMPLEX_WORK = 30  # times the edges squared; with less work, ascent alone proves more
 IMPORT_SECONDS = 0.15  # with less time, loading HiGHS could overrun it
 
 
@@ -20,7 +20,7 @@ def ascend(incumbent: Incumbent, budget: Budget) -> None:
 
 
 def solve_lp(incumbent: Incumbent, budget: Budget) -> None:
-    """Raise the bound by cutting planes on HiGHS, unless the problem is too large for the budget."""
+    """Raise the bound by cutting planes on HiGHS, unless the budget is too small for that."""
     if incumbent.closed or budget.is_over():
         return
     if work_in_time(budget) < SIMPLEX_WORK * incumbent.problem.graph.edge_count**2:

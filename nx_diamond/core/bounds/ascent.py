@@ -6,24 +6,25 @@ from nx_diamond.core.bounds.cliques import Cliques
 from nx_diamond.core.bounds.diamonds import Diamonds
 from nx_diamond.core.bounds.flows import Flows
 from nx_diamond.core.bounds.peeling import Peeling
-from nx_diamond.core.bounds.relaxation import Relaxation, Separator, work_in_time
+from nx_diamond.core.bounds.relaxation import Relaxation, work_in_time
+from nx_diamond.core.bounds.separator import Separator
 from nx_diamond.core.bounds.sweeps import Sweeps
 from nx_diamond.core.budget import Budget
 
 # Work, in units of the relaxation's size.
 PEELING_WORK, BOUND_WORK = 9, 7  # what these take
 PACKING_WORK = 12  # the least with which greedy rows gain
-SWEEPING_WORK = 25  # the least with which the sweeps gain
-OVERTAKING_WORK = 80  # with this they gain more than greedy rows
+SWEEPING_WORK = 18  # the least with which the sweeps gain
+OVERTAKING_WORK = 25  # with this they gain more than greedy rows
 
 SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 150  # so at most four vertices
 
-STEP = 0.5  # of x, for a reduced cost as high as the vertex's weight
-HEAVIEST, LIGHTEST = 3.0, 1e-3  # in typical weights; the steps are as if none lay beyond
+STEP = 0.6  # of x, for a reduced cost as high as the vertex's weight
+HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
 CENTRE = 0.2
-SWEEPS_PER_ROUND = 10
-ROUNDS_PER_BOUND = 3
-SEPARATION_WORK = 2.0  # against the round's sweeps
+SWEEPS_PER_ROUND = 5
+ROUNDS_PER_BOUND = 5
+SEPARATION_WORK = 3.0  # against the round's sweeps
 LAST_SWEEPS = 25  # new rows need about this many to pay
 
 
@@ -50,10 +51,11 @@ def sweep(relaxation: Relaxation, budget: Budget) -> None:
         return
     typical = relaxation.typical_weight()
     steps = STEP / np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
-    sweeps, separator = Sweeps(relaxation.dual, steps, CENTRE), Separator(relaxation)
+    sweeps, separator = Sweeps(relaxation.dual, steps, CENTRE), Separator(relaxation, budget)
     del steps
+    budget.spend(2 * sweeps.work())  # for setting up
     part = budget.share(1 - BOUND_WORK / work)  # the rest is for the last bound
-    sweeps.run(SWEEPS_PER_ROUND, part)
+    sweeps.run(2 * SWEEPS_PER_ROUND, part)
     while True:
         for _ in range(ROUNDS_PER_BOUND):
             _run_round(sweeps, separator, part)

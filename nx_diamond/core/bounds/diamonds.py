@@ -68,8 +68,10 @@ class Diamonds:
         return False
 
     def _reach(self, vertex: int, parent: int, distance: float) -> None:
-        distance += self.rows.point[vertex] + self.toll
-        if distance < 1 and self.count < CAPACITY:
+        """Two vertices of a diamond share a cycle, so their middles are within half its length."""
+        length = self.rows.point[vertex] + self.toll
+        distance += length if parent >= 0 else length / 2
+        if distance - length / 2 <= 0.5 and length < 1 and self.count < CAPACITY:
             node = self.places[vertex] = self.count
             self.count += 1
             self.work += 1

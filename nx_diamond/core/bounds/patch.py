@@ -6,7 +6,7 @@ from nx_diamond.core.arrays import Array
 
 
 class Patch:
-    """A graph that grows by a vertex at a time, to fewer than BITS. Sets are bits.
+    """A graph that grows by a vertex at a time, to at most 63. A set of vertices is their bits.
 
     ranks[v] is at least the size of the largest cactus forest among the vertices up to v, and
     equals it while the allowance of work lasts. It prunes every later search. During a search,

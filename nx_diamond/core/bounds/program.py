@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from nx_diamond.core.bounds.relaxation import Relaxation, Separator
+from nx_diamond.core.bounds.relaxation import Relaxation
+from nx_diamond.core.bounds.separator import Separator
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.highs import LinearProgram
 
-SEPARATION_WORK = 1.0  # against the last solve
+SEPARATION_WORK = 3.0  # against the last solve
 SLACK = 0.1  # a row with more than this to spare leaves the program
 
 
@@ -38,7 +39,7 @@ class Program:
 
     def cut(self, budget: Budget) -> None:
         """Solve and add rows in turn, until the bound is closed or stalls or the budget ends."""
-        separator = Separator(self.relaxation)
+        separator = Separator(self.relaxation, budget)
         while not (self.relaxation.incumbent.closed or separator.exhausted):
             before = budget.spent
             self._add_rows()

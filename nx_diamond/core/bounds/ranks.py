@@ -77,7 +77,7 @@ class Ranks:
             self._offer(best_size, best_need, allowance)
 
     def _choose(self, fussiness: float) -> int:
-        chosen, most = 0, -1e9
+        chosen, most = self.patch.size, -1e9
         self.work += (self.count - self.patch.size) // 4
         for place in range(self.patch.size, self.count):
             score = self.pulls[place] - fussiness * self.rows.point[self.vertices[place]]

@@ -1,16 +1,13 @@
-"""A problem's LP relaxation: its dual, the searches for its rows, and the way to the incumbent."""
+"""A problem's LP relaxation: its dual, and the way to the incumbent."""
 
 import math
 
 import numpy as np
 
-from nx_diamond.core.bounds.cliques import Cliques
-from nx_diamond.core.bounds.diamonds import Diamonds
 from nx_diamond.core.bounds.dual import Dual
 from nx_diamond.core.bounds.girth import GirthSearch
 from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.bounds.nesting import Nesting
-from nx_diamond.core.bounds.ranks import Ranks
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.rounding import float_below
@@ -22,17 +19,7 @@ FORBIDDING = 2.0**16  # the LP gains nothing by removing a part of such a vertex
 START_WORK, STEP_WORK = 8000, 1500
 
 # The girths get this share of the budget, but no more work for each link than gains anything.
-GIRTH_SHARE, GIRTH_WORK = 0.3, 100
-
-# How a round's search for rows divides its work. Ranks gain the most, for a long time.
-CLIQUE_SHARE, DIAMOND_SHARE, RANK_SHARE = 0.1, 0.1, 0.8
-DIAMOND_TOLL = 20  # divided by the allowance, so that longer searches may find longer diamonds
-
-# The work for one patch doubles after each pass over the vertices that closes little of the gap.
-FIRST_ALLOWANCE, LAST_ALLOWANCE = 2000, 2_000_000
-LITTLE = 0.01
-LEAST_PATCHES = 4  # of a round
-LEAST_PASS = 100  # patches; a small graph has too few vertices to judge by
+GIRTH_SHARE, GIRTH_WORK = 0.25, 100
 
 
 class Relaxation:
@@ -83,43 +70,6 @@ class Relaxation:
         """The mean of the incumbent's weights above zero: the scale of the dual's values."""
         weights = self.weights[self.incumbent.vertices]
         return float(self.incumbent.cost) / self.unit / int(np.count_nonzero(weights))
-
-
-class Separator:
-    """Looks for rows that the point violates, and looks harder when the bound stalls."""
-
-    def __init__(self, relaxation: Relaxation) -> None:
-        links, rows = relaxation.links, relaxation.dual.rows
-        rows.greedy = False
-        self.relaxation = relaxation
-        self.cliques = Cliques(links, rows)
-        self.diamonds = None if relaxation.is_cover else Diamonds(links, rows)
-        self.ranks = Ranks(links, rows)
-        self.allowance = FIRST_ALLOWANCE
-        self.pass_start, self.bound_before = 0, 0.0
-
-    @property
-    def exhausted(self) -> bool:
-        return self.allowance > LAST_ALLOWANCE
-
-    def separate(self, budget: Budget, work: float) -> None:
-        """Offer rows, for about `work` units, or for a few patches if that is more."""
-        budget.spend(STEP_WORK)
-        work = max(work, LEAST_PATCHES * self.allowance)
-        self.cliques.separate(budget.share(1, CLIQUE_SHARE * work))
-        if self.diamonds:
-            part = budget.share(1, DIAMOND_SHARE * work)
-            self.diamonds.separate(part, DIAMOND_TOLL / self.allowance, self.allowance // 2)
-        self.ranks.separate(budget.share(1, RANK_SHARE * work), self.allowance)
-
-    def review(self) -> None:
-        """To be called after each new bound."""
-        relaxation = self.relaxation
-        if self.ranks.tried - self.pass_start >= max(relaxation.links.vertex_count, LEAST_PASS):
-            gap = float(relaxation.incumbent.cost) / relaxation.unit - relaxation.best
-            if relaxation.best - self.bound_before <= LITTLE * gap:
-                self.allowance *= 2
-            self.pass_start, self.bound_before = self.ranks.tried, relaxation.best
 
 
 def work_in_time(budget: Budget) -> float:

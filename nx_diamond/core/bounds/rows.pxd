@@ -9,6 +9,7 @@ cdef class Rows:
     cdef readonly int count
     cdef readonly int[::1] starts, members, needs
     cdef readonly double[::1] values, point, slack
+    cdef readonly double depth
     cdef public bint greedy
 
     cdef int offer(self, const int[::1] vertices, int size, int need) except -1 nogil

@@ -24,6 +24,7 @@ class Rows:
         self.point: Array[float] = np.zeros(len(weights))
         self.slack: Array[float] = weights.copy()
         self.greedy = True
+        self.depth = 0.0  # the sum of the squared distances by which rows have cut off the point
 
     def offer(self, vertices: Array[int], size: int, need: int) -> bool:
         """Take a row on the first `size` vertices, if the point violates it."""
@@ -32,6 +33,7 @@ class Rows:
             violation -= self.point[vertices[place]]
         if violation < LEAST_VIOLATION:
             return False
+        self.depth += violation * violation / size
         start = self.starts[self.count]
         if self.count == len(self.needs) or start + size > len(self.members):
             self._grow(size)
