@@ -1,52 +1,35 @@
-"""Measure method="primal-dual", and print the table of docs/benchmarks.md.
+"""Measure method="primal-dual", and print its table of docs/benchmarks.md.
 
 Times run from the caller's graph to the returned set. Run nothing else meanwhile.
 """
 
-import argparse
-import csv
-import multiprocessing
-import os
-import platform
 import statistics
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 
 import igraph
 import networkx as nx
+from report import main, row
+from scaling import growth_rows, memory_rows
 
 import nx_diamond as nxd
 
 import graphs
-from graphs import FAMILIES, LIBRARIES
-from measure import longest_deaf_spell, peak_extra_bytes, seconds
+from graphs import LARGEST, LIBRARIES
+from measure import block_pass, seconds
 
 ROOT = Path(__file__).parents[2]
-NETWORKS = ("dimacs9-NY", "com-amazon")
-TEN_MILLION = 10_000_000
 
 find_set = partial(nxd.diamond_hitting_set, method="primal-dual")
 
 
-def block_pass(G):
-    """The peer: what a user needs merely to check an answer."""
-    if isinstance(G, igraph.Graph):
-        return G.biconnected_components()
-    return list(nx.biconnected_components(G))
-
-
-def row(figure, case, measured, must="", goal=""):
-    print(f"| {figure} | {case} | {measured} | {must} | {goal} |", flush=True)
-
-
 def speed(folder):
     for library, must, goal in ("networkx", "≤ 1", "0.5"), ("igraph", "≤ 2", "1"):
-        for name in NETWORKS:
+        for name in LARGEST:
             for weighted in False, True:
                 instance = graphs.real(folder, name, weighted)
                 G = instance.build(library)
@@ -57,36 +40,11 @@ def speed(folder):
 
 
 def growth(_folder):
-    for name, family in FAMILIES.items():
-        instances = family(100_000), family(1_000_000)
-        for library in LIBRARIES:
-            built = [instance.build(library) for instance in instances]
-            calls = [partial(find_set, G, instances[0].weight) for G in built]
-            small, large = seconds(*calls, rounds=9)
-            peer_small, peer_large = seconds(*(partial(block_pass, G) for G in built), rounds=3)
-            measured = (
-                f"{large / small:.1f} × ({large:.2f} s; peer {peer_large / peer_small:.1f} ×)"
-            )
-            row("time for 10 × the edges", f"{name}, {library}", measured, "≤ 20 ×", "13 ×")
+    growth_rows("primal-dual", rounds=9)
 
 
 def memory(_folder):
-    for name in FAMILIES:
-        for library in LIBRARIES:
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                ours, peer, deaf = process.submit(_at_ten_million_edges, name, library).result()
-            case = f"{name}, {library}"
-            measured = f"{ours:.0f} ({ours / peer:.2f} of the peer's)"
-            row("extra bytes an edge, 10 million edges", case, measured, "≤ 250", "100")
-            row("longest wait for Ctrl-C, 10 million edges", case, f"{deaf:.2f} s", "≤ 1 s")
-
-
-def _at_ten_million_edges(name, library):
-    instance = FAMILIES[name](TEN_MILLION)
-    G = instance.build(library)
-    call = partial(find_set, G, instance.weight)
-    ours, peer = peak_extra_bytes(call), peak_extra_bytes(partial(block_pass, G))
-    return ours / len(instance.edges), peer / len(instance.edges), longest_deaf_spell(call)
+    memory_rows("primal-dual", LIBRARIES, "≤ 250", "100")
 
 
 def karate(_folder):
@@ -108,19 +66,17 @@ def threads(folder):
 
 
 def quality(folder):
-    with Path(folder, "best_known.csv").open() as table:
-        known = list(csv.DictReader(table))
-    for group, is_pace in ("PACE graphs", True), ("networks", False):
+    for group, label in ("pace", "PACE graphs"), ("networks", "networks"):
         for column in "unit", "weighted":
             costs, bounds = [], []
-            for best in (best for best in known if best["name"].startswith("pace") == is_pace):
+            for best in graphs.best_known(folder, group):
                 instance = graphs.real(folder, best["name"], column == "weighted")
                 solution = nxd.solve(instance.build("igraph"), instance.weight, "primal-dual")
-                costs.append(solution.cost / int(best[column]))
-                bounds.append(solution.lower_bound / int(best[column]))
+                costs.append(solution.cost / best[column])
+                bounds.append(solution.lower_bound / best[column])
                 assert bounds[-1] <= 1, f"false bound on {best['name']}"
             means = " and ".join(f"{statistics.geometric_mean(r):.3f}" for r in (costs, bounds))
-            row("cost and bound ÷ best known", f"{len(costs)} {group}, {column}", means)
+            row("cost and bound ÷ best known", f"{len(costs)} {label}, {column}", means)
 
 
 def install(_folder):
@@ -134,21 +90,5 @@ def install(_folder):
     row("install from source", "with dependencies", f"{taken:.0f} s", "≤ 2 min", "1 min")
 
 
-PARTS = {part.__name__: part for part in (speed, growth, memory, karate, threads, quality, install)}
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", help="holds best_known.csv and the NAME.edges.gz files")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
-    arguments = parser.parse_args()
-    libraries = ", ".join(f"{name} {version(name)}" for name in (*LIBRARIES, "numpy"))
-    print(f"Python {platform.python_version()}, {libraries}, {os.cpu_count()} cores\n")
-    row("figure", "case", "measured", "must", "goal")
-    print("|---" * 5 + "|")
-    for name in arguments.only:
-        PARTS[name](arguments.folder)
-
-
 if __name__ == "__main__":
-    main()
+    main(__doc__, speed, growth, memory, karate, threads, quality, install)

@@ -11,6 +11,8 @@ import networkx as nx
 import numpy as np
 
 LIBRARIES = ("networkx", "igraph")
+LARGEST = ("dimacs9-NY", "com-amazon")
+SMALL_EDGES = 3000
 
 
 @dataclass
@@ -18,6 +20,7 @@ class Instance:
     size: int
     edges: np.ndarray
     weights: np.ndarray | None = None
+    multigraph: bool = False
 
     @property
     def weight(self):
@@ -30,20 +33,30 @@ class Instance:
             if self.weight:
                 graph.vs["weight"] = self.weights.tolist()
             return graph
-        G = nx.empty_graph(self.size)
+        G = nx.empty_graph(self.size, nx.MultiGraph if self.multigraph else nx.Graph)
         G.add_edges_from(self.edges.tolist())
         if self.weight:
             nx.set_node_attributes(G, dict(enumerate(self.weights.tolist())), "weight")
         return G
 
 
+def best_known(folder, group=None):
+    """The rows of the folder's table: all, or those of the group "pace" or "networks"."""
+    with Path(folder, "best_known.csv").open() as table:
+        rows = list(csv.DictReader(table))
+    return [
+        {column: value if column == "name" else int(value) for column, value in row.items()}
+        for row in rows
+        if group is None or row["name"].startswith("pace") == (group == "pace")
+    ]
+
+
 def real(folder, name, weighted=False):
     """A graph of the benchmark folder, with unit weights or the folder's weights from 1 to 100."""
-    with Path(folder, "best_known.csv").open() as table:
-        size = next(int(row["vertices"]) for row in csv.DictReader(table) if row["name"] == name)
+    size = next(row["vertices"] for row in best_known(folder) if row["name"] == name)
     edges = np.loadtxt(Path(folder, f"{name}.edges.gz"), dtype=int)
     weights = 1 + (np.arange(1, size + 1) * 2654435761 % 2**32 >> 16) % 100
-    return Instance(size, edges, weights if weighted else None)
+    return Instance(size, edges, weights if weighted else None, name.startswith("pace"))
 
 
 def _from_igraph(graph):

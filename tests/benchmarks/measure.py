@@ -9,6 +9,16 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
+import igraph
+import networkx as nx
+
+
+def block_pass(G):
+    """The peer: what a user needs merely to check an answer."""
+    if isinstance(G, igraph.Graph):
+        return G.biconnected_components()
+    return list(nx.biconnected_components(G))
+
 
 def seconds(*calls, rounds=5):
     """Each call's median time. They take turns, so that a slow spell of the machine hits all."""
