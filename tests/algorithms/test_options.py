@@ -24,13 +24,13 @@ G = nx.grid_2d_graph(9, 9)
         (
             {"method": "primal-dual", "time_limit": 1},
             ValueError,
-            "method 'primal-dual' cannot use time_limit; these can: 'auto'",
+            "method 'primal-dual' cannot use time_limit; these can: 'auto', 'exact'",
         ),
         ({"method": "algorithm-2", "n_jobs": 2}, ValueError, "cannot use n_jobs"),
         (
             {"method": "algorithm-3", "problem": "vertex-cover"},
             ValueError,
-            "cannot solve 'vertex-cover'; choose from 'auto', 'primal-dual'$",
+            "cannot solve 'vertex-cover'; choose from 'auto', 'primal-dual', 'exact'$",
         ),
     ],
 )

@@ -38,7 +38,7 @@ def test_without_progress_nothing_is_printed(capfd):
 
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs signals")
-@pytest.mark.parametrize("method", ["auto"])
+@pytest.mark.parametrize("method", ["auto", "exact"])
 @pytest.mark.parametrize("n_jobs", [1, 2])
 def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
     def press_once(part, budget):
@@ -49,6 +49,7 @@ def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
 
     pressed = []
     monkeypatch.setattr(steps, "solve_lp", press_once)
+    monkeypatch.setattr(steps, "prove", lambda *_: None)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:

@@ -22,6 +22,11 @@ def auto(problem: Problem, options: Options) -> Result:
     return _solve(problem, options, _default if options.deadline is None else _timed)
 
 
+def exact(problem: Problem, options: Options) -> Result:
+    """Do as `auto` does without a deadline, and then go on until each part is proven."""
+    return _solve(problem, options, _exact)
+
+
 def _default(tally: Tally, passes: Passes, deadline: float) -> None:
     passes.default(tally.open_parts(), deadline)
 
@@ -33,6 +38,14 @@ def _timed(tally: Tally, passes: Passes, deadline: float) -> None:
         passes.default(parts, (monotonic() + deadline) / 2)
     while monotonic() < deadline and (parts := tally.open_parts()):
         passes.timed(parts, deadline)
+
+
+def _exact(tally: Tally, passes: Passes, deadline: float) -> None:
+    _default(tally, passes, deadline)
+    while monotonic() < deadline and (parts := tally.open_parts()):
+        passes.proofs(parts, deadline)
+        if deadline == math.inf:  # any gap that is left is one of rounding
+            break
 
 
 def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
@@ -48,6 +61,8 @@ def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
     def done() -> float:
         if deadline < math.inf:
             return (monotonic() - started) / max(deadline - started, 1e-9)
+        if plan is _exact:
+            return float(tally.bound() / tally.cost())
         return workers.work_done() / max(work, 1.0)
 
     try:

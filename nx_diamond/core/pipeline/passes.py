@@ -17,6 +17,7 @@ from nx_diamond.core.search import cool, reheat, search
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
 WORK_AN_EDGE = 20_000
 SMALL_WORK = 11_000_000
+PART_WORK = 200_000  # on top, for each part: enough to prove a tiny one
 LARGE_EDGES = 50_000  # from here on a part is searched in rounds, and no proof is tried
 # The rounds of a large part: a step and its share. The first runs beside the bound.
 OPENING = partial(cool, start=0.0, end=0.2), 0.14
@@ -57,7 +58,7 @@ class Passes:
             if is_large(part):
                 tasks += self._opening(part, work * _edges(part))
             else:
-                tasks.append(Task(self._seeded(steps.settle), part, work * _edges(part)))
+                tasks.append(Task(self._seeded(steps.settle), part, work * _edges(part) + PART_WORK))
         self.workers.work(tasks, deadline)
         for part in filter(is_large, parts):
             self._rounds(part, 2, work * _edges(part), deadline)
@@ -81,6 +82,11 @@ class Passes:
         for index, part in enumerate(large):
             share = _edges(part) / sum(map(_edges, large[index:]))
             self._rounds(part, self.workers.count, math.inf, _part_way(deadline, share))
+
+    def proofs(self, parts: list[Incumbent], deadline: float) -> None:
+        """Prove each part, or give each an equal share of the time."""
+        tasks = [Task(self._seeded(steps.finish), part, 1.0) for part in parts]
+        self.workers.share_time(tasks, deadline)
 
     def _opening(self, part: Incumbent, size: float) -> list[Task]:
         """The bound works on a copy, so that it does not depend on how far the search has come."""

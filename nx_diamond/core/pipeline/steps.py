@@ -2,26 +2,30 @@
 
 from nx_diamond.core.bounds import ascend, solve_lp
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact import prove
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.tally import is_open
 from nx_diamond.core.search import search
 
 # Up to this many edges a longer search soon stops gaining, and time is better spent on the bound.
 SMALL_EDGES = 3000
+TINY_EDGES = 250  # up to here a proof within the default work is likely
 
 
 def settle(part: Incumbent, budget: Budget, seed: int) -> None:
     """The default: a quick search, so that a bound or a proof can end the work early."""
     search(part, budget.share(0.06), seed)
     if is_open(part):
-        ascend(part, budget.share(0.22))
+        ascend(part, budget.share(0.14))
+    if is_open(part):
+        prove(part, budget.share(0.5 if part.problem.graph.edge_count <= TINY_EDGES else 0.08))
     if is_open(part):
         search(part, budget, seed + 2)
 
 
 def tighten(part: Incumbent, budget: Budget) -> None:
     """Work on the bound alone, with time to spare."""
-    for step, share in (ascend, 0.15), (solve_lp, 0.8), (ascend, 1.0):
+    for step, share in (prove, 0.15), (ascend, 0.15), (solve_lp, 0.8), (prove, 0.7), (ascend, 1.0):
         if is_open(part):
             step(part, budget.share(share))
 
@@ -32,3 +36,14 @@ def improve(part: Incumbent, budget: Budget, seed: int) -> None:
     tighten(part, budget.share(0.2 + 0.55 * SMALL_EDGES / max(edges, SMALL_EDGES)))
     if is_open(part):
         search(part, budget, seed)
+
+
+def finish(part: Incumbent, budget: Budget, seed: int) -> None:
+    """Go for a proof. With a deadline, first make the set and the bound worth returning."""
+    search(part, budget.share(0.05, most_work=30_000 * part.problem.graph.edge_count), seed)
+    if is_open(part):
+        prove(part, budget.share(0.1, most_work=1e8))
+    if is_open(part) and budget.seconds_left() < float("inf"):
+        solve_lp(part, budget.share(0.1))
+    if is_open(part):
+        prove(part, budget)

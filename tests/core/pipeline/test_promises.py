@@ -1,14 +1,37 @@
 """What "auto" and "exact" promise, through the public interface."""
 
+from fractions import Fraction
+
 import networkx as nx
 import pytest
+from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
 from nx_diamond.core.pipeline import passes, steps
 
 import families
 from helpers import output_of
-from oracles import PROBLEMS, assert_sound
+from oracles import PROBLEMS, assert_minimal, assert_sound, exact_cost, optimum
+from strategies import multigraphs
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@settings(max_examples=120)
+@given(multigraphs(max_nodes=8))
+def test_small_graphs_come_back_optimal(problem, G):
+    best = optimum(G, problem)
+    assume(best is not None)
+    engine = nxd.solve(G, "weight", "primal-dual", problem=problem)
+    floats_hold_it = all(weight == float(weight) for _, weight in G.nodes(data="weight"))
+    for method in "auto", "exact":
+        solution = nxd.solve(G, "weight", method, problem=problem)
+        assert_sound(G, solution, problem)
+        assert_minimal(G, solution.nodes, problem)
+        assert engine.lower_bound <= solution.lower_bound <= best
+        assert solution.optimal or not floats_hold_it
+        if solution.optimal:
+            excess = exact_cost(G, solution.nodes) - best
+            assert excess <= (best / 2**53 if isinstance(solution.cost, float) else 0)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -35,9 +58,20 @@ def test_the_search_beats_the_engine_on_a_grid():
     assert nxd.solve(G).cost <= 0.95 * nxd.solve(G, method="primal-dual").cost
 
 
+def test_it_stops_when_the_cost_meets_the_bound():
+    assert nxd.solve(nx.karate_club_graph(), time_limit=10**6).optimal
+
+
 def test_the_default_never_calls_the_lp(monkeypatch):
     monkeypatch.delattr(steps, "solve_lp")
     assert not nxd.solve(nx.random_regular_graph(5, 300, seed=0)).optimal
+
+
+def test_weights_that_floats_cannot_hold_can_be_proven_optimal():
+    G = nx.petersen_graph()
+    nx.set_node_attributes(G, {node: Fraction(node + 1, 7) for node in G}, "weight")
+    solution = nxd.solve(G, "weight")
+    assert solution.lower_bound == solution.cost == optimum(G)
 
 
 def test_a_seed_gives_one_set_in_every_process_and_another_seed_another():
