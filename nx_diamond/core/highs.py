@@ -12,7 +12,7 @@ Floats = NDArray[np.float64]
 # HiGHS runs in slices, each resumed from the last one's basis, and Ctrl-C waits for one at most.
 # Its interrupt callback would take the GIL at every pivot, which a busy thread makes cost 5 ms.
 # A slice is counted in pivots, so that without a deadline the answer does not depend on timing.
-SLICE_WORK = 10_000_000
+SLICE_WORK = 5_000_000
 FEWEST_PIVOTS, MOST_PIVOTS = 20, 1000
 ENTRIES_PER_UNIT = 2  # a pivot takes a unit of work for this many rows, columns and entries
 RUN_WORK = 40_000  # to start a slice

@@ -1,36 +1,38 @@
 """Lower bounds from an LP relaxation. docs/bounds.md has its inequalities and the proofs."""
 
-import sys
-
 from nx_diamond.core.bounds import ascent
 from nx_diamond.core.bounds.program import Program
-from nx_diamond.core.bounds.relaxation import Relaxation, work_in_time
+from nx_diamond.core.bounds.relaxation import START_WORK, Relaxation, work_in_time
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 
 ASCENT_SHARE = 0.6  # of solve_lp's budget; it finds the first rows far sooner than HiGHS would
 SIMPLEX_WORK = 30  # times the edges squared; with less work, ascent alone proves more
-IMPORT_SECONDS = 0.15  # with less time, loading HiGHS could overrun it
+LEAST_WORK = 8  # for each vertex and edge; with less, not even a greedy pass would end
 
 
 def ascend(incumbent: Incumbent, budget: Budget) -> None:
     """Raise the bound by dual ascent. Without a deadline, the result is the same everywhere."""
-    if not (incumbent.closed or budget.is_over()):
+    graph = incumbent.problem.graph
+    if _is_worthwhile(incumbent, budget, LEAST_WORK * (graph.vertex_count + graph.edge_count)):
         _ascend(Relaxation(incumbent, budget), budget)
 
 
 def solve_lp(incumbent: Incumbent, budget: Budget) -> None:
     """Raise the bound by cutting planes on HiGHS, unless the budget is too small for that."""
-    if incumbent.closed or budget.is_over():
-        return
-    if work_in_time(budget) < SIMPLEX_WORK * incumbent.problem.graph.edge_count**2:
+    if not _is_worthwhile(incumbent, budget, SIMPLEX_WORK * incumbent.problem.graph.edge_count**2):
         return
     relaxation = Relaxation(incumbent, budget)
     _ascend(relaxation, budget.share(ASCENT_SHARE))
-    can_load = "highspy" in sys.modules or budget.seconds_left() >= IMPORT_SECONDS
-    if can_load and not (incumbent.closed or budget.is_over()):
+    if not (incumbent.closed or budget.is_over()):
         relaxation.drop_idle_rows()
         Program(relaxation).cut(budget)
+
+
+def _is_worthwhile(incumbent: Incumbent, budget: Budget, least_work: float) -> bool:
+    if incumbent.closed or budget.is_over():
+        return False
+    return work_in_time(budget) >= START_WORK + least_work
 
 
 def _ascend(relaxation: Relaxation, budget: Budget) -> None:

@@ -5,6 +5,7 @@ import numpy as np
 from nx_diamond.core.bounds.cliques import Cliques
 from nx_diamond.core.bounds.diamonds import Diamonds
 from nx_diamond.core.bounds.flows import Flows
+from nx_diamond.core.bounds.girth import GirthSearch
 from nx_diamond.core.bounds.peeling import Peeling
 from nx_diamond.core.bounds.relaxation import Relaxation, work_in_time
 from nx_diamond.core.bounds.separator import Separator
@@ -16,12 +17,15 @@ PEELING_WORK, BOUND_WORK = 9, 7  # what these take
 PACKING_WORK = 12  # the least with which greedy rows gain
 SWEEPING_WORK = 18  # the least with which the sweeps gain
 OVERTAKING_WORK = 25  # with this they gain more than greedy rows
+DENSE, DENSE_OVERTAKING_WORK = 30, 300  # links for each vertex; large cliques then pay at once
+GIRTH_SHARE, GIRTH_WORK = 0.25, 100  # of the budget, but no more than gains anything
 
 SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 150  # so at most four vertices
 
 STEP = 0.6  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
-CENTRE = 0.2
+CENTRE = 0.2  # where x starts: about what the LP removes of a sparse graph
+# These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
 SWEEPS_PER_ROUND = 5
 ROUNDS_PER_BOUND = 5
 SEPARATION_WORK = 3.0  # against the round's sweeps
@@ -33,14 +37,14 @@ def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
     if relaxation.is_cover:
         _cover_greedily(relaxation, budget)
         return
-    relaxation.raise_shares(budget)
+    if relaxation.links.has(1):
+        _raise_shares(relaxation, budget)
     # Without simple links, peeling alone would only repeat the engine's bound.
     if relaxation.links.has(1) or not _is_for_packing(relaxation, budget):
         _peel(relaxation, budget)
     if _is_for_packing(relaxation, budget) and not relaxation.incumbent.closed:
-        _pack_rows(
-            relaxation, budget.share(1, work_in_time(budget) - PEELING_WORK * relaxation.size)
-        )
+        spare = work_in_time(budget) - PEELING_WORK * relaxation.size
+        _pack_rows(relaxation, budget.share(1, spare))
         _peel(relaxation, budget)
 
 
@@ -71,18 +75,29 @@ def _run_round(sweeps: Sweeps, separator: Separator, budget: Budget) -> None:
         return
     spare = work_in_time(budget) - LAST_SWEEPS * sweeps.work()
     if spare > 0:
-        separator.separate(
-            budget.share(1, spare), SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
-        )
+        work = SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
+        separator.separate(budget.share(1, spare), work)
     sweeps.run(SWEEPS_PER_ROUND, budget)
 
 
+def _raise_shares(relaxation: Relaxation, budget: Budget) -> None:
+    """The girths get their share or, if nothing could follow the peeling, all that it leaves."""
+    work = work_in_time(budget) / relaxation.size
+    allowed = min(GIRTH_SHARE * work, GIRTH_WORK)
+    if work - allowed < PEELING_WORK + PACKING_WORK:
+        allowed = work - PEELING_WORK
+    GirthSearch(relaxation.links).raise_shares(budget, allowed * relaxation.size)
+
+
 def _peel(relaxation: Relaxation, budget: Budget) -> None:
-    relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
+    if not budget.is_over():
+        relaxation.certify(budget, Peeling(relaxation.dual).run(budget))
 
 
 def _is_for_packing(relaxation: Relaxation, budget: Budget) -> bool:
-    return PACKING_WORK <= work_in_time(budget) / relaxation.size < OVERTAKING_WORK
+    links, work = relaxation.links, work_in_time(budget) / relaxation.size
+    is_dense = links.count > DENSE * links.vertex_count
+    return PACKING_WORK <= work < (DENSE_OVERTAKING_WORK if is_dense else OVERTAKING_WORK)
 
 
 def _pack_rows(relaxation: Relaxation, budget: Budget) -> None:
@@ -99,7 +114,7 @@ def _cover_greedily(relaxation: Relaxation, budget: Budget) -> None:
     """Cliques, and flows on what they leave. Then flows alone, if those might prove more."""
     dual, rows = relaxation.dual, relaxation.dual.rows
     Cliques(relaxation.links, rows).separate(budget.share(0.35), 2)
-    Flows(dual).run(budget.share(0.5 if rows.count else 0.9))
+    Flows(dual).run(budget.share(0.9))
     relaxation.certify(budget)
     if relaxation.incumbent.closed or budget.is_over():
         return

@@ -11,7 +11,7 @@ from nx_diamond.core.budget import Budget
 
 ROUNDING_ERROR = 2.0**-48  # of the magnitude, for each vertex, link and row; 32 roundings
 HIGHEST_VALUE = 2.0**40  # far above any use, as the optimum is at most 1
-SORT_WORK = 6
+SORT_WORK = 6  # for each vertex
 
 
 def _clean(value: float) -> float:

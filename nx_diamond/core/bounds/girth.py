@@ -14,7 +14,7 @@ MOST_STEPS = 2000  # of one search; a cycle beyond them is so long that its leng
 STEPS_PER_VERTEX = 2  # besides one for each slot
 STEP_WORK = 0.5
 TABLE_SIZE = 4096  # a power of two, and never half full
-AHEAD = 4  # roots
+AHEAD = 4  # how many roots early their data is asked for
 
 
 class Visit:

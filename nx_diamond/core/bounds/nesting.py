@@ -8,7 +8,7 @@ from nx_diamond.core.arrays import Array
 from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.budget import Budget
 
-AHEAD = 8
+AHEAD = 8  # how many vertices early their data is asked for
 
 
 class Nesting:

@@ -10,11 +10,11 @@ from nx_diamond.core.budget import Budget
 
 LEAST_RATE = 1e-6  # a vertex with a lower rate adds nothing to the right side
 
-# Times within 1/64 of each other share a bucket, and count as equal. It is twice as fast as a heap.
+# Times within 1/64 of each other share a bucket, and count as equal.
 DROPPED_BITS = 46
 EARLIEST = 2.0**-70
 BUCKET_COUNT = 92 * 64  # up to a time of 2**22; the last takes all later ones
-AHEAD = 6
+AHEAD = 6  # how many vertices early their data is asked for
 
 
 class Account:

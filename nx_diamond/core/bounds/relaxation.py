@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from nx_diamond.core.bounds.dual import Dual
-from nx_diamond.core.bounds.girth import GirthSearch
 from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.bounds.nesting import Nesting
 from nx_diamond.core.budget import Budget
@@ -17,9 +16,7 @@ FORBIDDING = 2.0**16  # the LP gains nothing by removing a part of such a vertex
 
 # The work of the Python around the kernels: to set up, and for a bound or a search for rows.
 START_WORK, STEP_WORK = 8000, 1500
-
-# The girths get this share of the budget, but no more work for each link than gains anything.
-GIRTH_SHARE, GIRTH_WORK = 0.25, 100
+WORK_PER_SECOND = 1e8
 
 
 class Relaxation:
@@ -47,11 +44,6 @@ class Relaxation:
         """Whether all links are triple, as in vertex cover."""
         return not (self.links.has(1) or self.links.has(2))
 
-    def raise_shares(self, budget: Budget) -> None:
-        if self.links.has(1):
-            part = budget.share(GIRTH_SHARE, GIRTH_WORK * self.size)
-            GirthSearch(self.links).raise_shares(budget, work_in_time(part))
-
     def certify(self, budget: Budget, nesting: Nesting | None = None) -> None:
         """Hand the incumbent the bound that the dual now proves."""
         budget.spend(STEP_WORK)
@@ -74,4 +66,4 @@ class Relaxation:
 
 def work_in_time(budget: Budget) -> float:
     """About how much work the budget still allows, by its clock too."""
-    return min(budget.work_left(), 1e8 * budget.seconds_left())
+    return min(budget.work_left(), WORK_PER_SECOND * budget.seconds_left())

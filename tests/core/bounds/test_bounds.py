@@ -51,7 +51,7 @@ def test_no_bound_exceeds_the_optimum(name, G):
     best = optimum(G, name)
     assume(best is not None)
     everything = np.flatnonzero(np.isfinite(to_problem(G).weights)).astype(np.int32)
-    for method, work in (ascend, 10_000), (ascend, 40_000), (solve_lp, 200_000):
+    for method, work in (ascend, 11_000), (ascend, 40_000), (solve_lp, 200_000):
         # A poor set, so that the bound is not cut off at the optimum.
         incumbent = Incumbent(to_problem(G, name), everything)
         method(incumbent, Budget(work))
