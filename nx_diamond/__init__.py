@@ -15,11 +15,13 @@ __all__ = [
     "Solution",
     "diamond_hitting_set",
     "diamond_lp",
+    "draw",
     "feedback_vertex_set",
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
     "min_weighted_vertex_cover",
+    "read_graph",
     "reduce_bonds",
     "shave",
     "solve",
@@ -39,12 +41,15 @@ if _TYPE_CHECKING:
         shave,
         solve,
     )
+    from nx_diamond.drawing import draw
+    from nx_diamond.files import read_graph
 else:
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        globals()[name] = getattr(_import_module("nx_diamond.algorithms"), name)
+        home = {"draw": "drawing", "read_graph": "files"}.get(name, "algorithms")
+        globals()[name] = getattr(_import_module(f"nx_diamond.{home}"), name)
         return globals()[name]
 
     def __dir__() -> list[str]:

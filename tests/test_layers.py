@@ -11,7 +11,10 @@ from helpers import ROOT
 PACKAGE = ROOT / "nx_diamond"
 
 # From the bottom up. A layer may import itself and those before it.
-LAYERS = ["_kernels", "core", "adapters", "algorithms", "backend", "__init__", "cli", "__main__"]
+LAYERS = [
+    *["_kernels", "core", "adapters", "algorithms", "backend"],
+    *["files", "drawing", "__init__", "cli", "__main__"],
+]
 
 
 def imports(path):

@@ -14,6 +14,8 @@ ADAPTERS = {
 
 def adapt(graph: object) -> Adapter:
     """The adapter for a caller's graph."""
+    if isinstance(graph, Adapter):  # a graph from a file, which no library holds
+        return graph
     for name, module in ADAPTERS.items():
         # A library that nobody has imported cannot have made the graph.
         if isinstance(graph, getattr(sys.modules.get(name), "Graph", ())):

@@ -1,0 +1,197 @@
+"""Reading a graph from a file, for Python and for the command."""
+
+from __future__ import annotations  # keeps the signatures short in help()
+
+import codecs
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.costs import costs_from_attribute, costs_from_table
+from nx_diamond.files.formats import ALIASES, FORMATS, find_format
+from nx_diamond.files.opening import File, open_source
+from nx_diamond.files.source import Settings, Source, counted
+from nx_diamond.files.tables.dialect import SEPARATORS
+from nx_diamond.files.tables.numbers import MARKS, Cost
+
+__all__ = ["read_graph"]
+
+
+def read_graph(
+    path: File,
+    format: str | None = None,
+    *,
+    multigraph: bool = False,
+    weights: File | None = None,
+    weight: str | int | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    comments: str | None = None,
+    decimal: str | None = None,
+) -> nx.Graph[str]:
+    r"""Returns the undirected graph in a file, with its nodes named by strings, as typed.
+
+    The format, the packing (gzip, bzip2 or xz), the encoding and the layout of a table are found
+    from the file. The arguments from `encoding` on are for when a message asks for them.
+
+    Parameters
+    ----------
+    path : path or open file
+
+    format : string, optional
+        ``"edgelist"`` (CSV, TSV, SNAP, KONECT), ``"dimacs"`` (also PACE), ``"mtx"`` (Matrix
+        Market), ``"graphml"``, ``"gexf"``, ``"gml"``, ``"pajek"`` or ``"json"`` (node-link).
+
+    multigraph : bool, optional (default = False)
+        Keep every edge that the file lists. By default, repeats in either direction are merged.
+
+    weights : path or open file, optional
+        A table of node and cost. The costs become the node attribute ``"weight"``.
+
+    weight : string or int, optional
+        The title or number of that table's column of costs. Without a table, the node attribute
+        to check and to take as ``"weight"``.
+
+    encoding : string, optional
+        The encoding of a file that is not Unicode. The default is Windows-1252.
+
+    separator : string, optional
+        Of an edge list: one character, or ``"comma"``, ``"semicolon"``, ``"tab"`` or ``"space"``.
+
+    header : bool, optional
+        Whether the first row of an edge list is a header.
+
+    columns : pair of strings or ints, optional
+        The titles or numbers, from 1, of the columns with the two ends of each edge.
+
+    comments : string, optional
+        The characters that start a comment in an edge list. The default is ``"#%"``.
+
+    decimal : string, optional
+        ``"point"`` or ``"comma"``: the decimal mark of the costs.
+
+    Returns
+    -------
+    NetworkX Graph or MultiGraph
+        The nodes keep their order and their attributes. The attributes of edges are not read.
+
+    Raises
+    ------
+    ValueError
+        If a file is malformed, ambiguous or beyond a limit. The message names the line.
+
+    OSError
+        If a file cannot be opened.
+
+    Warns
+    -----
+    UserWarning
+        For merged repeats, dropped directions, costs of unknown nodes, and each guess.
+
+    Examples
+    --------
+    >>> import io
+    >>> import nx_diamond as nxd
+    >>> edges = io.StringIO("from;to\n007;NA\nNA;São Paulo\n")
+    >>> costs = io.StringIO("007;2\nNA;3\nSão Paulo;0,5\n")
+    >>> G = nxd.read_graph(edges, weights=costs)
+    >>> dict(G.nodes(data="weight"))
+    {'007': 2, 'NA': 3, 'São Paulo': Decimal('0.5')}
+    """
+    notices: list[str] = []
+    settings = Settings(
+        notices.append,
+        format=format,
+        multigraph=multigraph,
+        encoding=encoding,
+        separator=separator,
+        header=header,
+        columns=columns,
+        comments=comments,
+        weight=weight,
+        decimal=decimal,
+    )
+    graph, costs = load(path, weights, settings)
+    for notice in notices:
+        warnings.warn(notice, stacklevel=2)
+    if costs is not None:
+        graph.attributes["weight"] = costs
+    return _to_networkx(graph, multigraph)
+
+
+def load(
+    file: File, weights: File | None, settings: Settings
+) -> tuple[ListedGraph, dict[int, Cost] | None]:
+    """A file's graph and, if a table or an attribute is named, the costs by vertex."""
+    _check(settings)
+    source = open_source(file, settings)
+    if source.text.isspace():
+        raise source.error("the file is empty")
+    name = find_format(source)
+    for option in "separator", "header", "columns", "comments":
+        if name != "edgelist" and (value := getattr(settings, option)) is not None:
+            raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
+    graph = FORMATS[name].read(source)
+    _simplify(source, graph)
+    if weights is not None:
+        return graph, costs_from_table(open_source(weights, settings), graph)
+    if settings.weight is not None:
+        return graph, costs_from_attribute(source, graph, str(settings.weight))
+    return graph, None
+
+
+def _check(settings: Settings) -> None:
+    """Raise ValueError for a setting that suits no file."""
+    separator, columns = settings.separator, settings.columns
+    is_character = isinstance(separator, str) and len(separator) == 1 and separator not in '"\r\n\0'
+    rules = {
+        "format": (settings.format in (*FORMATS, *ALIASES), f"one of {', '.join(FORMATS)}"),
+        "separator": (
+            is_character or separator in SEPARATORS,
+            f"one character or one of {', '.join(SEPARATORS)}",
+        ),
+        "header": (isinstance(settings.header, bool), "True or False"),
+        "columns": (isinstance(columns, tuple | list) and len(columns) == 2, "two columns"),
+        "decimal": (settings.decimal in MARKS, " or ".join(MARKS)),
+        "encoding": (_is_encoding(settings.encoding), "the name of an encoding"),
+    }
+    for option, (holds, expected) in rules.items():
+        if (value := getattr(settings, option)) is not None and not holds:
+            raise ValueError(f"{settings.spell(option, value)}: expected {expected}")
+
+
+def _is_encoding(name: str | None) -> bool:
+    try:
+        return bool(name and codecs.lookup(name))
+    except LookupError:
+        return False
+
+
+def _simplify(source: Source, graph: ListedGraph) -> None:
+    """Merge repeated edges unless they are wanted, and tell the user what has changed."""
+    changes = ["dropped the directions of the edges"] * graph.had_directions
+    if not source.settings.multigraph:
+        u, v = graph.edges.T
+        keys = np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
+        if repeats := int(np.count_nonzero(np.diff(np.sort(keys)) == 0)):
+            graph.edges = graph.edges[np.sort(np.unique(keys, return_index=True)[1])]
+            flag = source.settings.spell("multigraph", True)
+            changes.append(f"merged {counted(repeats, 'repeated edge')}; {flag} keeps them")
+    if changes:
+        source.notice(", and ".join(changes))
+
+
+def _to_networkx(graph: ListedGraph, multigraph: bool) -> nx.Graph[str]:
+    G: Any = nx.MultiGraph() if multigraph else nx.Graph()
+    G.add_nodes_from(graph.nodes)
+    for name, values in graph.attributes.items():
+        for vertex, value in values.items():
+            G.nodes[graph.nodes[vertex]][name] = value
+    G.add_edges_from(zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True))
+    return G  # type: ignore[no-any-return]

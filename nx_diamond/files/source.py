@@ -1,0 +1,79 @@
+"""A file's text, the user's choices for reading it, and the messages about both."""
+
+import reprlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from nx_diamond.files.limits import MAX_UNNAMED_NODES
+
+_SHORT = reprlib.Repr()
+_SHORT.maxstring = _SHORT.maxother = 60
+
+
+class FileError(ValueError):
+    """A file that cannot be used. The message is one line: the file, the line and the cause."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The arguments of `read_graph`, or the command's flags. None leaves a choice to the reader."""
+
+    notify: Callable[[str], None]
+    as_flags: bool = False
+    format: str | None = None
+    multigraph: bool = False
+    encoding: str | None = None
+    separator: str | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+    comments: str | None = None
+    weight: str | int | None = None
+    decimal: str | None = None
+
+    def spell(self, option: str, value: object) -> str:
+        """An option with a value, as this user would type it."""
+        if not self.as_flags:
+            return f"{option}={value!r}"
+        if isinstance(value, bool):
+            return f"--{option}" if value else f"--no-{option}"
+        word = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+        return f"--{option} {word if word.replace(',', '').isalnum() else repr(word)}"
+
+
+@dataclass
+class Source:
+    """A file's text, in which every line ends with a line feed."""
+
+    name: str
+    settings: Settings
+    text: str = ""
+
+    def error(self, cause: str, line: int | None = None) -> FileError:
+        return FileError(self._message(cause, line))
+
+    def notice(self, cause: str, line: int | None = None) -> None:
+        self.settings.notify(self._message(cause, line))
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    def check_node_count(self, count: int, line: int) -> None:
+        """Refuse a header that claims far more nodes than the file could describe."""
+        if count > len(self.text) + MAX_UNNAMED_NODES:
+            raise self.error(
+                f"the header claims {count:,} nodes; the limit is {MAX_UNNAMED_NODES:,} more "
+                "than the file has characters",
+                line,
+            )
+
+    def _message(self, cause: str, line: int | None) -> str:
+        return f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}"
+
+
+def show(value: object) -> str:
+    """Text from a file for a message: quoted, short, and without control characters."""
+    return _SHORT.repr(value)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

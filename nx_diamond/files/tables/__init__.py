@@ -1,0 +1,1 @@
+"""Text in rows and columns, as people and spreadsheets save it."""

@@ -1,0 +1,204 @@
+import csv
+import io
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from samples import EDGES, PAIRS, assert_edges, read, refusal
+
+NAMED = [("007", "NA"), ("NA", "São Paulo"), ("São Paulo", "007"), ("São Paulo", "7")]
+CLEAN = "007,NA\nNA,São Paulo\nSão Paulo,007\nSão Paulo,7\n"
+
+
+def rows(template, edges=NAMED):
+    return "".join(template.format(u, v, n=n) + "\n" for n, (u, v) in enumerate(edges, 1))
+
+
+SILENT = {
+    "clean": CLEAN,
+    "no last line end": CLEAN[:-1],
+    "semicolons and decimal commas": rows("{};{};{n},5"),
+    "tabs": rows("{}\t{}"),
+    "bars": rows("{}|{}"),
+    "padded": rows(" {} , {} "),
+    "quoted": rows('"{}","{}"'),
+    "quoted and padded": rows('"{}" ; "{}"'),
+    "single quotes": rows("'{}', '{}'"),
+    "spaces and quotes": rows('"{}"  "{}"'),
+    "empty rows": "\n" + rows("{},{}\n  \n,,"),
+    "comments": '# an "edge\n% list, this\n' + rows("{},{}\n  # more"),
+    "empty first column": rows(",{},{}"),
+    "trailing separator": rows("{},{},"),
+    "extra columns": rows('{},{},{n},"a note, with\ntwo lines"'),
+    "header": "Source,Target\n" + CLEAN,
+    "SNAP's titles": "FromNodeId\tToNodeId\n" + rows("{}\t{}"),
+    "header in another order": "km;to;from\n" + rows("{n};{1};{0}"),
+    "header twice": "from,to\n" + CLEAN.replace("\n", "\nfrom,to\n", 1),
+    "pandas": ",source,target\n" + rows("{n},{},{}"),
+    "pandas without titles": ",0,1\n" + rows("{n},{},{}"),
+    "R's write.table": '"from" "to"\n' + rows('"{n}" "{}" "{}"'),
+}
+NOTICED = {
+    "skipped 1 line above the header": "Flights, 2024\n\nsource,target\n" + CLEAN,
+    "skipped 2 lines above the header": "Flights from A to B;\nBy us;\nfrom;to\n" + rows("{};{}"),
+    "skipped 1 line above the edges": "All flights of the year\n" + CLEAN,
+    "from 'sep=;'": "sep=;\n" + rows("{};{}"),
+    "'Airport A,Airport B' for a header": "Airport A,Airport B\n" + CLEAN,
+    "'u,v' for a header": "u,v\n" + CLEAN,
+    "'here,there,km' for a header": "here,there,km\n" + rows("{},{},{n}"),
+    "the columns 'here' and 'there'": "id,here,there\n" + rows("{n},{},{}"),
+    "for a header; if it is an edge": "km,from_bus,to_bus\n" + rows("{n}.5,{},{}"),
+    "a name with a comma needs quotes": CLEAN[:-1] + ",and more\n",
+    "took '#x,NA' for a comment": CLEAN + "#x,NA\n",
+}
+NUMBERED = {
+    "spaces": PAIRS,
+    "SNAP": "# Undirected graph: x.txt\n# FromNodeId\tToNodeId\n" + rows("{}\t{}", EDGES),
+    "KONECT": "% sym positive\n% 4 4 4\n" + rows("{} {} 1\t130000{n}", EDGES),
+    "aligned": rows("   {}    {}", EDGES),
+    "tabs and spaces": "1\t2\n2 3\n3\t1\n3\t4\n",
+    "NetworkX's dicts": rows("{} {} {{'a': 1, 'b': 'x;y'}}", EDGES),
+    "some weights": "1 2 0.5\n2 3\n3 1\n3 4 # a tail\n",
+    "decimal commas": rows("{} {} 0,{n}", EDGES),
+    "title": "The roads of the north\n" + PAIRS,
+    "title and header": "Edges from source to target\nsource target\n" + PAIRS,
+    "short title and header": "My roads\nhere there\n" + PAIRS,
+    "title with a number": "Roads 2024\n" + rows("{} {} {n}", EDGES),
+    "title with a comma": "Roads, north\nsource target\n" + PAIRS,
+    "count of edges": "4\n" + PAIRS,
+    "unknown header": "here\tthere\n" + rows("{}\t{}", EDGES),
+}
+
+
+@pytest.mark.parametrize("text", SILENT.values(), ids=SILENT)
+def test_a_file_as_people_save_it_is_the_clean_graph(text):
+    G, notices = read(text)
+    assert list(G) == ["007", "NA", "São Paulo", "7"]
+    assert_edges(G, NAMED)
+    assert notices == "" or "columns '0' and '1'" in notices
+
+
+@pytest.mark.parametrize("notice", NOTICED)
+def test_a_guess_gives_the_clean_graph_and_a_notice(notice):
+    G, notices = read(NOTICED[notice])
+    assert_edges(G, NAMED)
+    assert notice in notices
+
+
+@pytest.mark.parametrize("text", NUMBERED.values(), ids=NUMBERED)
+def test_numbered_nodes(text):
+    G, _ = read(text)
+    assert list(G) == ["1", "2", "3", "4"]
+    assert_edges(G, EDGES)
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("source target\nsource a\na target\n", ["source target", "source a", "a target"]),
+        ("a b\nc d\nu v\n", ["a b", "c d", "u v"]),
+        ("n1 n2\nn3 n4\n", ["n1 n2", "n3 n4"]),
+        ("c d\nd p\np q\n", ["c d", "d p", "p q"]),
+        ("hub 1\nhub 2\n1 2\n", ["hub 1", "hub 2", "1 2"]),
+        ("7 007\n007 +7\n", ["7 007", "007 +7"]),
+        ("1 01\n01 0\n", ["1 01", "01 0"]),
+        ("1 " + "9" * 30, ["1 " + "9" * 30]),
+        ("900000000 5\n5 70\n", ["900000000 5", "5 70"]),
+        ("<a> <b>\n<b> <c>\n", ["<a> <b>", "<b> <c>"]),
+        ("O'Hara d'Or\nd'Or 5\"\n", ["O'Hara d'Or", "d'Or 5\""]),
+        ("a\xa0b c\nc d\n", ["a\xa0b c", "c d"]),
+        ("a b 1,5\nb c 2,5\n", ["a b", "b c"]),
+        ("a b {}\nb c {'x': 1, 'y': 2}\nc a {'x': 1, 'y': 2}\n", ["a b", "b c", "c a"]),
+    ],
+)
+def test_names_that_look_like_something_else_are_names(text, edges):
+    assert_edges(read(text)[0], [edge.split(" ") for edge in edges])
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "options", "edge"),
+    [
+        ("0,1 0,2\n0,2 1,1\n", "separator='space'", {"separator": "space"}, ("0,1", "0,2")),
+        ("a pp b\nb pp c\nc pp a\n", "columns=(1, 3)", {"columns": (1, 3)}, ("a", "b")),
+        ("a b\nb c\nc New York\n", "line 3: 3 cells", {"columns": (1, 2)}, ("c", "New")),
+        ("1 2\n2 3\n3 4 5 6\n", "line 3: 4 cells", {"columns": (1, 2)}, ("3", "4")),
+        ("#a,b\nb,c\nc,#a\n", "line 1: '#a' starts a", {"comments": ""}, ("#a", "b")),
+        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix", {"columns": (1, 2)}, ("0", "1")),
+        (",a,b\na,0,2\nb,2,0\n", "adjacency matrix", {"columns": ("a", "B")}, ("0", "2")),
+        ("a:b\nb:c\n", "line 1: an edge needs two names", {"separator": ":"}, ("a", "b")),
+        ("from,to\n", "line 1: no edges below", {"header": False}, ("from", "to")),
+    ],
+)
+def test_doubt_names_the_option_that_settles_it(text, message, options, edge):
+    assert message in refusal(text)
+    assert read(text, **options)[0].has_edge(*edge)
+
+
+@pytest.mark.parametrize(("first", "rest"), [("here,there\n", CLEAN), ("4 4\n", PAIRS)])
+def test_a_first_row_that_may_be_a_header_is_an_edge_with_a_notice(first, rest):
+    G, notices = read(first + rest)
+    assert (G.size(), "line 1" in notices, "header=True" in notices) == (5, True, True)
+    for header, size in (True, 4), (False, 5):
+        G, notices = read(first + rest, header=header)
+        assert (G.size(), notices) == (size, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", ": the file is empty"),
+        ("# nothing\n", ": no edges, only comments"),
+        (CLEAN + "\n# x\nNA\n", ", line 7: an edge needs two names"),
+        (CLEAN + "NA,,3\n", ", line 5: an edge needs two names"),
+        ("1\t2\n2\t\t3\n", ", line 2: an edge needs two names"),
+        (CLEAN + '"NA,7\nx,y\n', ", line 5: a quote is not closed"),
+        ('a, b\nb, c\nc,"d" e\nd, a\n', ", line 3: a quote is not closed"),
+        ("1 2\n" * 50_000 + "3\n", ", line 50001: an edge needs two names"),
+        ("digraph G {\n a -> b\n}\n", ": this is in the DOT language"),
+        ("<!DOCTYPE html>\n<p>Not found</p>\n", ": this is XML or HTML"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_a_fault_is_named_with_its_line(text, message):
+    assert refusal(text).startswith(message)
+
+
+def test_the_sides_of_a_bipartite_konect_graph_stay_apart():
+    G, notices = read("% bip unweighted\n1 1\n1 2\n")
+    assert_edges(G, [("left:1", "right:1"), ("left:1", "right:2")])
+    assert "bipartite" in notices
+
+
+def test_two_ways_to_store_an_accent_are_one_node():
+    G, notices = read("a,Jose\u0301\nJos\u00e9,b\nb,a\n")
+    assert_edges(G, [("a", "Jose\u0301"), ("Jose\u0301", "b"), ("b", "a")])
+    assert "joined names" in notices
+
+
+@pytest.mark.parametrize("twin", ["A B", "a\xa0b", "a b.", "\x1b[32ma b\x1b[0m", "a b.0"])
+def test_names_that_look_alike_stay_apart_with_a_notice(twin):
+    G, notices = read(f"a b,c\nc,{twin}\n")
+    assert list(G) == ["a b", "c", twin]
+    assert "look alike" in notices
+
+
+NAMES = st.text("ab1 ,;\t\"'#%|\n\\{é", min_size=1, max_size=5)
+
+
+@settings(max_examples=150)
+@given(st.lists(st.tuples(NAMES, NAMES), min_size=1, max_size=8), st.sampled_from(",;\t"))
+def test_any_names_that_the_csv_module_quotes_come_back(edges, separator):
+    file = io.StringIO()
+    writer = csv.writer(file, delimiter=separator, quoting=csv.QUOTE_ALL)
+    writer.writerows([("source", "target"), *edges])
+    assert_edges(read(file.getvalue(), multigraph=True)[0], edges)
+
+
+@pytest.mark.parametrize("name", [str, "n{}".format, "{:04}".format])
+def test_a_file_of_many_stretches_is_read_as_networkx_reads_it(name):
+    lines = [f"{name(u)} {name(v)}" for u, v in nx.gnm_random_graph(3000, 12_000, seed=1).edges]
+    for text in lines, [*lines[:7000], "# a comment", "", *lines[7000:]]:
+        G, expected = read("\n".join(text))[0], nx.parse_edgelist(text)
+        assert (list(G), list(G.edges)) == (list(expected), list(expected.edges))

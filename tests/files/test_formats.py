@@ -1,0 +1,202 @@
+import bz2
+import gzip
+import io
+import json
+import lzma
+from decimal import Decimal
+
+import networkx as nx
+import pytest
+import scipy.io
+
+import nx_diamond as nxd
+
+from helpers import to_igraph
+from samples import EDGES, PAIRS, SAMPLES, assert_edges, read, refusal
+
+SAVINGS = {
+    "plain": str.encode,
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "bzip2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode("utf-16"), preset=0),
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "UTF-32": lambda text: text.encode("utf-32"),
+    "returns": lambda text: text.replace("\n", "\r").encode(),
+    "empty lines": lambda text: ("\n" + text.replace("\n", " \n\n")).encode(),
+}
+
+
+def write_json(G, path):
+    path.write_text(json.dumps(nx.node_link_data(G, edges="edges")))
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+@pytest.mark.parametrize("name", SAMPLES)
+def test_each_format_is_found_and_read_however_it_is_saved(name, saving):
+    for format in None, name:
+        G, notices = read(SAVINGS[saving](SAMPLES[name]), format=format)
+        assert (type(G), list(G), notices) == (nx.Graph, ["1", "2", "3", "4"], "")
+        assert_edges(G, EDGES)
+
+
+@pytest.mark.parametrize(
+    "write", [nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_pajek, write_json]
+)
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+def test_what_networkx_writes_comes_back(tmp_path, write, kind):
+    G = kind([("007", "NA"), ("NA", "007"), ("NA", "São Paulo"), ("<&$>", "<&$>")])
+    G.add_node("alone")
+    cost = "0.1" if write is nx.write_pajek else 0.1  # which writes text alone
+    nx.set_node_attributes(G, cost, "cost")
+    write(G, tmp_path / "graph")
+    data = (tmp_path / "graph").read_bytes()
+    kept, notices = read(data, multigraph=True, weight="cost")
+    assert dict(kept.nodes(data="weight")) == dict.fromkeys(G, Decimal("0.1"))
+    assert list(kept) == list(G)
+    assert_edges(kept, G.edges())
+    assert ("dropped the directions" in notices) == G.is_directed()
+    merged, notices = read(data)
+    assert_edges(merged, nx.Graph(G).edges)
+    assert "merged 1 repeated edge; multigraph=True keeps them" in notices
+
+
+@pytest.mark.parametrize("format", ["graphml", "gml", "pajek", "edgelist"])
+def test_what_igraph_writes_comes_back(tmp_path, format):
+    graph = to_igraph(nx.petersen_graph())
+    graph.vs["cost"] = [1e-5 * (vertex + 1) for vertex in range(10)]
+    graph.write(str(tmp_path / "graph"), format)
+    assert nx.is_isomorphic(nxd.read_graph(tmp_path / "graph"), nx.petersen_graph())
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
+@pytest.mark.parametrize("dense", [False, True])
+def test_what_scipy_writes_comes_back(symmetry, dense):
+    G = nx.gnm_random_graph(7, 9, seed=1)
+    lower = scipy.sparse.tril(nx.to_scipy_sparse_array(G, dtype=float))
+    matrix = lower + {"general": 0, "symmetric": 1, "skew-symmetric": -1}[symmetry] * lower.T
+    matrix.eliminate_zeros()
+    file = io.BytesIO()
+    scipy.io.mmwrite(file, matrix.toarray() if dense else matrix, symmetry=symmetry)
+    found, _ = read(file.getvalue(), multigraph=True)
+    assert_edges(found, [(str(u + 1), str(v + 1)) for u, v in G.edges])
+
+
+def edited(name, *changes):
+    text = SAMPLES[name]
+    for old, new in zip(changes[::2], changes[1::2], strict=True):
+        assert old in text
+        text = text.replace(old, new, 1)
+    return text
+
+
+DIALECTS = {
+    "PACE": "c a graph\np td 4 4\nc more\n" + PAIRS,
+    "PACE 2024": "p ocr 2 2 4\n" + PAIRS,
+    "DIMACS with arcs": "p sp 4 4\n" + "".join(f"a {u} {v} 9\n" for u, v in EDGES),
+    "DIMACS counting both ends": edited("dimacs", "4 4", "4 8"),
+    "Matrix Market with one sign": edited("mtx", "%%", "%"),
+    "GraphML without a namespace": edited("graphml", ' xmlns="', ' x="'),
+    "GraphML with mixed edges": edited("graphml", "<edge ", '<edge directed="true" '),
+    "GraphML with a graph in a node": edited(
+        "graphml", '"2"/>', '"2"><graph>', 'target="2"/>', 'target="2"/></graph></node>'
+    ),
+    "GEXF with mutual edges": edited("gexf", "<edge ", '<edge type="mutual" '),
+    "GML with a quote in a comment": '# 5" disks\n' + SAMPLES["gml"],
+    "GML with one label twice": edited("gml", "id 1", 'id 1 label "x"', "id 2", 'id 2 label "x"'),
+    "Pajek without labels": "% a graph\n*Vertices 4\n*Arcs\n1 2\n*Edges\n2 3\n3 1\n3 4\n",
+    "Pajek with lists": "*Network x\n*vertices 4\n*Edgeslist\n1 2\n3 1 2 4\n",
+    "Pajek with one label twice": edited("pajek", '"1"', '"x"', '"2"', '"x"'),
+    "Pajek with partitions": SAMPLES["pajek"] + "*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
+    "JSON with pairs": json.dumps({"edges": EDGES}),
+    "D3": json.dumps(
+        {
+            "nodes": [{"name": name} for name in "1234"],
+            "links": [{"source": int(u) - 1, "target": int(v) - 1} for u, v in EDGES],
+        }
+    ),
+}
+
+
+@pytest.mark.parametrize("text", DIALECTS.values(), ids=DIALECTS)
+def test_dialects(text):
+    G, _ = read(text, multigraph=True)
+    assert list(G) == ["1", "2", "3", "4"]
+    assert_edges(G, EDGES)
+
+
+FAULTS = [
+    (edited("dimacs", "e 3 4", "e 3 5"), "line 7: expected a node number from 1 to 4"),
+    (edited("dimacs", "e 3 4", "e 3"), "line 7: expected a node number"),
+    (edited("dimacs", "e 3 4", "x 3 4"), "line 7: expected a node number"),
+    (edited("dimacs", "e 3 4", ""), "line 2: the header claims 4 edges, but the file has 3"),
+    (edited("mtx", "4 4 4", "4 5 4"), "line 3: a matrix of 4 rows and 5 columns"),
+    (edited("mtx", "4 4 4", "4 4 x"), "line 3: the header has 'x'"),
+    (edited("mtx", "1 2", "0 2"), "line 4: expected a node number"),
+    ("%%MatrixMarket matrix array real general\n2 2\n1\n0\n1\n", "line 2: this matrix needs 4"),
+    (edited("graphml", "</graph>", ""), "line 14: not valid XML: mismatched tag"),
+    (edited("graphml", ">5<", ">five<"), "line 5: not valid GraphML"),
+    (edited("graphml", 'node id="3"', 'node id="2"'), "line 7: a second node has the id '2'"),
+    (edited("graphml", "<edge", "<hyperedge"), "line 9: a hyperedge"),
+    (edited("graphml", "</graph>", "</graph><graph/>"), "2 graphs, where one is expected"),
+    ("\n" + edited("gexf", 'source="2"', ""), "line 12: <edge> has no source"),
+    (edited("gml", "target 4", "target 5"), "line 10: not valid GML: edge #3 has undefined"),
+    (edited("gml", "id 3", "id 3 ?"), "line 5: not valid GML"),
+    (edited("pajek", "3 4\n", "3 4 x\n"), "line 10: not valid Pajek"),
+    (edited("pajek", "3 4\n", "3 5\n"), "line 10: expected a node number"),
+    (edited("pajek", "2 ", "2\xa0"), "line 3: expected a node number"),
+    (edited("pajek", "*Edges", "*Egdes"), "line 6: not valid Pajek: did not expect '*Egdes'"),
+    (SAMPLES["pajek"] + "*Network second\n", "line 11: not valid Pajek"),
+    (edited("json", '{"id": 3}', '{"id": 3'), "line 5: not valid JSON"),
+    (edited("json", '{"id": 3}', '{"id": "2"}'), "line 4: nodes[2] is '2', as is nodes[1]"),
+    (edited("json", '"target": 4', '"target": 5'), "line 10: links[3] has the target '5'"),
+    ('{"name": "x"}', "not a node-link graph"),
+]
+
+
+@pytest.mark.parametrize(("text", "message"), FAULTS, ids=[message for _, message in FAULTS])
+def test_a_fault_is_named_with_its_line(text, message):
+    assert message in refusal(text)
+
+
+def test_attributes_and_their_defaults_are_kept():
+    G, _ = read(SAMPLES["graphml"])
+    assert dict(G.nodes(data="cost")) == {"1": 5, "2": 2, "3": 2, "4": 2}
+    G, notices = read(SAMPLES["dimacs"], weight="weight")
+    assert dict(G.nodes(data="weight")) == {"1": 5, "2": None, "3": None, "4": None}
+    assert "no cost for 3 nodes" in notices
+
+
+def test_the_text_decides_the_format_before_the_name_does(tmp_path):
+    (tmp_path / "a.csv").write_text(SAMPLES["gml"])
+    assert_edges(nxd.read_graph(tmp_path / "a.csv"), EDGES)
+    (tmp_path / "b.MTX.gz").write_bytes(gzip.compress(f"4 4 4\n{PAIRS}".encode()))
+    with pytest.warns(UserWarning, match="directions") as caught:
+        assert_edges(nxd.read_graph(str(tmp_path / "b.MTX.gz")), EDGES)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"format": "dot"},
+        {"separator": "ab"},
+        {"header": "no"},
+        {"columns": "ab"},
+        {"decimal": "x"},
+        {"encoding": "x"},
+    ],
+)
+def test_a_bad_option_is_named(options):
+    with pytest.raises(ValueError, match=f"^{next(iter(options))}=.*: expected"):
+        read(PAIRS, **options)
+
+
+def test_an_option_for_edge_lists_is_not_ignored_elsewhere():
+    assert "header=True is for edge lists" in refusal(SAMPLES["gml"], header=True)
+
+
+def test_a_graph_is_no_path():
+    with pytest.raises(TypeError, match="a path or an open file"):
+        nxd.read_graph(nx.Graph())
