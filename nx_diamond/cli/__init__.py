@@ -1,27 +1,45 @@
 """The `nx-diamond` command."""
 
-import argparse
 import sys
+import traceback
+import warnings
 from collections.abc import Sequence
+from pkgutil import resolve_name
 
-import nx_diamond
+from nx_diamond.cli.console import Exit, say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit code."""
-    parser = argparse.ArgumentParser(
-        prog="nx-diamond",
-        description="Remove cheap nodes from a graph until no two cycles share an edge.",
-    )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {nx_diamond.__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, title="commands")
-    commands.add_parser("demo", help="solve a real graph and show the answer")
-    parser.parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # For `check`, 1 must mean an invalid set and nothing else.
+    failure = Exit.BAD_INPUT if "check" in arguments[:1] else Exit.NO
     try:
-        from nx_diamond.cli.demo import demo
+        return _run(arguments)
+    except KeyboardInterrupt:
+        say("interrupted")
+        return Exit.INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+        return Exit.CLOSED_PIPE
+    except OSError as error:
+        say(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except ValueError as error:
+        say(str(error))
+    except MemoryError:
+        say("out of memory")
+    except ImportError as error:  # the kernels are not compiled, or matplotlib is missing
+        say(str(error))
+        return failure
+    except Exception:  # a bug
+        traceback.print_exc()
+        return failure
+    return Exit.BAD_INPUT
 
-        demo()
-    except ImportError as error:  # above all: the kernels are not compiled
-        print(f"nx-diamond: {error}", file=sys.stderr)
-        return 1
-    return 0
+
+def _run(arguments: Sequence[str]) -> int:
+    from nx_diamond.cli.arguments import parse  # slow to import, so within reach of Ctrl-C
+
+    options = parse(arguments)
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: say(f"note: {message}")
+        return int(resolve_name(f"nx_diamond.cli.{options.command}:run")(options))

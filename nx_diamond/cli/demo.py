@@ -1,13 +1,15 @@
 """`nx-diamond demo`: one real graph, solved and explained."""
 
 import textwrap
+from argparse import Namespace
 
 import networkx as nx
 
 import nx_diamond as nxd
+from nx_diamond.cli.console import Exit
 
 
-def demo() -> None:
+def run(options: Namespace) -> Exit:
     G = nx.les_miserables_graph()
     solution = nxd.solve(G)
     rest = nx.restricted_view(G, solution.nodes, [])
@@ -21,6 +23,7 @@ def demo() -> None:
     _show("Lower bound", f"{solution.lower_bound}: no set that works costs less")
     _show("Left", f"{len(rest)} nodes and {rest.size()} edges: {cacti} cacti, {cycles} cycles")
     _show("Diamonds left", nxd.find_diamond(rest) or "none")
+    return Exit.OK
 
 
 def _show(label: str, value: object) -> None:

@@ -1,0 +1,87 @@
+"""`nx-diamond solve`: from a file to the nodes to remove."""
+
+import sys
+from argparse import Namespace
+
+import networkx as nx
+
+import nx_diamond as nxd
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.algorithms.options import choose
+from nx_diamond.cli import plot
+from nx_diamond.cli.console import Exit, say
+from nx_diamond.cli.inputs import input_paths, read_problem
+from nx_diamond.cli.outputs import check_outputs, write
+from nx_diamond.files.solutions import as_json, as_lines
+from nx_diamond.files.source import counted
+from nx_diamond.files.tables.numbers import Cost
+
+FLAGS = {"time_limit": "--time-limit", "n_jobs": "--jobs", ", or None": ""}
+
+
+def run(options: Namespace) -> Exit:
+    _check_options(options)
+    graph, costs = read_problem(options)
+    if options.plot is not None:
+        plot.check_graph(graph)
+    try:
+        solution, code = _solve(graph, costs, options)
+    except nx.NetworkXUnfeasible as error:
+        say(f"no set exists: {error}")
+        return Exit.NO
+    nodes = [node for node in graph.nodes if node in solution.nodes]
+    if options.json:
+        answer = as_json(solution, nodes, options.problem, options.multigraph)
+    else:
+        answer = as_lines(nodes)
+    try:
+        write(options.output, answer.encode())
+        say(_summary(graph, solution), prefix="Interrupted. " if code else "")
+    except BrokenPipeError:  # the picture is still wanted
+        code = Exit.CLOSED_PIPE
+    if options.plot is not None:
+        write(options.plot, plot.picture(graph, solution, options.plot))
+    return code
+
+
+def _check_options(options: Namespace) -> None:
+    """Refuse what cannot work before a large file is read."""
+    try:
+        choose(options.problem, options.method, options.time_limit, options.seed, options.jobs)
+    except ValueError as error:
+        message = str(error)
+        for argument, flag in FLAGS.items():
+            message = message.replace(argument, flag)
+        raise ValueError(message) from None
+    if options.plot is not None:
+        plot.check_path(options.plot)
+    outputs = [path for path in (options.output, options.plot) if path is not None]
+    check_outputs(outputs, input_paths(options))
+
+
+def _solve(
+    graph: ListedGraph, costs: list[Cost] | None, options: Namespace
+) -> tuple[nxd.Solution, Exit]:
+    try:
+        solution = nxd.solve(
+            graph,
+            costs,
+            options.method,
+            problem=options.problem,
+            time_limit=options.time_limit,
+            seed=options.seed,
+            n_jobs=options.jobs,
+            progress=sys.stderr is not None and sys.stderr.isatty(),
+        )
+    except KeyboardInterrupt as interrupt:
+        if (best := getattr(interrupt, "solution", None)) is None:
+            raise
+        return best, Exit.INTERRUPTED
+    return solution, Exit.OK
+
+
+def _summary(graph: ListedGraph, solution: nxd.Solution) -> str:
+    size = f"{counted(len(graph.nodes), 'node')} ({counted(len(graph.edges), 'edge')})"
+    bound = f"lower bound {solution.lower_bound:,}, gap {100 * solution.gap:.3g}%"
+    quality = "optimal" if solution.optimal else bound
+    return f"Remove {len(solution.nodes):,} of {size}: cost {solution.cost:,}, {quality}."
