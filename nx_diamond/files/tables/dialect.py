@@ -12,12 +12,12 @@ from nx_diamond.files.tables.table import SAMPLE_ROWS, SPACES, Row, Table
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACES}
 HEAD = 2**16  # characters at the start of a file that show its kind
 TITLE_ROWS = 20  # the most rows above a header
-ENCLOSED = re.compile(r'"[^"]*"|\{[^{}]*\}')
+ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # in which a separator does not count
 
 
 def candidates(source: Source, comments: tuple[str, ...]) -> list[Table]:
     """The table under each separator with which its first rows can be split at all."""
-    bare_lines = ENCLOSED.sub("x", "\n".join(first_lines(source, comments))).split("\n")
+    bare_lines = [line for line in ENCLOSED.sub("", source.text[:HEAD]).split("\n") if line]
     tables: list[Table] = []
     for separator in SEPARATORS.values():
         table = with_separator(source, separator, comments)
