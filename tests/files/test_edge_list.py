@@ -46,6 +46,7 @@ NOTICED = {
     "skipped 1 line above the edges": "All flights of the year\n" + CLEAN,
     "from 'sep=;'": "sep=;\n" + rows("{};{}"),
     "'Airport A,Airport B' for a header": "Airport A,Airport B\n" + CLEAN,
+    "'node1,node2' for a header": "Flights, 2024\nnode1,node2\n" + CLEAN,
     "'u,v' for a header": "u,v\n" + CLEAN,
     "'here,there,km' for a header": "here,there,km\n" + rows("{},{},{n}"),
     "the columns 'here' and 'there'": "id,here,there\n" + rows("{n},{},{}"),
@@ -67,6 +68,7 @@ NUMBERED = {
     "short title and header": "My roads\nhere there\n" + PAIRS,
     "title with a number": "Roads 2024\n" + rows("{} {} {n}", EDGES),
     "title with a comma": "Roads, north\nsource target\n" + PAIRS,
+    "arrows": "// a graph\n" + rows("{} -> {}", EDGES),
     "count of edges": "4\n" + PAIRS,
     "unknown header": "here\tthere\n" + rows("{}\t{}", EDGES),
 }
@@ -122,6 +124,9 @@ def test_names_that_look_like_something_else_are_names(text, edges):
     [
         ("0,1 0,2\n0,2 1,1\n", "separator='space'", {"separator": "space"}, ("0,1", "0,2")),
         ("a pp b\nb pp c\nc pp a\n", "columns=(1, 3)", {"columns": (1, 3)}, ("a", "b")),
+        ("1,7,8\n2,8,9\n3,9,7\n", "columns=(2, 3)", {"columns": (2, 3)}, ("9", "7")),
+        ("(0, 0) (0, 1) {}\n", "cut in two", {"columns": (1, 2)}, ("(0", "0) (0")),
+        ("São Paulo Rio\nRio NA\nNA 7\n", "line 1: a name", {"columns": (1, 2)}, ("São", "Paulo")),
         ("a b\nb c\nc New York\n", "line 3: 3 cells", {"columns": (1, 2)}, ("c", "New")),
         ("1 2\n2 3\n3 4 5 6\n", "line 3: 4 cells", {"columns": (1, 2)}, ("3", "4")),
         ("#a,b\nb,c\nc,#a\n", "line 1: '#a' starts a", {"comments": ""}, ("#a", "b")),

@@ -44,6 +44,7 @@ SEEDS = {
     "pairs": ("graph", PAIRS),
     "names": ("graph", "A title\nid;x_1;x_2\n1;a b;'c'\n2;'c';d\n#d;a\n"),
     "dense": ("graph", "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1.5\n0\n"),
+    "lists": ("graph", "*Vertices 3 1\n1 a 0 1 box w 2\n*Matrix\n1 0\n*Arcslist\n1 2 3\n*Vector\n"),
     "packed": ("graph", gzip.compress(PAIRS.encode(), mtime=0)),
     "costs": ("weights", 'Prices\nnode;cost;note\n1;1.234,5;x\n2;inf;"y"\n9;2\n'),
     "bare costs": ("weights", "1 2\n2 0.5\n"),

@@ -5,7 +5,7 @@ import re
 import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.formats.borrowed import check_brackets, from_networkx, name_by_labels, parsing
+from nx_diamond.files.formats.common import check_brackets, from_networkx, name_by_labels, parsing
 from nx_diamond.files.source import Source
 
 STRING_OR_COMMENT = r'"[^"]*"|#.*'

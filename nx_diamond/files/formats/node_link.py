@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph, composed
-from nx_diamond.files.formats.borrowed import check_brackets
+from nx_diamond.files.formats.common import check_brackets
 from nx_diamond.files.source import FileError, Source, show
 
 ENDS = "source", "target"

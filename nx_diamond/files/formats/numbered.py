@@ -1,14 +1,14 @@
 """DIMACS, PACE and Matrix Market: a header counts the nodes, which are numbered from 1."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.core.arrays import Vertices
-from nx_diamond.files.source import FileError, Source, counted, show
+from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.table import Block, Row, Table
 
 WHOLE = re.compile(r"[0-9]{1,18}")
@@ -21,10 +21,10 @@ def read_dimacs(source: Source) -> ListedGraph:
     header, *body = table.sample or [Row([], 1, 0, 0)]
     if header.cell(0) != "p" or len(header.cells) < 4:
         raise source.error("expected the header of DIMACS or PACE: p TYPE NODES EDGES", header.line)
-    counts = _counts(source, header, header.cells[2:])
+    counts = counts_in(source, header, header.cells[2:])
     # PACE 2024 counts the two sides of a bipartite graph apart.
     size, claimed = (sum(counts[:2]), counts[-1]) if header.cells[1] == "ocr" else counts[:2]
-    graph, parts = _without_edges(source, size, header), []
+    graph, parts = without_edges(source, size, header), []
     for block in table.blocks(body[0]) if body else ():
         for tag, rows in _by_tag(block):
             if tag == "n":
@@ -50,8 +50,8 @@ def read_matrix_market(source: Source) -> ListedGraph:
     if len(header.cells) != 3 - dense:
         sizes = "ROWS COLUMNS" if dense else "ROWS COLUMNS ENTRIES"
         raise source.error(f"expected the sizes of a Matrix Market file: {sizes}", header.line)
-    size, columns, *claimed = _counts(source, header, header.cells)
-    graph = _without_edges(source, max(size, columns), header)
+    size, columns, *claimed = counts_in(source, header, header.cells)
+    graph = without_edges(source, max(size, columns), header)
     if size != columns:
         cause = f"a matrix of {size:,} rows and {columns:,} columns is not the matrix of a graph"
         raise source.error(cause, header.line)
@@ -67,14 +67,14 @@ def read_matrix_market(source: Source) -> ListedGraph:
     return graph
 
 
-def _counts(source: Source, header: Row, cells: list[str]) -> list[int]:
+def counts_in(source: Source, header: Row, cells: list[str]) -> list[int]:
     for cell in cells:
         if not WHOLE.fullmatch(cell):
             raise source.error(f"the header has {show(cell)} in place of a count", header.line)
     return list(map(int, cells))
 
 
-def _without_edges(source: Source, size: int, header: Row) -> ListedGraph:
+def without_edges(source: Source, size: int, header: Row) -> ListedGraph:
     source.check_node_count(size, header.line)
     return ListedGraph(list(map(str, range(1, size + 1))), np.empty((0, 2), np.int32))
 
@@ -109,30 +109,28 @@ def _vertices(source: Source, block: Block, columns: list[int], size: int) -> Ve
                 return np.ascontiguousarray(numbers.T - 1, np.int32)
         except (ValueError, OverflowError):
             pass
-    line, cell = next(
-        (line, cell)
-        for line, *row in zip(block.lines, *cells, strict=True)
-        for cell in row
-        if not (WHOLE.fullmatch(cell) and 1 <= int(cell) <= size)
-    )
-    raise not_a_node_number(source, cell, size, line)
+    rows = zip(block.lines, *cells, strict=True)  # the slow way, to find the fault
+    return np.array([[vertex_of(source, c, size, line) for c in row] for line, *row in rows], "i")
 
 
-def not_a_node_number(source: Source, cell: str, size: int, line: int) -> FileError:
+def vertex_of(source: Source, cell: str, size: int, line: int) -> int:
+    if WHOLE.fullmatch(cell) and 1 <= int(cell) <= size:
+        return int(cell) - 1
     found = show(cell) if cell else "nothing"
-    return source.error(f"expected a node number from 1 to {size:,}, but found {found}", line)
+    raise source.error(f"expected a node number from 1 to {size:,}, but found {found}", line)
 
 
-def _non_zeros(source: Source, block: Block) -> Sequence[bool]:
+def is_non_zero(source: Source, cell: str, line: int) -> bool:
+    try:
+        return float(cell) != 0
+    except ValueError:
+        raise source.error(f"{show(cell)} is not a number", line) from None
+
+
+def _non_zeros(source: Source, block: Block) -> Iterator[bool]:
     """A row is one entry, which has two numbers if it is complex."""
-    parts = []
-    for place, cell in enumerate(block.cells):
-        try:
-            parts.append(float(cell) != 0)
-        except ValueError:
-            line = block.lines[place // block.width]
-            raise source.error(f"{show(cell)} is not a number", line) from None
-    return [any(parts[start : start + block.width]) for start in range(0, len(parts), block.width)]
+    for line, *parts in zip(block.lines, *map(block.column, range(block.width)), strict=True):
+        yield any(is_non_zero(source, part, line) for part in parts)
 
 
 def _dense_edges(

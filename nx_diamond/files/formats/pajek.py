@@ -1,68 +1,98 @@
-"""Pajek, by igraph's parser. NetworkX's joins nodes of one label, and reads one section alone."""
+"""Pajek networks.
 
-import math
-import re
-import tempfile
+The libraries' parsers lose edges without a word: NetworkX's joins nodes of one label and misreads a
+second section, and igraph's stops at an empty line or at one that it does not know.
+"""
+
+from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.formats.borrowed import name_by_labels, parsing
-from nx_diamond.files.formats.numbered import not_a_node_number
+from nx_diamond.files.formats.common import name_by_labels
+from nx_diamond.files.formats.numbered import counts_in, is_non_zero, vertex_of, without_edges
 from nx_diamond.files.source import Source, show
+from nx_diamond.files.tables.numbers import is_number
+from nx_diamond.files.tables.table import Row, Table
 
-NUMBER = re.compile(r"[0-9]{1,30}")
-# For each section, how many node numbers start a line of it.
-SECTIONS = {"*vertices": 1, "*edges": 2, "*arcs": 2, "*edgeslist": 1, "*arcslist": 1, "*matrix": 0}
+EDGE_SECTIONS = {"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"}
+# Data about the nodes, which a project file has after its network.
 APPENDICES = {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
-ARCS = re.compile(r"^[ \t]*\*arcs.*\n\s*\d", re.IGNORECASE | re.MULTILINE)
+SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 
 
 def read_pajek(source: Source) -> ListedGraph:
-    import igraph
-
-    _check_lines(source)
-    # An empty line would end a section, so it becomes a comment.
-    with tempfile.TemporaryFile() as file:  # igraph reads from real files only
-        file.write(re.sub(r"(?m)^[ \t]*(?=\n)", "%", source.text).encode(errors="replace"))
-        file.seek(0)
-        with parsing(source, "Pajek"):
-            parsed = igraph.Graph.Read_Pajek(file)
-            columns = {name: parsed.vs[name] for name in parsed.vertex_attributes()}
-    graph = ListedGraph(
-        list(map(str, range(1, parsed.vcount() + 1))),
-        np.array(parsed.get_edgelist(), np.int32).reshape(-1, 2),
-        edge_attributes=set(parsed.edge_attributes()),
-        had_directions=bool(ARCS.search(source.text)),
-    )
-    labels = {"label": columns.pop("id", [])}  # "name" too, or alone, in later versions of igraph
-    labels["label"] = columns.pop("name", labels["label"])
-    for name, values in (columns | labels).items():
-        graph.attributes[name] = {v: value for v, value in enumerate(values) if _is_given(value)}
+    (header, rows), *sections = _sections(source)
+    size, *first_side = counts_in(source, header, [header.cell(1), *header.cells[2:3]])
+    graph = without_edges(source, size, header)
+    for row in rows:
+        vertex = vertex_of(source, row.cells[0], size, row.line)
+        for name, value in _attributes(row.cells[1:]).items():
+            graph.attributes.setdefault(name, {})[vertex] = value
+    edges: list[tuple[int, int]] = []
+    for header, rows in sections:
+        title = header.cells[0].lower()
+        if title == "*matrix":
+            edges += _matrix_edges(source, header, rows, size, sum(first_side))
+        else:
+            edges += _listed_edges(source, rows, size, title.endswith("list"))
+        graph.had_directions |= bool(rows) and not title.startswith("*edges")
+    graph.edges = np.array(edges, np.int32).reshape(-1, 2)
     name_by_labels(source, graph)
     return graph
 
 
-def _check_lines(source: Source) -> None:
-    """At a line that it does not know, igraph takes the file to end. So each must be known."""
-    section, size = "", 0
-    for line, text in enumerate(source.text.split("\n"), 1):
-        first, second, *_ = *re.split(r"[ \t]+", text.strip(" \t").lower(), maxsplit=2), ""
-        if not first or first.startswith("%") or (first == "*network" and not section):
-            continue
-        if first in APPENDICES or (section in APPENDICES and first == "*vertices"):
-            section = first if first in APPENDICES else section
-        elif first in SECTIONS and section not in APPENDICES:
-            section = first
-            if first == "*vertices" and NUMBER.fullmatch(second):
-                source.check_node_count(size := int(second), line)
-        elif first.startswith("*") or not section:
-            raise source.error(f"not valid Pajek: did not expect {show(text)}", line)
-        else:
-            for cell in (first, second)[: SECTIONS.get(section, 0)]:
-                if not (NUMBER.fullmatch(cell) and 1 <= int(cell) <= size):
-                    raise not_a_node_number(source, cell, size, line)
+def _sections(source: Source) -> list[tuple[Row, list[Row]]]:
+    """The header and the rows of the vertices, and then of each section of edges."""
+    sections: list[tuple[Row, list[Row]]] = []
+    in_appendix = False
+    for row in Table(source).rows():
+        title = row.cells[0].lower()
+        if title in APPENDICES or (in_appendix and title not in ("*network", *EDGE_SECTIONS)):
+            in_appendix = True
+        elif title in (EDGE_SECTIONS if sections else {"*vertices"}):
+            sections.append((row, []))
+            in_appendix = False
+        elif sections and not title.startswith("*"):
+            sections[-1][1].append(row)
+        elif sections or title != "*network":
+            raise source.error(f"not valid Pajek: did not expect {show(row.cells[0])}", row.line)
+    if not sections:
+        raise source.error("not valid Pajek: no line *Vertices")
+    return sections
 
 
-def _is_given(value: object) -> bool:
-    return value not in (None, "") and not (isinstance(value, float) and math.isnan(value))
+def _attributes(cells: list[str]) -> dict[str, object]:
+    """After a vertex's number come its label, its coordinates, a shape, and names with values."""
+    coordinates = list(takewhile(is_number, cells[1:4]))
+    rest = cells[1 + len(coordinates) :]
+    pairs = rest[1:] if rest and rest[0].lower() in SHAPES else rest[len(rest) % 2 :]
+    return {
+        **dict(zip(pairs[::2], pairs[1::2], strict=False)),
+        **dict(zip("xyz", coordinates, strict=False)),
+        **({"label": cells[0]} if cells else {}),
+    }
+
+
+def _listed_edges(
+    source: Source, rows: list[Row], size: int, are_lists: bool
+) -> Iterator[tuple[int, int]]:
+    """A row is an edge with its attributes or, in a list, a vertex with all its neighbours."""
+    for row in rows:
+        cells = row.cells if are_lists else [row.cell(0), row.cell(1)]
+        first, *others = (vertex_of(source, cell, size, row.line) for cell in cells)
+        yield from ((first, other) for other in others)
+
+
+def _matrix_edges(
+    source: Source, header: Row, rows: list[Row], size: int, first_side: int
+) -> Iterator[tuple[int, int]]:
+    """In a network with two sides, the rows are one side and the columns the other."""
+    height, width = first_side or size, size - first_side
+    if len(rows) != height or any(len(row.cells) != width for row in rows):
+        raise source.error(f"expected a matrix of {height:,} by {width:,} numbers", header.line)
+    for u, row in enumerate(rows):
+        for v, cell in enumerate(row.cells, first_side):
+            if is_non_zero(source, cell, row.line):
+                yield u, v

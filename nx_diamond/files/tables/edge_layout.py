@@ -2,15 +2,14 @@
 
 import re
 from dataclasses import dataclass
-from itertools import combinations, islice
+from itertools import islice
 
 from nx_diamond.files.source import counted, show
 from nx_diamond.files.tables.dialect import TITLE_ROWS, find_column, usual_width, words
+from nx_diamond.files.tables.edge_columns import find_ends
 from nx_diamond.files.tables.edge_titles import MAX_TITLES, hinted_ends, titled_ends
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import SPACES, Row, Table
-
-ROW_NUMBER_WORDS = {"id", "edge", "link", "no", "nr", "index", "row"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ def find_layout(table: Table) -> Layout:
         if first == second:
             raise source.error("the two ends of an edge need two columns")
         return Layout(header, body, (first, second))
-    return Layout(header, body, _find_ends(table, header, body))
+    return Layout(header, body, find_ends(table, header, body))
 
 
 def _find_header(table: Table) -> tuple[int, Row | None]:
@@ -71,18 +70,23 @@ def _names_the_ends(table: Table, row: Row, width: int) -> bool:
 
 def _is_title(table: Table, rows: list[Row], width: int) -> bool:
     """Whether the first of these rows is neither a header nor an edge."""
-    row, *below = rows
+    row, second, *rest = rows
     if sum(map(bool, row.cells)) < 2:
-        return width > 1 and (row.cells[0].isdigit() or not _is_linked(table, row))  # or a count
+        is_count = row.cells[0].isdigit()
+        return width > 1 and (is_count or not _is_linked(table, row))
     if _is_linked(table, row) or all(map(is_number, row.cells[:2])):
         return False
-    if (
-        table.separator == SPACES
-        and len(row.cells) > max(width, 2)
-        and row.cells[2][:1] not in "{#"
-    ):
-        return not is_number(row.cells[2]) or _has_words_over_numbers(row, below)
-    return _has_words_over_numbers(row, below[1:]) and _has_words_over_numbers(below[0], below[1:])
+    if _has_more_words(table, row):
+        return not is_number(row.cells[2]) or _has_words_over_numbers(row, rows[1:])
+    if rest and _has_twin_titles(second, rest) and not _has_twin_titles(row, rest):
+        return not _is_linked(table, second)
+    return _has_words_over_numbers(row, rest) and _has_words_over_numbers(second, rest)
+
+
+def _has_more_words(table: Table, row: Row) -> bool:
+    """Whether spaces split a row more often than most, and not for a comment or attributes."""
+    is_wide = len(row.cells) > max(usual_width(table.sample), 2)
+    return table.separator == SPACES and is_wide and not row.cells[2].startswith(("#", "{"))
 
 
 def _guess_header(table: Table, row: Row, below: list[Row]) -> bool:
@@ -124,8 +128,11 @@ def _has_twin_titles(row: Row, below: list[Row]) -> bool:
 
 def _is_linked(table: Table, row: Row) -> bool:
     """Whether one of a row's first two names is in another row too, which makes it a node."""
-    if table.separator == SPACES and len(row.cells) > usual_width(table.sample):
-        return all(_recurs(table, row, name) for name in row.cells[:2])  # a title shares words
+    if _has_more_words(table, row):
+        # A title may share a word with the edges. An edge with a space in a name ends with a node.
+        last = row.cells[-1]
+        ends_with_node = not is_number(last) and _recurs(table, row, last)
+        return ends_with_node or all(_recurs(table, row, name) for name in row.cells[:2])
     return any(_recurs(table, row, name) for name in row.cells[:2] if name)
 
 
@@ -145,70 +152,6 @@ def _recurs(table: Table, row: Row, name: str) -> bool:
             if before[-1:] in ("", "\t", table.separator):
                 return True
     return False
-
-
-def _find_ends(table: Table, header: Row | None, body: list[Row]) -> tuple[int, int]:
-    source, width = table.source, usual_width(body)
-    if header and (ends := titled_ends(header.cells)):
-        return _past_row_names(ends, header, body)
-    filled = [c for c in range(min(width, MAX_TITLES)) if any(row.cell(c) for row in body)]
-    if len(filled) < 3:
-        return (filled[0], filled[1]) if len(filled) == 2 and width > 2 else (0, 1)
-    _refuse_matrix(table, header, body)
-    if header and set(words(header.cell(filled[0]))) <= ROW_NUMBER_WORDS:
-        filled.pop(0)
-    ends = _past_row_names((filled[0], filled[1]), header, body)
-    hinted = hinted_ends(header.cells) if header else None
-    if not _shared_names(body, *ends):
-        if hinted and _shared_names(body, *hinted):
-            ends = hinted
-        elif rival := _rival_ends(body, filled):
-            flags = " or ".join(_spell_columns(table, pair) for pair in (ends, rival))
-            cause = f"it is not clear which columns hold the ends of an edge; pass {flags}"
-            raise source.error(cause, body[0].line)
-    if header and sorted(ends) != sorted(hinted or ()):
-        first, second = (show(header.cell(end)) for end in ends)
-        fix = f"for others, pass their titles or numbers, as in {_spell_columns(table, ends)}"
-        source.notice(f"took the columns {first} and {second} for the ends; {fix}", header.line)
-    return hinted if hinted and sorted(ends) == sorted(hinted) else ends
-
-
-def _past_row_names(ends: tuple[int, int], header: Row | None, body: list[Row]) -> tuple[int, int]:
-    """R's write.table numbers the rows in a first column, for which the header has no cell."""
-    numbered = all(row.cells[0] == str(number) for number, row in enumerate(body, 1))
-    if header and numbered and len(header.cells) + 1 == usual_width(body):
-        shifted = ends[0] + 1, ends[1] + 1
-        if len(_shared_names(body, *shifted)) > len(_shared_names(body, *ends)):
-            return shifted
-    return ends
-
-
-def _shared_names(body: list[Row], first: int, second: int) -> set[str]:
-    return {row.cell(first) for row in body} & {row.cell(second) for row in body} - {""}
-
-
-def _rival_ends(body: list[Row], columns: list[int]) -> tuple[int, int] | None:
-    """Two columns that share names. Numbers do not count, as weights are shared by chance."""
-    for pair in combinations(columns[:10], 2):
-        if sum(not is_number(name) for name in _shared_names(body, *pair)) > 1:
-            return pair
-    return None
-
-
-def _refuse_matrix(table: Table, header: Row | None, body: list[Row]) -> None:
-    top, *below = [header, *body] if header else body
-    labelled = len(below) > 1 and top.cells[-len(below) :] == [row.cells[0] for row in below]
-    binary = all(len(row.cells) == len(body) and {*row.cells} <= {"0", "1"} for row in body)
-    if binary or (labelled and all(is_number(row.cell(1) or "0") for row in below)):
-        flag = _spell_columns(table, (0, 1))
-        cause = (
-            f"this looks like an adjacency matrix; list one edge a row, or if it does, pass {flag}"
-        )
-        raise table.source.error(cause, top.line)
-
-
-def _spell_columns(table: Table, ends: tuple[int, int]) -> str:
-    return table.source.settings.spell("columns", (ends[0] + 1, ends[1] + 1))
 
 
 def _quoted(table: Table, row: Row) -> str:

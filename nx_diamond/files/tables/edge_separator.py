@@ -22,7 +22,7 @@ def edge_table(source: Source) -> Table | None:
     """The table of an edge list, or None if it has no rows."""
     settings = source.settings
     marks = "#%" if settings.comments is None else settings.comments
-    comments = (*marks, "# ", "% ")
+    comments = (*marks, "# ", "% ", "// ")
     if settings.separator is not None:
         separator = SEPARATORS.get(settings.separator, settings.separator)
         table = dialect.with_separator(source, separator, comments)

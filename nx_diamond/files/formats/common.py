@@ -1,4 +1,4 @@
-"""What the formats that another library parses have in common."""
+"""What the formats with attributes have in common, above all those that NetworkX parses."""
 
 import re
 import warnings
@@ -13,9 +13,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.limits import MAX_DEPTH
 from nx_diamond.files.source import Source, show
 
-# How NetworkX and igraph give a place in the file, and how igraph gives one in its own source.
-PLACE = re.compile(r" at \((\d+), \d+\)|,? (?:in |on )?line (\d+)")
-IGRAPH_FRAME = re.compile(r"^Error at \S+: |\.? -- [A-Z][\w ]+$")
+PLACE = re.compile(r" at \((\d+), \d+\)$")  # a line and a column, in NetworkX's messages
 
 
 @contextmanager
@@ -27,11 +25,9 @@ def parsing(source: Source, what: str) -> Iterator[None]:
     except MemoryError:
         raise
     except Exception as error:
-        cause = IGRAPH_FRAME.sub("", " ".join(str(error).split()))
+        cause = " ".join(str(error).split())
         place = PLACE.search(cause)
-        line = int(place[1] or place[2]) if place else _line_of_value(source, cause)
-        if line and "unexpected end of line" in cause:  # igraph has counted that end already
-            line -= 1
+        line = int(place[1]) if place else _line_of_value(source, cause)
         cause = PLACE.sub("", cause)
         if isinstance(error, KeyError):
             cause = f"did not expect {cause}"
