@@ -7,6 +7,7 @@ import networkx as nx
 
 import nx_diamond as nxd
 from nx_diamond.cli.console import Exit
+from nx_diamond.cli.outputs import write
 
 
 def run(options: Namespace) -> Exit:
@@ -16,8 +17,8 @@ def run(options: Namespace) -> Exit:
     cacti = nx.number_connected_components(rest)
     cycles = len(nx.cycle_basis(rest))
 
-    print(f"Les Miserables: {len(G)} characters, with {G.size()} edges between those who meet.")
-    print("Goal: remove few characters, so that no two cycles share an edge.\n")
+    _print(f"Les Miserables: {len(G)} characters, with {G.size()} edges between those who meet.")
+    _print("Goal: remove few characters, so that no two cycles share an edge.\n")
     _show("Remove", ", ".join(sorted(solution.nodes)))
     _show("Cost", f"{solution.cost}, at 1 a character")
     _show("Lower bound", f"{solution.lower_bound}: no set that works costs less")
@@ -27,4 +28,8 @@ def run(options: Namespace) -> Exit:
 
 
 def _show(label: str, value: object) -> None:
-    print(textwrap.fill(f"{label + ':':15}{value}", width=80, subsequent_indent=" " * 15))
+    _print(textwrap.fill(f"{label + ':':15}{value}", width=80, subsequent_indent=" " * 15))
+
+
+def _print(line: str) -> None:
+    write("-", f"{line}\n".encode())

@@ -23,6 +23,8 @@ FILL = 0.28  # the opacity of a cycle's inside
 MAX_LABEL = 30  # characters
 NOT_DRAWN = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # SVG cannot hold them
 DIRECTIONS = np.exp(2j * np.pi * np.array([2, 6, 0, 4, 1, 3, 5, 7]) / 8)  # for a label, best first
+HARM_TO_LABEL, HARM_TO_NODE, HARM_TO_EDGE, HARM_TO_CUT = 8.0, 3.0, 1.0, 0.3  # if a label covers it
+MAX_LABEL_SEARCH = 2e7  # labels times spots; beyond it, placing would take longer than drawing
 
 
 class Painter:
@@ -55,23 +57,29 @@ class Painter:
         """Put each name on the side of its node where it covers least."""
         size, gap = float(np.clip(9 * self.scale, 6.5, 9)), 3 + 4 * self.scale
         page = self.points * self.zoom
-        ends = page[self.edges]
-        # What a label should not cover: the nodes and, counting for less, points along the edges.
-        along = ends[:, :1] + np.linspace(0.1, 0.9, 9) * (ends[:, 1:] - ends[:, :1])
-        spots, harms = np.r_[page, along.ravel()], np.r_[np.full(len(page), 6), np.ones(along.size)]
+        spots, harms = self._spots(page, gap / 2)
         for vertex in sorted(names, key=lambda vertex: not self.removed[vertex]):
             text = _plain(names[vertex])
             half = complex(0.3 * size * len(text), 0.6 * size)
             shifts = gap * DIRECTIONS + _times(np.round(DIRECTIONS), half)
             best = 0
-            if len(names) * len(spots) < 2e7:  # else the search would take longer than the rest
+            if len(names) * len(spots) < MAX_LABEL_SEARCH:
                 offsets = spots - page[vertex] - shifts[:, None]
-                covered = (abs(offsets.real) < half.real + 2) & (abs(offsets.imag) < half.imag + 3)
+                covered = (abs(offsets.real) < half.real + 1) & (abs(offsets.imag) < half.imag + 1)
                 best = int((covered @ harms).argmin())
                 line = page[vertex] + shifts[best] + np.linspace(-1, 1, 8) * half.real
                 spots = np.r_[spots, line + 0.7j * half.imag, line - 0.7j * half.imag]
-                harms = np.r_[harms, np.full(16, 8)]
+                harms = np.r_[harms, np.full(2 * len(line), HARM_TO_LABEL)]
             self._write(text, vertex, gap, complex(DIRECTIONS[best]), size)
+
+    def _spots(self, page: Points, radius: float) -> tuple[Points, NDArray[np.float64]]:
+        """Points around the nodes and along the edges, and the harm of covering each."""
+        ends, steps = page[self.edges], np.linspace(0.05, 0.95, 15)
+        along = ends[:, :1] + steps * (ends[:, 1:] - ends[:, :1])
+        around = page[:, None] + radius * DIRECTIONS
+        to_edges = np.where(self.removed[self.edges].any(axis=1), HARM_TO_CUT, HARM_TO_EDGE)
+        harms = np.r_[np.full(around.size, HARM_TO_NODE), to_edges.repeat(len(steps))]
+        return np.r_[around.ravel(), along.ravel()], harms
 
     def _write(self, text: str, vertex: int, gap: float, direction: complex, size: float) -> None:
         point, removed = self.points[vertex], self.removed[vertex]
