@@ -42,6 +42,7 @@ def run_session(text):
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 
 
+@pytest.mark.filterwarnings("ignore:unclosed file .*topohub:ResourceWarning")  # its own leak
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_pages_have_true_examples_and_live_links(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)  # the examples of a page share their files, in order
