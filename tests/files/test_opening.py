@@ -86,7 +86,7 @@ def test_a_bomb_is_refused_in_little_memory(data, message):
     tracemalloc.start()
     try:
         assert message in refusal(data)
-        assert tracemalloc.get_traced_memory()[1] < 50e6
+        assert tracemalloc.get_traced_memory()[1] < 100e6  # gzip reads ahead since Python 3.12
     finally:
         tracemalloc.stop()
 
