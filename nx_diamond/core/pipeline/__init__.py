@@ -72,8 +72,6 @@ def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
             plan(tally, Passes(workers, options.seed), deadline)
     except KeyboardInterrupt as interrupt:
         return tally.result(interrupt)
-    finally:
-        workers.stop.set()
     return tally.result(None)
 
 

@@ -15,8 +15,10 @@ from nx_diamond.core.problem import Kind
 from nx_diamond.core.search import cool, reheat, search
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
+# On large graphs that would take longer than users wait, so there it follows a line again.
 WORK_AN_EDGE = 20_000
 SMALL_WORK = 11_000_000
+LARGE_WORK, LARGE_WORK_AN_EDGE = 120_000_000, 250
 PART_WORK = 200_000  # on top, for each part: enough to prove a tiny one
 LARGE_EDGES = 50_000  # from here on a part is searched in rounds, and no proof is tried
 # The rounds of a large part: a step and its share. The first runs beside the bound.
@@ -35,6 +37,7 @@ def default_work(parts: list[Incumbent]) -> float:
     edges = sum(map(_edges, parts))
     growth = math.sqrt(max(edges / steps.SMALL_EDGES, 1.0))
     work = min(WORK_AN_EDGE * edges, SMALL_WORK * growth * math.sqrt(growth))
+    work = min(work, LARGE_WORK + LARGE_WORK_AN_EDGE * edges)
     is_cover = any(part.problem.kind is Kind.VERTEX_COVER for part in parts)
     return work / 3 if is_cover else work  # its search needs no forest, and settles sooner
 
@@ -58,7 +61,9 @@ class Passes:
             if is_large(part):
                 tasks += self._opening(part, work * _edges(part))
             else:
-                tasks.append(Task(self._seeded(steps.settle), part, work * _edges(part) + PART_WORK))
+                tasks.append(
+                    Task(self._seeded(steps.settle), part, work * _edges(part) + PART_WORK)
+                )
         self.workers.work(tasks, deadline)
         for part in filter(is_large, parts):
             self._rounds(part, 2, work * _edges(part), deadline)

@@ -31,7 +31,7 @@ class Workers:
 
     def __init__(self, n_jobs: int | None) -> None:
         self.count = 1
-        self.stop = Event()  # only the main thread hears Ctrl-C; this tells the others
+        self.stop = Event()
         self.finished_work = 0.0
         self.tasks: Sequence[Task] = ()
         if n_jobs != 1:
@@ -68,7 +68,11 @@ class Workers:
         from joblib import Parallel, delayed
 
         parallel = Parallel(self.count, prefer="threads", batch_size=1, max_nbytes=None)
-        outcomes = parallel(delayed(_run_job)(*job) for job in jobs)
+        try:
+            outcomes = parallel(delayed(_run_job)(*job) for job in jobs)
+        except BaseException:
+            self.stop.set()  # joblib cannot stop a thread
+            raise
         for task, (vertices, bound) in zip(self.tasks, outcomes, strict=True):
             task.incumbent.offer(vertices)  # another process has worked on a copy
             task.incumbent.raise_bound(bound)

@@ -12,8 +12,9 @@ from nx_diamond.core.search.annealer import Annealer
 
 # Temperatures, as shares of the mean weight in the set. Above the first a set is no better than the
 # engine's; below the last, hardly a move is made that costs more.
-HOT, COLD = 0.3, 0.09
-COOLING_SHARE = 0.6  # graphs without locality gain only from cooling, the others more from regions
+HOT, COLD = 0.35, 0.09
+COOLING_SHARE = 0.5  # graphs without locality gain only from cooling, the others more from regions
+MOST_COOLING = 15_000  # work for each edge; slower cooling gains less than regions do
 COOLING_STAGES = 16
 LONGEST_STAGE = 20_000_000  # work between two hand-ins, and so the most that Ctrl-C can lose
 SETUP_WORK = 4  # for each vertex and edge
@@ -21,7 +22,8 @@ SETUP_WORK = 4  # for each vertex and edge
 
 def search(incumbent: Incumbent, budget: Budget, seed: int) -> None:
     """Cool the whole graph, then mend the best set region by region."""
-    cool(incumbent, budget.share(COOLING_SHARE), seed)
+    most = MOST_COOLING * incumbent.problem.graph.edge_count
+    cool(incumbent, budget.share(min(COOLING_SHARE, most / max(_work_in(budget), 1))), seed)
     reheat(incumbent, budget, seed + 1)
 
 
@@ -50,8 +52,7 @@ def _stages(
     gap = exact_sum(problem.weights[vertices]) - incumbent.bound
     annealer = Annealer(problem, vertices, float(gap), seed)
     budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
-    work = budget.work_left() if budget.work < math.inf else WORK_A_SECOND * budget.seconds_left()
-    count, saved = max(least, math.ceil(work / LONGEST_STAGE)), 0.0
+    count, saved = max(least, math.ceil(_work_in(budget) / LONGEST_STAGE)), 0.0
     for stage in range(count):
         if incumbent.closed or budget.is_over():
             return
@@ -59,3 +60,7 @@ def _stages(
         if annealer.mover.saved > saved:
             saved = annealer.mover.saved
             incumbent.offer(np.flatnonzero(np.asarray(annealer.mover.best)).astype(np.int32))
+
+
+def _work_in(budget: Budget) -> float:
+    return budget.work_left() if budget.work < math.inf else WORK_A_SECOND * budget.seconds_left()

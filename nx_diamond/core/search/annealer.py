@@ -12,7 +12,7 @@ from nx_diamond.core.structures.random_bits import RandomBits
 
 # No one setting suits all graphs, so each region draws its own from these ranges.
 FEWEST, MOST = 10, 120  # removed vertices
-QUICKEST, SLOWEST = 10, 60  # sweeps
+QUICKEST, SLOWEST = 6, 40  # sweeps
 WARM, HOTTEST = 0.2, 0.8  # the first temperature
 COOL = 0.13  # the last; a region keeps the best set that it meets, so it need not freeze
 FAN = 8  # a region takes in at most this many neighbours of a vertex, so that a hub cannot fill it

@@ -12,7 +12,7 @@ from nx_diamond.core.structures.rooted_cacti import RootedCacti
 
 # A vertex whose return would cost one typical weight too much sits out this many turns on average.
 PATIENCE = 6.0
-LONGEST_REST = 30.0
+LONGEST_REST = 20.0
 # A walk of k × REACH steps is tried one time in k, so long paths take no more time than short ones.
 REACH = 24.0
 
@@ -54,8 +54,8 @@ class Mover:
         if self.evictions.choose(vertex, limit, most_steps, self.random.draw()):
             self._swap(vertex)
             return True
-        rest = 2 * PATIENCE * self.random.uniform() * (self.evictions.price - weight) / scale
-        self.rests[vertex] = cython.cast(cython.int, min(max(rest, 0.0), LONGEST_REST))
+        rest = min(PATIENCE * max(self.evictions.price - weight, 0.0) / scale, LONGEST_REST)
+        self.rests[vertex] = cython.cast(cython.int, 2 * rest * self.random.uniform())
         return False
 
     def rewind(self) -> None:

@@ -40,7 +40,7 @@ def test_the_same_call_runs_on_a_dask_cluster(G):
     from dask.distributed import Client, LocalCluster
 
     alone = nxd.solve(G)
-    local = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.ERROR}
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.ERROR}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
         Client(cluster) as client,
