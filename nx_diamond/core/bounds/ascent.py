@@ -6,6 +6,7 @@ from nx_diamond.core.bounds.cliques import Cliques
 from nx_diamond.core.bounds.diamonds import Diamonds
 from nx_diamond.core.bounds.flows import Flows
 from nx_diamond.core.bounds.girth import GirthSearch
+from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.bounds.peeling import Peeling
 from nx_diamond.core.bounds.relaxation import Relaxation, work_in_time
 from nx_diamond.core.bounds.separator import Separator
@@ -17,10 +18,14 @@ PEELING_WORK, BOUND_WORK = 9, 7  # what these take
 PACKING_WORK = 12  # the least with which greedy rows gain
 SWEEPING_WORK = 18  # the least with which the sweeps gain
 OVERTAKING_WORK = 25  # with this they gain more than greedy rows
-DENSE, DENSE_OVERTAKING_WORK = 30, 300  # links for each vertex; large cliques then pay at once
+LATE_OVERTAKING_WORK = 1000  # the same on a dense or a sparse graph
 GIRTH_SHARE, GIRTH_WORK = 0.25, 100  # of the budget, but no more than gains anything
 
-SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE = 0.24, 150  # so at most four vertices
+# In links for each vertex. Beyond these, peeling is so weak that large cliques pay at once, or
+# long diamonds do.
+DENSE, SPARSE = 30, 2
+SMALL_DIAMONDS = 0.24, 150  # a toll, so at most four vertices, and the work for a search
+LONG_DIAMONDS = 0.04, 500
 
 STEP = 0.6  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
@@ -97,7 +102,12 @@ def _peel(relaxation: Relaxation, budget: Budget) -> None:
 def _is_for_packing(relaxation: Relaxation, budget: Budget) -> bool:
     links, work = relaxation.links, work_in_time(budget) / relaxation.size
     is_dense = links.count > DENSE * links.vertex_count
-    return PACKING_WORK <= work < (DENSE_OVERTAKING_WORK if is_dense else OVERTAKING_WORK)
+    is_late = is_dense or _is_sparse(links)
+    return PACKING_WORK <= work < (LATE_OVERTAKING_WORK if is_late else OVERTAKING_WORK)
+
+
+def _is_sparse(links: Links) -> bool:
+    return links.has(1) and links.count < SPARSE * links.vertex_count
 
 
 def _pack_rows(relaxation: Relaxation, budget: Budget) -> None:
@@ -107,7 +117,8 @@ def _pack_rows(relaxation: Relaxation, budget: Budget) -> None:
     cliques.separate(budget.share(0.4), 2)
     if links.has(3):
         cliques.separate(budget.share(0.5))
-    Diamonds(links, rows).separate(budget, SMALL_DIAMOND_TOLL, SMALL_DIAMOND_ALLOWANCE)
+    toll, allowance = LONG_DIAMONDS if _is_sparse(links) else SMALL_DIAMONDS
+    Diamonds(links, rows).separate(budget, toll, allowance)
 
 
 def _cover_greedily(relaxation: Relaxation, budget: Budget) -> None:
