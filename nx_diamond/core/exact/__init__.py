@@ -6,7 +6,7 @@ from nx_diamond.core.exact.units import Units
 from nx_diamond.core.incumbent import Incumbent
 
 # Reading, reducing and splitting take about this much. With less there is no point in starting.
-LEAST_WORK_FOR_AN_EDGE = 50
+LEAST_WORK_FOR_AN_EDGE = 60
 WORK_TO_BEGIN = 10_000
 
 

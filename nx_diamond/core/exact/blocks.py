@@ -1,7 +1,7 @@
 """Splitting the working graph at its cut vertices."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.minor import NONE
+from cython.cimports.nx_diamond.core.exact.constants import NONE
 
 from nx_diamond.core.arrays import ints, records
 from nx_diamond.core.budget import Budget

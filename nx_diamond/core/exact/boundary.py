@@ -1,17 +1,17 @@
 """Gluing the forests of two states, and writing the result in a normal form."""
 
-from typing import TYPE_CHECKING
-
-import cython
 from cython.cimports.nx_diamond.core.exact.bits import lowest_bit, rotate
-from cython.cimports.nx_diamond.core.exact.minor import DOUBLE, NONE, SIMPLE
-from cython.cimports.nx_diamond.core.exact.states import FORK, SLOTS
+from cython.cimports.nx_diamond.core.exact.constants import (
+    DOUBLE,
+    FORK,
+    GLUED_POINTS,
+    NONE,
+    SIMPLE,
+    SLOTS,
+)
 
 from nx_diamond.core.arrays import Array
 from nx_diamond.core.exact.states import States
-
-if TYPE_CHECKING:  # boundary.pxd has the value: room for the slots, and the forks of two states
-    POINTS: int
 
 
 class Boundary:
@@ -35,23 +35,23 @@ class Boundary:
     forks: Array[int]
 
     def set_base(self, states: States, state: int) -> None:
-        for point in range(POINTS):
+        for point in range(GLUED_POINTS):
             self.parents[point] = self.groups[point] = NONE
         self._add_marks(states, state, 0)
-        for point in range(POINTS):
+        for point in range(GLUED_POINTS):
             self.saved_parents[point] = self.parents[point]
             self.saved_groups[point] = self.groups[point]
 
     def glue(self, states: States, state: int) -> bool:
         """Become the union of the base and another state. False if that holds an obstacle."""
-        for point in range(POINTS):
+        for point in range(GLUED_POINTS):
             self.parents[point] = self.saved_parents[point]
             self.groups[point] = self.saved_groups[point]
         return self._add_marks(states, state, SLOTS)
 
     def write(self, states: States, kept: int) -> None:
         """Give the last state the normal form for the slots `kept`."""
-        for point in range(POINTS):
+        for point in range(GLUED_POINTS):
             self.markers[point] = self.names[point] = self.leaders[point] = NONE
         self.fork_count = 0
         rest = kept
@@ -66,7 +66,6 @@ class Boundary:
             self._write_link_up(states, self.forks[fork])
         states.states[states.count - 1].pairs = self._write_groups(states, kept)
 
-    @cython.locals(a=cython.int, b=cython.int)
     def _add_marks(self, states: States, state: int, shift: int) -> bool:
         """Add a state's links, with its forks renumbered by `shift`."""
         for index in range(states.states[state].first, states.states[state].end):
@@ -105,7 +104,6 @@ class Boundary:
             self.parents[point] = below
             below, point = point, above
 
-    @cython.locals(point=cython.int, root=cython.int)
     def _trace(self, states: States, slot: int, kept: int) -> None:
         """Mark the way from a slot to those before it. Where it meets them there may be a fork."""
         self.names[slot] = point = slot
@@ -135,7 +133,6 @@ class Boundary:
                 above = self.parents[above]
             states.add_mark(SIMPLE, self.names[point], self.names[above], 0)
 
-    @cython.locals(pairs=cython.longlong)
     def _write_groups(self, states: States, kept: int) -> int:
         """Write the double links, and return the state's `pairs`."""
         pairs = 0

@@ -23,9 +23,13 @@ cdef class DegreeBound:
     cdef sighting_t[::1] sightings
     cdef int[::1] queue
 
+    @cython.locals(loads=cython.longlong, count=cython.longlong)
     cdef long long compute(self) noexcept nogil
+    @cython.locals(weight=double)
     cdef void decide_vertices(self, long long cutoff) noexcept nogil
+    @cython.locals(load=cython.longlong)
     cdef long long _load(self, int vertex) noexcept nogil
+    @cython.locals(cost=cython.longlong)
     cdef long long _cheapest_cover(self, long long need) noexcept nogil
     cdef void lower_shares(self, int vertex) noexcept nogil
     cdef int _shortest_cycle(self, int source) noexcept nogil

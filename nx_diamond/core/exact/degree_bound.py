@@ -2,7 +2,7 @@
 
 import cython
 import numpy as np
-from cython.cimports.nx_diamond.core.exact.minor import INFINITE, SIMPLE, WHOLE
+from cython.cimports.nx_diamond.core.exact.constants import INFINITE, SIMPLE, WHOLE
 
 from nx_diamond.core.arrays import Array, ints, records
 from nx_diamond.core.exact.rules import Rules
@@ -42,7 +42,6 @@ class DegreeBound:
         self.sightings = records(Sighting, size)
         self.queue = ints(size)
 
-    @cython.locals(loads=cython.longlong, count=cython.longlong)
     def compute(self) -> int:
         loads = count = 0
         for vertex in range(self.graph.size):
@@ -58,7 +57,6 @@ class DegreeBound:
         # With less load than 1 in all, the set of all vertices would break the inequality.
         return self._cheapest_cover(loads // 2 - count * WHOLE + min(WHOLE, loads // 2))
 
-    @cython.locals(weight=cython.double)
     def decide_vertices(self, cutoff: int) -> None:
         """After `compute`: decide each vertex whose other choice lifts the bound to `cutoff`."""
         for vertex in range(self.graph.size):
@@ -73,7 +71,6 @@ class DegreeBound:
                 elif self.value + worth - weight - error > cutoff - 1:
                     self.rules.remove(vertex)
 
-    @cython.locals(load=cython.longlong)
     def _load(self, vertex: int) -> int:
         load = self.graph.vertices[vertex].degree
         load *= WHOLE
@@ -86,7 +83,6 @@ class DegreeBound:
                 arc = self.graph.arcs[arc].next
         return load
 
-    @cython.locals(cost=cython.longlong)
     def _cheapest_cover(self, need: int) -> int:
         """Empty the heap, buying gain at the lowest prices until there is enough."""
         cost = 0

@@ -1,17 +1,18 @@
 """Whether one state allows all that another allows."""
 
-from typing import TYPE_CHECKING
-
 import cython
 from cython.cimports.nx_diamond.core.exact.bits import lowest_bit
-from cython.cimports.nx_diamond.core.exact.minor import DOUBLE, NONE, SIMPLE
-from cython.cimports.nx_diamond.core.exact.states import FORK, SLOTS
+from cython.cimports.nx_diamond.core.exact.constants import (
+    DOUBLE,
+    FORK,
+    NONE,
+    SIMPLE,
+    SLOTS,
+    STATE_POINTS,
+)
 
 from nx_diamond.core.arrays import Array
 from nx_diamond.core.exact.states import States
-
-if TYPE_CHECKING:  # dominance.pxd has the value: room for the slots and the forks
-    POINTS: int
 
 
 class Host:
@@ -30,7 +31,7 @@ class Host:
     ways: Array[int]  # and a bit for each link on its way there
 
     def read(self, states: States, state: int) -> None:
-        for point in range(POINTS):
+        for point in range(STATE_POINTS):
             self.parents[point], self.leaders[point] = NONE, point
         for index in range(states.states[state].first, states.states[state].end):
             mark = states.marks[index]
@@ -48,7 +49,6 @@ class Host:
                 point = self.parents[point]
             self.trees[slot] = point
 
-    @cython.locals(used=cython.longlong)
     def contains(self, states: States, state: int) -> bool:
         """Whether a guest that keeps no other slots fits. It may miss a fit, but invents none."""
         for point in range(SLOTS):

@@ -1,6 +1,6 @@
 """Reductions that look at all the kept vertices together."""
 
-from cython.cimports.nx_diamond.core.exact.minor import DOUBLE, INFINITE, NONE, SIMPLE
+from cython.cimports.nx_diamond.core.exact.constants import DOUBLE, INFINITE, NONE, SIMPLE
 
 from nx_diamond.core.arrays import ints, records
 from nx_diamond.core.exact.rules import Rules

@@ -2,20 +2,6 @@ cimport cython
 
 from nx_diamond.core.budget cimport Budget
 
-# Costs are integers. A sum stops at INFINITE, twice which still fits.
-cdef extern from *:
-    """
-    #define NXD_INFINITE ((1LL << 62) - 1)
-    """
-    const long long INFINITE "NXD_INFINITE"
-
-cdef enum:
-    NONE = -1
-    SIMPLE = 1
-    DOUBLE = 2
-    TRIPLE = 3
-    WHOLE = 55440  # the shares of a cycle sum to at least this; every length to 12 divides it
-
 cdef packed struct vertex_t:
     long long weight
     int label

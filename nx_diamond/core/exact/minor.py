@@ -1,19 +1,10 @@
 """The graph that the prover works on: it shrinks by deletion and contraction."""
 
-from typing import TYPE_CHECKING
-
 from cython.cimports.nx_diamond.core.exact.bits import scatter
+from cython.cimports.nx_diamond.core.exact.constants import NONE, SIMPLE, TRIPLE, WHOLE
 
 from nx_diamond.core.arrays import Array, Long, ints, records
 from nx_diamond.core.budget import Budget
-
-if TYPE_CHECKING:  # minor.pxd has the values
-    INFINITE: int
-    NONE: int
-    SIMPLE: int
-    DOUBLE: int
-    TRIPLE: int
-    WHOLE: int
 
 
 class Vertex:

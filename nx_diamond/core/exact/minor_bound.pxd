@@ -21,7 +21,10 @@ cdef class MinorBound:
     cdef void _relax(self, int vertex) noexcept nogil
     cdef bint _charge_pair(self, int vertex) noexcept nogil
     cdef int _common_strength(self, int vertex, int other) noexcept nogil
+    @cython.locals(least=cython.longlong)
     cdef bint _charge_clique(self, int vertex, int strength, int fewest) noexcept nogil
+    @cython.locals(count=int, left=int)
     cdef int _grow_clique(self, int vertex, int strength) noexcept nogil
     cdef void _contract(self, int vertex) noexcept nogil
+    @cython.locals(merit=double, degree=double, weight=double)
     cdef double _merit(self, int vertex, int arc) noexcept nogil

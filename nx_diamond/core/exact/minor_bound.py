@@ -1,7 +1,6 @@
 """A lower bound from a minor of the graph, in which obstacles are easy to find."""
 
-import cython
-from cython.cimports.nx_diamond.core.exact.minor import DOUBLE, INFINITE, NONE, SIMPLE, TRIPLE
+from cython.cimports.nx_diamond.core.exact.constants import DOUBLE, INFINITE, NONE, SIMPLE, TRIPLE
 
 from nx_diamond.core.arrays import ints
 from nx_diamond.core.budget import Budget
@@ -116,7 +115,6 @@ class MinorBound:
             arc = self.graph.arcs[arc].next
         return total
 
-    @cython.locals(least=cython.longlong)
     def _charge_clique(self, vertex: int, strength: int, fewest: int) -> bool:
         """Take the least weight from each vertex of a clique. At most 4 − strength can stay."""
         size = self._grow_clique(vertex, strength)
@@ -134,7 +132,6 @@ class MinorBound:
                 self.rules.pay(least)
         return True
 
-    @cython.locals(count=cython.int, left=cython.int)
     def _grow_clique(self, vertex: int, strength: int) -> int:
         """Put a clique whose links have at least this strength into `clique`. Returns its size."""
         count = 0
@@ -173,12 +170,11 @@ class MinorBound:
         self.graph.vertices[best].weight = weight
         self.graph.contract(vertex, best)
 
-    @cython.locals(merit=cython.double, degree=cython.double, weight=cython.double)
     def _merit(self, vertex: int, arc: int) -> float:
         """How good it is to contract a vertex along an arc."""
         target = self.graph.arcs[arc].head
         degree, weight = self.graph.vertices[target].degree, self.graph.vertices[target].weight
-        merit = -self.graph.arcs[arc].strength
+        merit = -1.0 * self.graph.arcs[arc].strength
         merit -= BUSY_TARGET * degree / (degree + self.graph.vertices[vertex].degree)
         merit -= LOST_WEIGHT * max(0.0, 1 - self.graph.vertices[vertex].weight / weight)
         if self.graph.vertices[vertex].weight == self.graph.vertices[target].weight == INFINITE:

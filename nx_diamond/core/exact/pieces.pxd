@@ -36,9 +36,11 @@ cdef class Pieces:
     cpdef int size(self, int piece) noexcept nogil
     cpdef int label(self, int piece, int place) noexcept nogil
     cpdef void reweigh(self, int piece, const long long[::1] by_label) noexcept nogil
-    cpdef object chosen(self, int piece)
+    cpdef object list_members(self, int piece)
+    cpdef object list_ties(self, int piece)
     cdef void unmark(self, int piece, int[::1] by_label) noexcept nogil
     cdef void mark_chosen(self, int piece, int[::1] by_label) noexcept nogil
     cdef void choose_marked(self, int piece, const int[::1] by_label) noexcept nogil
+    @cython.locals(stored=cython.longlong)
     cdef long long bytes_above(self, int height) noexcept nogil
     cdef int _add_member(self, int vertex) except -1 nogil

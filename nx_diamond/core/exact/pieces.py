@@ -1,9 +1,11 @@
 """A stack of stored graphs, from which the search restores its working graph."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.minor import NONE
+import numpy as np
+from cython.cimports.nx_diamond.core.exact.constants import NONE
+from numpy.typing import NDArray
 
-from nx_diamond.core.arrays import Array, Long, Vertices, ints, records
+from nx_diamond.core.arrays import Array, Long, ints, records
 from nx_diamond.core.exact.memory import backing, doubled
 from nx_diamond.core.exact.minor import Minor
 
@@ -128,11 +130,13 @@ class Pieces:
         for member in range(self.pieces[piece].first_member, self.pieces[piece].end_member):
             self.members[member].weight = by_label[self.members[member].label]
 
-    def chosen(self, piece: int) -> Vertices:
-        """The labels of the best set that was found for a piece."""
+    def list_members(self, piece: int) -> NDArray[np.void]:
         span = self.pieces[piece]
-        members = backing(self.members)[span.first_member : span.end_member]
-        return members["label"][members["chosen"] != 0]
+        return backing(self.members)[span.first_member : span.end_member]
+
+    def list_ties(self, piece: int) -> NDArray[np.void]:
+        span = self.pieces[piece]
+        return backing(self.ties)[span.first_tie : span.end_tie]
 
     def unmark(self, piece: int, by_label: Array[int]) -> None:
         for member in range(self.pieces[piece].first_member, self.pieces[piece].end_member):
@@ -146,7 +150,6 @@ class Pieces:
         for member in range(self.pieces[piece].first_member, self.pieces[piece].end_member):
             self.members[member].chosen = by_label[self.members[member].label]
 
-    @cython.locals(stored=cython.longlong)
     def bytes_above(self, height: int) -> int:
         """The memory of all but the lowest `height` pieces. A member or a tie takes 16 bytes."""
         stored = self.pieces[self.count].first_member - self.pieces[height].first_member

@@ -18,6 +18,7 @@ cdef class Plan:
 
     cpdef bint draw_up(self, double most_effort, Budget budget) except -1
     cdef bint _eliminate_all(self, double most_effort, Budget budget) except -1 nogil
+    @cython.locals(mixed=cython.ulonglong)
     cdef double _score(self, int vertex) noexcept nogil
     cdef int _eliminate(self, int vertex) except -1 nogil
     cdef void _fill(self, int u, int v) noexcept nogil

@@ -1,7 +1,7 @@
 """A tree decomposition, as an order in which to eliminate the vertices."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.minor import NONE, SIMPLE
+from cython.cimports.nx_diamond.core.exact.constants import NONE, SIMPLE
 
 from nx_diamond.core.arrays import ints
 from nx_diamond.core.budget import Budget
@@ -61,7 +61,6 @@ class Plan:
                 self._eliminate(vertex)
         return True
 
-    @cython.locals(mixed=cython.ulonglong)
     def _score(self, vertex: int) -> float:
         degree = self.graph.vertices[vertex].degree
         self.graph.steps += 8

@@ -2,7 +2,7 @@
 
 import cython
 import numpy as np
-from cython.cimports.nx_diamond.core.exact.minor import NONE
+from cython.cimports.nx_diamond.core.exact.constants import NONE
 
 from nx_diamond.core.arrays import Array, Vertices, records
 from nx_diamond.core.budget import Budget

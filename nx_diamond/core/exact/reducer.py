@@ -1,7 +1,7 @@
 """All reductions, repeated until none fits."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.minor import INFINITE, NONE, WHOLE
+from cython.cimports.nx_diamond.core.exact.constants import INFINITE, NONE, WHOLE
 
 from nx_diamond.core.arrays import Array
 from nx_diamond.core.budget import Budget
@@ -22,13 +22,12 @@ class Reducer:
         self.degrees = DegreeBound(self.rules)
         self.floor = 0
 
-    @cython.locals(done=cython.bint)
     def read(self, graph: Graph, weights: Array[int], kind: int, budget: Budget) -> bool:
         """Take in a problem and reduce it."""
         with cython.nogil:
-            done = self._copy(graph, weights, kind, budget) and self._reduce(budget)
-            done = done and self._set_shares(budget)
-        return done
+            if self._copy(graph, weights, kind, budget) and self._reduce(budget):
+                self._set_shares(budget)
+        return budget.spend(0)
 
     def reduce_below(self, cutoff: int, budget: Budget) -> bool:
         """Reduce, keeping only the sets that cost less than `cutoff`.

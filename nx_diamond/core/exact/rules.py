@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from cython.cimports.nx_diamond.core.exact.minor import (
+from cython.cimports.nx_diamond.core.exact.constants import (
     DOUBLE,
     INFINITE,
     NONE,

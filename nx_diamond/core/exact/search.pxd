@@ -5,13 +5,12 @@ from nx_diamond.core.exact.minor cimport Minor
 from nx_diamond.core.exact.minor_bound cimport MinorBound
 from nx_diamond.core.exact.pieces cimport Pieces
 from nx_diamond.core.exact.reducer cimport Reducer
+from nx_diamond.core.exact.row_bound cimport RowBound
 from nx_diamond.core.exact.rules cimport Rules, removal_t
 
 cdef long long TRIES_FOR_A_WIN, MOST_CREDIT
 cdef int LINK_TO_KEPT
-
-cdef enum:
-    REMOVE, KEEP, DONE
+cdef int REMOVE, KEEP, DONE
 
 cdef packed struct node_t:
     long long lower
@@ -35,6 +34,8 @@ cdef class Search:
     cdef Minor graph
     cdef Rules rules
     cdef MinorBound minors
+    cdef public RowBound rows
+    cdef bint has_rows
     cdef Pieces pieces
     cdef Budget budget
     cdef node_t[::1] nodes
@@ -48,7 +49,10 @@ cdef class Search:
     cdef bint _can_go_on(self) except -1 nogil
     cdef int _step(self) except -1 nogil
     cdef int _branch(self, int node) except -1 nogil
+    @cython.locals(done=bint)
     cdef int _expand(self, int node) except -1 nogil
+    cdef bint _reduce(self, int node) except -1 nogil
+    cdef void _mark_removed(self, int node) noexcept nogil
     cdef int _split(self, int node) except -1 nogil
     cdef int _assess(self, int child, long long lower, long long target) except -1 nogil
     cdef void _descend(self, int node) noexcept nogil
@@ -56,4 +60,5 @@ cdef class Search:
     cdef void _record(self, int node) noexcept nogil
 
 
+@cython.locals(score=int, best_score=int)
 cdef int choose_pivot(Minor graph) noexcept nogil

@@ -1,9 +1,9 @@
 """Branch and reduce."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 import cython
-from cython.cimports.nx_diamond.core.exact.minor import INFINITE, NONE
+from cython.cimports.nx_diamond.core.exact.constants import INFINITE, NONE
 
 from nx_diamond.core.arrays import Long, ints, records
 from nx_diamond.core.budget import Budget
@@ -14,10 +14,7 @@ from nx_diamond.core.exact.pieces import Pieces
 from nx_diamond.core.exact.reducer import Reducer
 from nx_diamond.core.exact.rules import Removal
 
-if TYPE_CHECKING:  # search.pxd has the values
-    REMOVE: int
-    KEEP: int
-    DONE: int
+REMOVE, KEEP, DONE = 0, 1, 2
 
 # The minor bound takes most of a node's time, and on regular graphs the degree bound beats it.
 # So each win earns it some tries, and without any it is tried at one node in that many.
@@ -52,6 +49,8 @@ class Search:
     Each branch is reduced and split into components, which are solved one by one.
     """
 
+    rows: Any  # a RowBound for the piece that is to be searched; or None
+
     def __init__(self, reducer: Reducer, pieces: Pieces, most_bytes: int) -> None:
         """The pieces that are there by now can be searched. The stack above them is used."""
         self.reducer = reducer
@@ -63,11 +62,12 @@ class Search:
         self.nodes = records(Node, self.height + 16)
         self.removals = records(Removal, len(self.graph.vertices))
         self.chosen = ints(len(self.graph.vertices))
-        self.credit = MOST_CREDIT
 
     def start(self, piece: int, cutoff: int, budget: Budget) -> None:
         """Begin to look for a set that costs less than `cutoff`."""
+        self.credit = MOST_CREDIT
         self.budget = budget
+        self.has_rows = self.rows is not None
         self.root = self.current = piece
         self.nodes[piece].lower, self.nodes[piece].upper = 0, cutoff
         self.nodes[piece].found = False
@@ -138,11 +138,10 @@ class Search:
         self.nodes[node].branch += 1
         self._expand(node)
 
-    @cython.locals(done=cython.bint)
     def _expand(self, node: int) -> None:
         """Make the working graph the node's branch in hand."""
         self.pieces.count = self.nodes[node].first_child
-        done = self.reducer.reduce_below(self.nodes[node].upper, self.budget)
+        done = self._reduce(node)
         self.nodes[node].total = self.rules.paid + self.reducer.floor
         if done and self.nodes[node].total < self.nodes[node].upper:
             end = self.nodes[node].first_removal
@@ -151,6 +150,36 @@ class Search:
             self.nodes[node].end_removal = end + self.rules.removal_count
             self.nodes[node].total = self.rules.paid
             self._split(node)
+
+    def _reduce(self, node: int) -> bool:
+        """Reduce the working graph, and leave its bound in the reducer. False if cut short."""
+        while self.reducer.reduce_below(self.nodes[node].upper, self.budget):
+            target = self.nodes[node].upper - self.rules.paid
+            if not self.has_rows or self.reducer.floor >= target:
+                return True
+            self._mark_removed(node)
+            self.rows.solve(target, self.budget)
+            lower = self.rows.lower(target)
+            if lower < target:
+                self.rows.decide_vertices(target)
+            if not self.graph.touched_count:
+                self.reducer.floor = max(self.reducer.floor, lower)
+                return True
+        return False
+
+    def _mark_removed(self, node: int) -> None:
+        """Tell the rows of each vertex outside the working graph that may be in the set."""
+        self.rows.reset()
+        for index in range(self.rules.removal_count):
+            self.rows.count_as_removed(self.rules.removals[index].label)
+        for index in range(self.nodes[node].first_removal):
+            self.rows.count_as_removed(self.removals[index].label)
+        while node != self.root:
+            parent = self.nodes[node].parent
+            for sibling in range(self.nodes[parent].first_child, self.nodes[parent].end_child):
+                for place in range(self.pieces.size(sibling) if sibling != node else 0):
+                    self.rows.count_as_removed(self.pieces.label(sibling, place))
+            node = parent
 
     def _split(self, node: int) -> None:
         first = self.pieces.count
@@ -222,7 +251,6 @@ class Search:
         self.pieces.choose_marked(node, self.chosen)
 
 
-@cython.locals(score=cython.int, best_score=cython.int)
 def choose_pivot(graph: Minor) -> int:
     """The label of the vertex with the most strength, counting links to kept vertices extra."""
     best, best_score = NONE, 0

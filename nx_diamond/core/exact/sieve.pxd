@@ -24,6 +24,8 @@ cdef class Sieve:
     cdef int start(self, long long most_states) except -1 nogil
     cdef void merge_last(self) noexcept nogil
     cdef bint sift(self, Budget budget) except -1 nogil
+    @cython.locals(cheapest=cython.longlong, dearest=cython.longlong, span=double)
     cdef int _sort(self) except -1 nogil
     cdef void _start_run(self, int kept) noexcept nogil
+    @cython.locals(is_read=bint)
     cdef bint _is_dominated(self, int state) noexcept nogil

@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.nx_diamond.core.exact.bits import scatter
-from cython.cimports.nx_diamond.core.exact.minor import NONE
+from cython.cimports.nx_diamond.core.exact.constants import NONE
 
 from nx_diamond.core.arrays import ints, records
 from nx_diamond.core.budget import Budget
@@ -83,7 +83,6 @@ class Sieve:
                 return False
         return True
 
-    @cython.locals(cheapest=cython.longlong, dearest=cython.longlong, span=cython.double)
     def _sort(self) -> None:
         """By slots, then cost, then marks: a state comes after those that may dominate it."""
         if self.found.count > len(self.rivals):
@@ -114,7 +113,6 @@ class Sieve:
             self.rival_count += not self.runs[rival].kept & ~kept
         self.steps += run
 
-    @cython.locals(is_read=cython.bint)
     def _is_dominated(self, state: int) -> bool:
         cost, pairs = self.found.states[state].cost, self.found.states[state].pairs
         is_read = False

@@ -1,9 +1,5 @@
 cimport cython
 
-cdef enum:
-    SLOTS = 32
-    FORK = 0
-
 cdef packed struct state_t:
     long long cost
     long long pairs
@@ -31,6 +27,8 @@ cdef class States:
     cdef void add_mark(self, int kind, int a, int b, int c) noexcept nogil
     cdef void drop_last(self) noexcept nogil
     cdef int copy(self, States source, int state) except -1 nogil
+    @cython.locals(value=cython.ulonglong)
     cdef unsigned long long hash(self, int state) noexcept nogil
     cdef bint are_alike(self, int first, int second) noexcept nogil
+    @cython.locals(count=cython.longlong, marks=cython.longlong)
     cdef long long bytes_used(self) noexcept nogil

@@ -1,16 +1,11 @@
 """What the dynamic programme remembers of a partial solution."""
 
-from typing import TYPE_CHECKING
-
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.exact.constants import SLOTS
 
 from nx_diamond.core.arrays import Array, Long, records
 from nx_diamond.core.exact.memory import doubled
-
-if TYPE_CHECKING:  # states.pxd has the values
-    SLOTS: int
-    FORK: int
 
 
 class State:
@@ -83,7 +78,6 @@ class States:
             mark = source.marks[index]
             self.add_mark(mark.kind, mark.a, mark.b, mark.c)
 
-    @cython.locals(value=cython.ulonglong)
     def hash(self, state: int) -> int:
         value = self.states[state].kept
         for index in range(self.states[state].first, self.states[state].end):
@@ -102,7 +96,6 @@ class States:
                 return False
         return True
 
-    @cython.locals(count=cython.longlong, marks=cython.longlong)
     def bytes_used(self) -> int:
         count, marks = self.count, self.mark_count
         return 40 * count + 4 * marks

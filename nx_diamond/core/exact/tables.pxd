@@ -36,4 +36,5 @@ cdef class Tables:
     cdef int prepare(self) except -1 nogil
     cdef int join(self, int dropped) except -1 nogil
     cdef int _pair_up(self, int left, int shared, int scope) except -1 nogil
+    @cython.locals(total=cython.longlong)
     cdef long long _weight(self, int slots) noexcept nogil

@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.nx_diamond.core.exact.bits import lowest_bit, scatter
-from cython.cimports.nx_diamond.core.exact.minor import INFINITE, NONE, TRIPLE
+from cython.cimports.nx_diamond.core.exact.constants import INFINITE, NONE, TRIPLE
 
 from nx_diamond.core.arrays import Array, records
 from nx_diamond.core.budget import Budget
@@ -118,7 +118,6 @@ class Tables:
                 self.sieve.merge_last()
         return pairs
 
-    @cython.locals(total=cython.longlong)
     def _weight(self, slots: int) -> int:
         total = 0
         while slots:
