@@ -29,7 +29,7 @@ cdef class DegreeBound:
     cdef void decide_vertices(self, long long cutoff) noexcept nogil
     @cython.locals(load=cython.longlong)
     cdef long long _load(self, int vertex) noexcept nogil
-    @cython.locals(cost=cython.longlong)
+    @cython.locals(cost=cython.longlong, lower=cython.longlong)
     cdef long long _cheapest_cover(self, long long need) noexcept nogil
     cdef void lower_shares(self, int vertex) noexcept nogil
     cdef int _shortest_cycle(self, int source) noexcept nogil

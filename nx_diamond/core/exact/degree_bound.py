@@ -72,7 +72,7 @@ class DegreeBound:
                     self.rules.remove(vertex)
 
     def _load(self, vertex: int) -> int:
-        load = self.graph.vertices[vertex].degree
+        load: int = self.graph.vertices[vertex].degree
         load *= WHOLE
         if self.graph.vertices[vertex].simples:
             self.graph.steps += self.graph.vertices[vertex].degree // 2
@@ -95,9 +95,10 @@ class DegreeBound:
                 cost = min(cost + self.graph.vertices[vertex].weight, INFINITE)
                 need -= self.gains[vertex]
             self.heap.pop()
-        if need > 0 or self.value >= INFINITE:
-            return INFINITE
-        return cython.cast(cython.longlong, self.value * (1 - ERROR)) + (self.value > 0)
+        lower: int = INFINITE
+        if need <= 0 and self.value < INFINITE:
+            lower = cython.cast(cython.longlong, self.value * (1 - ERROR)) + (self.value > 0)
+        return lower
 
     def lower_shares(self, vertex: int) -> None:
         """Lower the shares at a vertex to 1 / the length of the shortest cycle through it.

@@ -169,7 +169,7 @@ class Minor:
             self.vertices[vertex].waiting = False
             if self.vertices[vertex].present:
                 return vertex
-        return NONE
+        return NONE  # type: ignore[no-any-return]
 
     def copy_weights(self, by_label: Array[int]) -> None:
         for vertex in range(self.size):

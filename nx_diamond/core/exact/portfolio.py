@@ -1,6 +1,7 @@
 """Solving one block: the search and the dynamic programme take turns."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,6 +49,7 @@ class Portfolio:
         self.rules = reducer.rules
         self.pieces = pieces
         self.search = Search(reducer, pieces, MOST_BYTES)
+        self.on_bound: Callable[[int], None] | None = None  # hears of bounds before the end
 
     def solve(self, piece: int, cutoff: int, budget: Budget) -> Outcome:
         self.piece, self.outcome = piece, Outcome(0, cutoff)
@@ -107,6 +109,8 @@ class Portfolio:
     def _start_search(self, cutoff: int, budget: Budget) -> None:
         budget.spend(WORK_TO_BEGIN)
         self.search.start(self.piece, cutoff, budget)
+        if self.on_bound:
+            self.on_bound(max(self.outcome.lower, self.search.lower()))
 
     def _stop_search(self, cutoff: int) -> None:
         self.outcome.lower = max(self.outcome.lower, self.search.lower())

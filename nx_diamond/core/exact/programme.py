@@ -65,7 +65,8 @@ class Programme:
         """At the end, if the optimum is below the cutoff: the labels of a cheapest set."""
         chosen = np.zeros(self.plan.size, np.uint8)
         self._trace_back(chosen)
-        return backing(self.graph.vertices)["label"][: self.plan.size][chosen != 0]
+        labels: Vertices = backing(self.graph.vertices)["label"][np.flatnonzero(chosen)]
+        return labels
 
     def _trace_back(self, chosen: Array[int]) -> None:
         """Follow the final state back to those it was made from. `chain` marks them."""

@@ -67,7 +67,7 @@ class Proof:
             if index < len(order):
                 self._fold_block(portfolio, piece, share)
             else:
-                self._report()
+                portfolio.on_bound = self._report
                 outcome = self._solve(portfolio, piece, INFINITE, share)
                 self.paid += outcome.lower
                 self.choices.append((self.pieces.label(piece, 0), outcome.labels, outcome.labels))
@@ -97,8 +97,9 @@ class Proof:
         self.pieces.reweigh(piece, self.weights)
         return portfolio.solve(piece, min(cutoff, self.units.cutoff - self.paid), budget)
 
-    def _report(self) -> None:
-        self.incumbent.raise_bound(min(self.units.true_bound(self.paid), self.incumbent.cost))
+    def _report(self, more: int = 0) -> None:
+        bound = self.units.true_bound(self.paid + more)
+        self.incumbent.raise_bound(min(bound, self.incumbent.cost))
 
     def _offer(self, removals: list[tuple[int, int]]) -> None:
         """Put the sets of the blocks together, undo the reductions, and hand in the result."""

@@ -52,4 +52,4 @@ cdef class RowBound:
     cdef void _evaluate(self) noexcept nogil
 
 
-cdef inline double clip(double value) noexcept nogil
+cdef double clip(double value) noexcept nogil

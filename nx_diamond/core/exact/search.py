@@ -253,7 +253,8 @@ class Search:
 
 def choose_pivot(graph: Minor) -> int:
     """The label of the vertex with the most strength, counting links to kept vertices extra."""
-    best, best_score = NONE, 0
+    best: int = NONE
+    best_score = 0
     for vertex in range(graph.size):
         if graph.vertices[vertex].present and graph.vertices[vertex].weight < INFINITE:
             graph.steps += graph.vertices[vertex].degree // 4

@@ -28,7 +28,8 @@ class Units:
         weights = np.where(dear, 0.0, weights)
         self.is_exact = self.cost <= self.unit * 2**COST_BITS
         if self.is_exact:
-            self.weights = _divide(weights, self.unit)
+            # Each quotient is a whole number with no more digits than its weight, so it is exact.
+            self.weights = (weights / float(self.unit)).astype(np.int64)
         else:
             shift = COST_BITS - math.frexp(self.cost)[1]
             self.unit = Fraction(2) ** -shift
@@ -43,8 +44,3 @@ class Units:
     def true_bound(self, lower: int) -> Fraction:
         """A bound on the true optimum, from one on the optimum in units."""
         return self.cost - max(self.cutoff - lower, 0) * self.unit
-
-
-def _divide(weights: np.ndarray, step: Fraction) -> np.ndarray:
-    """Each quotient is a whole number with no more digits than its weight, so it is exact."""
-    return (weights / float(step)).astype(np.int64)
