@@ -3,7 +3,6 @@ from fractions import Fraction
 
 import networkx as nx
 import pytest
-from certificates import CAGES, diamond_node_sets
 from hypothesis import assume, given, settings
 from scipy.optimize import linprog
 
@@ -11,6 +10,7 @@ import nx_diamond as nxd
 
 import families
 import oracles
+from certificates import CAGES, diamond_node_sets
 from strategies import multigraphs
 
 

@@ -6,14 +6,14 @@ from statistics import geometric_mean
 
 import igraph
 import networkx as nx
-from report import main, row
-from scaling import growth_rows, memory_rows
 
 import nx_diamond as nxd
 
 import graphs
 from graphs import LARGEST, SMALL_EDGES
 from measure import block_pass, seconds
+from report import main, row
+from scaling import growth_rows, memory_rows
 
 COLUMNS = ("unit", "weighted")
 GREEDY_SECONDS = 3

@@ -13,14 +13,14 @@ from pathlib import Path
 
 import igraph
 import networkx as nx
-from report import main, row
-from scaling import growth_rows, memory_rows
 
 import nx_diamond as nxd
 
 import graphs
 from graphs import LARGEST, LIBRARIES
 from measure import block_pass, seconds
+from report import main, row
+from scaling import growth_rows, memory_rows
 
 ROOT = Path(__file__).parents[2]
 

@@ -6,12 +6,12 @@ from statistics import geometric_mean
 import highspy
 import numpy as np
 from networkx.algorithms.approximation import min_weighted_vertex_cover
-from report import main, row
 
 import nx_diamond as nxd
 
 import graphs
 from measure import seconds
+from report import main, row
 
 HIGHS_SECONDS = 3
 

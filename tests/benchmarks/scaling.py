@@ -4,12 +4,11 @@ import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from report import row
-
 import nx_diamond as nxd
 
 from graphs import FAMILIES, LIBRARIES
 from measure import block_pass, longest_deaf_spell, peak_extra_bytes, seconds
+from report import row
 
 TEN_MILLION = 10_000_000
 

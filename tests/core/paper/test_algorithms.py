@@ -8,14 +8,6 @@ from unittest.mock import patch
 
 import networkx as nx
 import pytest
-from certificates import (
-    CAGES,
-    assert_certified,
-    random_chains,
-    truncated,
-    violating_set,
-    with_chains,
-)
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -27,6 +19,14 @@ from nx_diamond.core.problem import Options
 
 import families
 import oracles
+from certificates import (
+    CAGES,
+    assert_certified,
+    random_chains,
+    truncated,
+    violating_set,
+    with_chains,
+)
 from helpers import to_igraph, to_problem
 from strategies import multigraphs
 

@@ -4,7 +4,6 @@ from collections import deque
 
 import networkx as nx
 import pytest
-from certificates import CAGES, truncated
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,6 +11,7 @@ from nx_diamond.core.paper.bonds import ReducedGraph
 from nx_diamond.core.paper.diamonds import short_cycles, small_diamond, tiny_diamond
 from nx_diamond.core.paper.shaving import ShavedGraph
 
+from certificates import CAGES, truncated
 from helpers import to_core
 from strategies import multigraphs
 

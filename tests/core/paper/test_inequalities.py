@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import networkx as nx
 import pytest
-from certificates import CAGES, truncated, violating_set, with_chains
 
 import nx_diamond as nxd
 
 import families
+from certificates import CAGES, truncated, violating_set, with_chains
 
 HALF = Fraction(1, 2)
 

@@ -5,7 +5,6 @@ from fractions import Fraction
 from types import SimpleNamespace
 
 import networkx as nx
-from certificates import CAGES, assert_certified, factor, left_side, truncated, with_chains
 
 import nx_diamond as nxd
 from nx_diamond.core.paper.bonds import Piece, ReducedGraph
@@ -16,6 +15,7 @@ from nx_diamond.core.problem import Options
 
 import families
 import oracles
+from certificates import CAGES, assert_certified, factor, left_side, truncated, with_chains
 from helpers import to_problem
 
 HARRIES_BUT_0_1 = list(nx.restricted_view(CAGES["Harries"], [], [(0, 1)]).edges)

@@ -2,7 +2,6 @@
 
 import networkx as nx
 import pytest
-from certificates import with_chains
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -14,6 +13,7 @@ from nx_diamond.core.paper.support import Type, make_consistent, support_graph
 
 import families
 import oracles
+from certificates import with_chains
 from helpers import to_core
 from strategies import multigraphs
 
