@@ -4,6 +4,7 @@ import math
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -65,17 +66,11 @@ def make_solution(
     dual: Sequence[Any] | None = None,
 ) -> Solution:
     """Put an exact bound, `shortfall` below the exact cost, into the type of the cost."""
-    lower_bound: float
     if isinstance(cost, float):  # a rounded sum: a gap that it cannot show is no gap
         optimal = cost < math.inf and 2 * shortfall < math.ulp(cost)
     else:
         optimal = shortfall <= 0
-    if optimal and not isinstance(cost, float):
-        lower_bound = cost
-    elif isinstance(cost, int) and bound.denominator == 1:
-        lower_bound = bound.numerator
-    else:
-        lower_bound = float_below(min(bound, sys.float_info.max))
+    lower_bound = cost if optimal and not isinstance(cost, float) else _in_type_of(cost, bound)
     if optimal:
         gap = 0.0
     elif cost == math.inf:  # a sum of floats that overflowed
@@ -83,3 +78,14 @@ def make_solution(
     else:
         gap = float(1 - Fraction(lower_bound) / Fraction(cost))
     return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method, dual)
+
+
+def _in_type_of(cost: Any, bound: Fraction) -> Any:
+    """The bound, rounded down if the type cannot hold it or it would have too many digits."""
+    if isinstance(cost, Decimal):
+        return Context(prec=28, rounding=ROUND_FLOOR).divide(bound.numerator, bound.denominator)
+    if isinstance(cost, Fraction) and bound.denominator < 2**53:
+        return bound
+    if isinstance(cost, int) and bound.denominator == 1:
+        return bound.numerator
+    return float_below(min(bound, sys.float_info.max))

@@ -1,5 +1,7 @@
 import dataclasses
 import pickle
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -32,3 +34,14 @@ def test_gap_and_optimal_follow_from_cost_and_bound():
     assert (loose.cost, loose.optimal, type(loose.lower_bound)) == (9, False, int)
     assert loose.gap == pytest.approx(1 - loose.lower_bound / 9)
     assert (tight.cost, tight.lower_bound, tight.optimal, tight.gap) == (1, 1, True, 0)
+
+
+@pytest.mark.parametrize("tenth", [Decimal("0.1"), Fraction(1, 10)])
+def test_the_bound_is_in_the_type_of_the_cost(tenth):
+    G = nx.petersen_graph()
+    whole, scaled = (nxd.solve(G, dict.fromkeys(G, w), "primal-dual") for w in (1, tenth))
+    assert not scaled.optimal
+    assert (scaled.lower_bound, type(scaled.lower_bound)) == (
+        whole.lower_bound * tenth,
+        type(tenth),
+    )
