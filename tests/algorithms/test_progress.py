@@ -48,7 +48,7 @@ def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
             pass
 
     pressed = []
-    monkeypatch.setattr(steps, "solve_lp", press_once)
+    monkeypatch.setattr(steps, "_relax", press_once)
     monkeypatch.setattr(steps, "prove", lambda *_: None)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:

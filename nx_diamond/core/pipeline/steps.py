@@ -1,5 +1,7 @@
 """How the budget of one part is spent. Each share is of what is left at that point."""
 
+import math
+
 from nx_diamond.core.bounds import ascend, solve_lp
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import prove
@@ -25,7 +27,7 @@ def settle(part: Incumbent, budget: Budget, seed: int) -> None:
 
 def tighten(part: Incumbent, budget: Budget) -> None:
     """Work on the bound alone, with time to spare."""
-    for step, share in (prove, 0.15), (ascend, 0.15), (solve_lp, 0.8), (prove, 0.7), (ascend, 1.0):
+    for step, share in (prove, 0.2), (_relax, 0.7), (prove, 1.0):
         if is_open(part):
             step(part, budget.share(share))
 
@@ -43,7 +45,14 @@ def finish(part: Incumbent, budget: Budget, seed: int) -> None:
     search(part, budget.share(0.05, most_work=30_000 * part.problem.graph.edge_count), seed)
     if is_open(part):
         prove(part, budget.share(0.1, most_work=1e8))
-    if is_open(part) and budget.seconds_left() < float("inf"):
-        solve_lp(part, budget.share(0.1))
+    if is_open(part) and budget.seconds_left() < math.inf:
+        _relax(part, budget.share(0.1))
     if is_open(part):
         prove(part, budget)
+
+
+def _relax(part: Incumbent, budget: Budget) -> None:
+    """The LP, or dual ascent where the LP declines the budget as too small."""
+    solve_lp(part, budget)
+    if not budget.spent:
+        ascend(part, budget)
