@@ -51,6 +51,10 @@ class Budget:
     def seconds_left(self) -> float:
         return max(self.deadline - monotonic(), 0.0)
 
+    def expected_work(self) -> float:
+        """About how much work is left, by the clock too."""
+        return min(self.work_left(), WORK_A_SECOND * self.seconds_left())
+
     def share(self, fraction: float, most_work: float = math.inf) -> "Budget":
         """A part of what is left. Its work counts against this budget too."""
         part = Budget(

@@ -2,7 +2,7 @@
 
 from nx_diamond.core.bounds import ascent
 from nx_diamond.core.bounds.program import Program
-from nx_diamond.core.bounds.relaxation import START_WORK, Relaxation, work_in_time
+from nx_diamond.core.bounds.relaxation import START_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 
@@ -32,7 +32,7 @@ def solve_lp(incumbent: Incumbent, budget: Budget) -> None:
 def _is_worthwhile(incumbent: Incumbent, budget: Budget, least_work: float) -> bool:
     if incumbent.closed or budget.is_over():
         return False
-    return work_in_time(budget) >= START_WORK + least_work
+    return budget.expected_work() >= START_WORK + least_work
 
 
 def _ascend(relaxation: Relaxation, budget: Budget) -> None:

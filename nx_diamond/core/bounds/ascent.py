@@ -8,7 +8,7 @@ from nx_diamond.core.bounds.flows import Flows
 from nx_diamond.core.bounds.girth import GirthSearch
 from nx_diamond.core.bounds.links import Links
 from nx_diamond.core.bounds.peeling import Peeling
-from nx_diamond.core.bounds.relaxation import Relaxation, work_in_time
+from nx_diamond.core.bounds.relaxation import Relaxation
 from nx_diamond.core.bounds.separator import Separator
 from nx_diamond.core.bounds.sweeps import Sweeps
 from nx_diamond.core.budget import Budget
@@ -48,14 +48,14 @@ def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
     if relaxation.links.has(1) or not _is_for_packing(relaxation, budget):
         _peel(relaxation, budget)
     if _is_for_packing(relaxation, budget) and not relaxation.incumbent.closed:
-        spare = work_in_time(budget) - PEELING_WORK * relaxation.size
+        spare = budget.expected_work() - PEELING_WORK * relaxation.size
         _pack_rows(relaxation, budget.share(1, spare))
         _peel(relaxation, budget)
 
 
 def sweep(relaxation: Relaxation, budget: Budget) -> None:
     """Go on from the dual as it is, until the bound is closed or stalls or the budget ends."""
-    work = work_in_time(budget) / relaxation.size
+    work = budget.expected_work() / relaxation.size
     if work < SWEEPING_WORK or relaxation.incumbent.closed or budget.is_over():
         return
     typical = relaxation.typical_weight()
@@ -78,7 +78,7 @@ def sweep(relaxation: Relaxation, budget: Budget) -> None:
 def _run_round(sweeps: Sweeps, separator: Separator, budget: Budget) -> None:
     if budget.is_over():
         return
-    spare = work_in_time(budget) - LAST_SWEEPS * sweeps.work()
+    spare = budget.expected_work() - LAST_SWEEPS * sweeps.work()
     if spare > 0:
         work = SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
         separator.separate(budget.share(1, spare), work)
@@ -87,7 +87,7 @@ def _run_round(sweeps: Sweeps, separator: Separator, budget: Budget) -> None:
 
 def _raise_shares(relaxation: Relaxation, budget: Budget) -> None:
     """The girths get their share or, if nothing could follow the peeling, all that it leaves."""
-    work = work_in_time(budget) / relaxation.size
+    work = budget.expected_work() / relaxation.size
     allowed = min(GIRTH_SHARE * work, GIRTH_WORK)
     if work - allowed < PEELING_WORK + PACKING_WORK:
         allowed = work - PEELING_WORK
@@ -100,7 +100,7 @@ def _peel(relaxation: Relaxation, budget: Budget) -> None:
 
 
 def _is_for_packing(relaxation: Relaxation, budget: Budget) -> bool:
-    links, work = relaxation.links, work_in_time(budget) / relaxation.size
+    links, work = relaxation.links, budget.expected_work() / relaxation.size
     is_dense = links.count > DENSE * links.vertex_count
     is_late = is_dense or _is_sparse(links)
     return PACKING_WORK <= work < (LATE_OVERTAKING_WORK if is_late else OVERTAKING_WORK)

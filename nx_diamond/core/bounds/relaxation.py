@@ -16,7 +16,6 @@ FORBIDDING = 2.0**16  # the LP gains nothing by removing a part of such a vertex
 
 # The work of the Python around the kernels: to set up, and for a bound or a search for rows.
 START_WORK, STEP_WORK = 8000, 1500
-WORK_PER_SECOND = 1e8
 
 
 class Relaxation:
@@ -62,8 +61,3 @@ class Relaxation:
         """The mean of the incumbent's weights above zero: the scale of the dual's values."""
         weights = self.weights[self.incumbent.vertices]
         return float(self.incumbent.cost) / self.unit / int(np.count_nonzero(weights))
-
-
-def work_in_time(budget: Budget) -> float:
-    """About how much work the budget still allows, by its clock too."""
-    return min(budget.work_left(), WORK_PER_SECOND * budget.seconds_left())

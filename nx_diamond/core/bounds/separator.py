@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from nx_diamond.core.bounds.cliques import Cliques
 from nx_diamond.core.bounds.diamonds import Diamonds
 from nx_diamond.core.bounds.ranks import Ranks
-from nx_diamond.core.bounds.relaxation import STEP_WORK, Relaxation, work_in_time
+from nx_diamond.core.bounds.relaxation import STEP_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 
 # The allowance is the work for one patch. It starts so that each vertex gets a few turns, and
@@ -45,7 +45,7 @@ class Separator:
         if not relaxation.is_cover:
             self.searches.append(Search(self._find_diamonds, DIAMOND_SHARE))
         self.searches.append(Search(self._find_ranks, RANK_SHARE))
-        each = work_in_time(budget) / (FIRST_TURNS * links.pace * links.vertex_count)
+        each = budget.expected_work() / (FIRST_TURNS * links.pace * links.vertex_count)
         self.allowance = int(min(max(each, LEAST_ALLOWANCE), MOST_FIRST_ALLOWANCE))
         self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
         self.before_pass = self.before_climb = relaxation.best
@@ -54,7 +54,7 @@ class Separator:
     def separate(self, budget: Budget, work: float) -> None:
         """Offer rows, for about `work` units, or for a few patches if that is more."""
         budget.spend(STEP_WORK)
-        work = min(max(work, LEAST_PATCHES * self.allowance), work_in_time(budget))
+        work = min(max(work, LEAST_PATCHES * self.allowance), budget.expected_work())
         free, gains = 1.0, 1e-300
         for search in self.searches:
             free, gains = free - search.least_share, gains + search.gain

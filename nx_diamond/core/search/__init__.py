@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nx_diamond.core.budget import WORK_A_SECOND, Budget
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.rounding import exact_sum
 from nx_diamond.core.search.annealer import Annealer
@@ -23,7 +23,7 @@ SETUP_WORK = 4  # for each vertex and edge
 def search(incumbent: Incumbent, budget: Budget, seed: int) -> None:
     """Cool the whole graph, then mend the best set region by region."""
     most = MOST_COOLING * incumbent.problem.graph.edge_count
-    cool(incumbent, budget.share(min(COOLING_SHARE, most / max(_work_in(budget), 1))), seed)
+    cool(incumbent, budget.share(min(COOLING_SHARE, most / max(budget.expected_work(), 1))), seed)
     reheat(incumbent, budget, seed + 1)
 
 
@@ -52,7 +52,7 @@ def _stages(
     gap = exact_sum(problem.weights[vertices]) - incumbent.bound
     annealer = Annealer(problem, vertices, float(gap), seed)
     budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
-    count, saved = max(least, math.ceil(_work_in(budget) / LONGEST_STAGE)), 0.0
+    count, saved = max(least, math.ceil(budget.expected_work() / LONGEST_STAGE)), 0.0
     for stage in range(count):
         if incumbent.closed or budget.is_over():
             return
@@ -60,7 +60,3 @@ def _stages(
         if annealer.mover.saved > saved:
             saved = annealer.mover.saved
             incumbent.offer(np.flatnonzero(np.asarray(annealer.mover.best)).astype(np.int32))
-
-
-def _work_in(budget: Budget) -> float:
-    return budget.work_left() if budget.work < math.inf else WORK_A_SECOND * budget.seconds_left()
