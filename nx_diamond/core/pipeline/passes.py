@@ -18,7 +18,7 @@ from nx_diamond.core.search import cool, reheat, search
 # On large graphs that would take longer than users wait, so there it follows a line again.
 WORK_AN_EDGE = 20_000
 SMALL_WORK = 11_000_000
-LARGE_WORK, LARGE_WORK_AN_EDGE = 120_000_000, 250
+LARGE_WORK, LARGE_WORK_AN_EDGE = 150_000_000, 300
 PART_WORK = 200_000  # on top, for each part: enough to prove a tiny one
 LARGE_EDGES = 50_000  # from here on a part is searched in rounds, and no proof is tried
 # The rounds of a large part: a step and its share. The first runs beside the bound.

@@ -1,12 +1,14 @@
 """How the budget of one part is spent. Each share is of what is left at that point."""
 
 import math
+from functools import partial
 
 from nx_diamond.core.bounds import ascend, solve_lp
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import prove
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.tally import is_open
+from nx_diamond.core.pipeline.workers import Step
 from nx_diamond.core.search import search
 
 # Up to this many edges a longer search soon stops gaining, and time is better spent on the bound.
@@ -16,28 +18,24 @@ TINY_EDGES = 250  # up to here a proof within the default work is likely
 
 def settle(part: Incumbent, budget: Budget, seed: int) -> None:
     """The default: a quick search, so that a bound or a proof can end the work early."""
-    search(part, budget.share(0.06), seed)
-    if is_open(part):
-        ascend(part, budget.share(0.14))
-    if is_open(part):
-        prove(part, budget.share(0.5 if part.problem.graph.edge_count <= TINY_EDGES else 0.08))
-    if is_open(part):
-        search(part, budget, seed + 2)
+    search(part, budget.share(0.05), seed)
+    if part.problem.graph.edge_count <= TINY_EDGES:
+        _in_turn(part, budget, (prove, 0.4), (ascend, 0.2))
+    else:
+        _in_turn(part, budget, (ascend, 0.13), (prove, 0.06))
+    _in_turn(part, budget, (partial(search, seed=seed + 2), 1.0))
 
 
 def tighten(part: Incumbent, budget: Budget) -> None:
     """Work on the bound alone, with time to spare."""
-    for step, share in (prove, 0.2), (_relax, 0.7), (prove, 1.0):
-        if is_open(part):
-            step(part, budget.share(share))
+    _in_turn(part, budget, (prove, 0.2), (_relax, 0.7), (prove, 1.0))
 
 
 def improve(part: Incumbent, budget: Budget, seed: int) -> None:
     """Work on the bound and on the set, with time to spare."""
     edges = part.problem.graph.edge_count
-    tighten(part, budget.share(0.2 + 0.55 * SMALL_EDGES / max(edges, SMALL_EDGES)))
-    if is_open(part):
-        search(part, budget, seed)
+    share = 0.2 + 0.55 * SMALL_EDGES / max(edges, SMALL_EDGES)
+    _in_turn(part, budget, (tighten, share), (partial(search, seed=seed), 1.0))
 
 
 def finish(part: Incumbent, budget: Budget, seed: int) -> None:
@@ -49,6 +47,12 @@ def finish(part: Incumbent, budget: Budget, seed: int) -> None:
         _relax(part, budget.share(0.1))
     if is_open(part):
         prove(part, budget)
+
+
+def _in_turn(part: Incumbent, budget: Budget, *shares: tuple[Step, float]) -> None:
+    for step, share in shares:
+        if is_open(part):
+            step(part, budget.share(share))
 
 
 def _relax(part: Incumbent, budget: Budget) -> None:
