@@ -2,6 +2,8 @@ cimport cython
 
 from nx_diamond.core.budget cimport Budget
 
+cdef int LINKS_IN_CACHE, SLOWEST_PACE
+
 cdef packed struct vertex_t:
     long long weight
     int label

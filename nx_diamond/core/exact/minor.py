@@ -6,6 +6,9 @@ from cython.cimports.nx_diamond.core.exact.constants import NONE, SIMPLE, TRIPLE
 from nx_diamond.core.arrays import Array, Long, ints, records
 from nx_diamond.core.budget import Budget
 
+# A step takes a unit of work, and one more each time the graph outgrows the cache again.
+LINKS_IN_CACHE, SLOWEST_PACE = 25_000, 5
+
 
 class Vertex:
     weight: Long  # INFINITE for a *kept* vertex, which may not be removed
@@ -182,7 +185,7 @@ class Minor:
     def charge(self, budget: Budget) -> bool:
         """Spend the steps that were taken. False once the budget is over."""
         steps, self.steps = self.steps, 0
-        return budget.spend(steps)
+        return budget.spend(steps * min(1 + self.link_count // LINKS_IN_CACHE, SLOWEST_PACE))
 
     def _key(self, u: int, v: int) -> int:
         return min(u, v) << 32 | max(u, v)
