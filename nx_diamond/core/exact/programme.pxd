@@ -3,7 +3,10 @@ cimport cython
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.exact.minor cimport Minor
 from nx_diamond.core.exact.plan cimport Plan
+from nx_diamond.core.exact.states cimport States
 from nx_diamond.core.exact.tables cimport Tables
+
+cdef int WORK_FOR_A_PAIR, TIDIES_TO_THE_CAP
 
 cdef packed struct stage_t:
     int scope
@@ -19,13 +22,16 @@ cdef class Programme:
     cdef Minor graph
     cdef Plan plan
     cdef Tables tables
+    cdef States store
     cdef Budget budget
     cdef stage_t[::1] stages
-    cdef readonly int step
-    cdef long long limit
+    cdef int step
+    cdef long long limit, next_tidy
 
     cpdef bint run(self, long long work) except -1
     cdef int _trace_back(self, unsigned char[::1] chosen) except -1
+    @cython.locals(places=int[::1])
+    cdef int _tidy(self) except -1 with gil
     cdef bint _advance(self) except -1 nogil
     cdef int _next_link(self) noexcept nogil
     cdef bint _join(self, int dropped) except -1 nogil

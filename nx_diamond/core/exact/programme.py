@@ -4,12 +4,15 @@ import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.exact.constants import NONE
 
-from nx_diamond.core.arrays import Array, Vertices, records
+from nx_diamond.core.arrays import Array, Vertices, ints, records
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.memory import backing
 from nx_diamond.core.exact.minor import Minor
 from nx_diamond.core.exact.plan import Plan
 from nx_diamond.core.exact.tables import Tables
+
+WORK_FOR_A_PAIR = 25  # of states in a join, with its share of the sifting
+TIDIES_TO_THE_CAP = 8  # so garbage takes at most an eighth of the memory
 
 
 class Stage:
@@ -41,11 +44,13 @@ class Programme:
         for step in range(self.plan.size):
             self.stages[self.plan.order[step]].step = step
             self.stages[step].children = NONE
+        self.store = self.tables.store
+        self.next_tidy = most_bytes // TIDIES_TO_THE_CAP
         self.step = 0
         self._open_stage()
 
     def run(self, work: int) -> bool:
-        """Go on, but start no join that would pass `work`. True when the programme has ended."""
+        """Go on, but start no join that would pass `work`. True once the optimum is known."""
         self.limit = self.budget.spent + work
         with cython.nogil:
             while self.step < self.plan.size and not self.tables.failed and self._advance():
@@ -59,7 +64,7 @@ class Programme:
         """At the end: the least cost, or the cutoff if that is less."""
         if self.tables.left.first == self.tables.left.end:
             return self.tables.cutoff
-        return self.tables.store.states[self.tables.left.first].cost
+        return self.store.states[self.tables.left.first].cost
 
     def chosen(self) -> Vertices:
         """At the end, if the optimum is below the cutoff: the labels of a cheapest set."""
@@ -69,25 +74,42 @@ class Programme:
         return labels
 
     def _trace_back(self, chosen: Array[int]) -> None:
-        """Follow the final state back to those it was made from. `chain` marks them."""
+        """Each step ends in one join with the empty state, and that tells what its vertex did."""
         with cython.nogil:
-            for state in range(self.tables.store.count):
-                self.tables.store.states[state].chain = state == self.tables.left.first
-            step = self.plan.size - 1
-            for state in range(self.tables.store.count - 1, 0, -1):
-                used = self.tables.store.states[state]
-                if not used.chain or used.left == NONE:
-                    continue
-                self.tables.store.states[used.left].chain = True
-                self.tables.store.states[used.right].chain = True
-                if used.right == 0:  # each step ends in one join with the empty state
-                    vertex = self.plan.order[step]
-                    kept = self.tables.store.states[used.left].kept
+            self.store.clear_needs()
+            self.store.need(self.tables.left.first, self.tables.left.first + 1)
+            self.store.trace_origins()
+            step = 0
+            for index in range(self.store.count):
+                state = self.store.states[index]
+                if state.chain and state.right == 0:
+                    vertex, kept = self.plan.order[step], self.store.states[state.left].kept
                     chosen[vertex] = not kept >> self.plan.slots[vertex] & 1
-                    step -= 1
+                    step += 1
+
+    def _tidy(self) -> None:
+        """Free the states that no table in use was made from."""
+        self.budget.spend(self.store.count + self.plan.size)
+        places = ints(self.store.count + 1)
+        with cython.nogil:
+            self.store.clear_needs()
+            self.store.need(0, 1)
+            self.store.need(self.tables.left.first, self.tables.left.end)
+            for vertex in range(self.plan.size):
+                self.store.need(self.stages[vertex].first, self.stages[vertex].end)
+            self.store.trace_origins()
+            self.store.compact(places)
+            self.tables.left.first = places[self.tables.left.first]
+            self.tables.left.end = places[self.tables.left.end]
+            for vertex in range(self.plan.size):
+                self.stages[vertex].first = places[self.stages[vertex].first]
+                self.stages[vertex].end = places[self.stages[vertex].end]
+        self.next_tidy = self.store.bytes_used() + self.tables.most_bytes // TIDIES_TO_THE_CAP
 
     def _advance(self) -> bool:
         """Make one join, if the limit allows."""
+        if self.store.bytes_used() > self.next_tidy:
+            self._tidy()
         vertex = self.plan.order[self.step]
         child = self.stages[vertex].children
         if child != NONE:
@@ -95,7 +117,8 @@ class Programme:
             self.tables.set_right(stage.scope, stage.first, stage.end)
             if not self._join(0):
                 return False
-            self.stages[vertex].children = self.stages[child].sibling
+            self.stages[vertex].children = stage.sibling
+            self.stages[child].end = stage.first
             return True
         arc = self._next_link()
         if arc:
@@ -106,7 +129,7 @@ class Programme:
                 return False
             self.graph.cut(arc)
             return True
-        self.tables.set_right(0, 0, 1)
+        self.tables.set_right(0, 0, 1)  # the table of the empty graph
         if not self._join(1 << self.plan.slots[vertex]):
             return False
         self._close_stage()
@@ -127,7 +150,7 @@ class Programme:
             self.tables.left = self.tables.right
             return True
         self.tables.prepare()
-        if self.budget.spent + 20 * self.tables.pairs > self.limit:
+        if self.budget.spent + WORK_FOR_A_PAIR * self.tables.pairs > self.limit:
             return False
         self.tables.join(dropped)
         return True

@@ -1,5 +1,7 @@
 cimport cython
 
+cdef int UNUSED, ORIGIN, NEEDED
+
 cdef packed struct state_t:
     long long cost
     long long pairs
@@ -27,6 +29,10 @@ cdef class States:
     cdef void add_mark(self, int kind, int a, int b, int c) noexcept nogil
     cdef void drop_last(self) noexcept nogil
     cdef int copy(self, States source, int state) except -1 nogil
+    cdef void clear_needs(self) noexcept nogil
+    cdef void need(self, int first, int end) noexcept nogil
+    cdef void trace_origins(self) noexcept nogil
+    cdef void compact(self, int[::1] places) noexcept nogil
     @cython.locals(value=cython.ulonglong)
     cdef unsigned long long hash(self, int state) noexcept nogil
     cdef bint are_alike(self, int first, int second) noexcept nogil

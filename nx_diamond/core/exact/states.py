@@ -2,10 +2,12 @@
 
 import cython
 import numpy as np
-from cython.cimports.nx_diamond.core.exact.constants import SLOTS
+from cython.cimports.nx_diamond.core.exact.constants import NONE, SLOTS
 
 from nx_diamond.core.arrays import Array, Long, records
 from nx_diamond.core.exact.memory import doubled
+
+UNUSED, ORIGIN, NEEDED = 0, 1, 2
 
 
 class State:
@@ -16,7 +18,7 @@ class State:
     end: int
     left: int  # the states that it was made from, or NONE
     right: int
-    chain: int  # for the owner's hash table
+    chain: int  # for the owner's hash table, or for how far the state is still of use
 
 
 class Mark:
@@ -77,6 +79,41 @@ class States:
         for index in range(old.first, old.end):
             mark = source.marks[index]
             self.add_mark(mark.kind, mark.a, mark.b, mark.c)
+
+    def clear_needs(self) -> None:
+        for state in range(self.count):
+            self.states[state].chain = UNUSED
+
+    def need(self, first: int, end: int) -> None:
+        for state in range(first, end):
+            self.states[state].chain = NEEDED
+
+    def trace_origins(self) -> None:
+        """Mark in `chain` the states from which the needed ones were made."""
+        for state in range(self.count - 1, 0, -1):
+            left, right = self.states[state].left, self.states[state].right
+            if self.states[state].chain != UNUSED and left != NONE:
+                self.states[left].chain = max(self.states[left].chain, ORIGIN)
+                self.states[right].chain = max(self.states[right].chain, ORIGIN)
+
+    def compact(self, places: Array[int]) -> None:
+        """Drop the unused states and the origins' marks. `places` gets each state's new number."""
+        count, self.count, self.mark_count = self.count, 0, 0
+        for index in range(count):
+            state = self.states[index]
+            places[index] = new = self.count
+            if state.chain == UNUSED:
+                continue
+            if state.left != NONE:
+                state.left, state.right = places[state.left], places[state.right]
+            self.states[new] = state
+            self.states[new].first = self.mark_count
+            for mark in range(state.first, state.end if state.chain == NEEDED else 0):
+                self.marks[self.mark_count] = self.marks[mark]
+                self.mark_count += 1
+            self.states[new].end = self.mark_count
+            self.count += 1
+        places[count] = self.count
 
     def hash(self, state: int) -> int:
         value = self.states[state].kept

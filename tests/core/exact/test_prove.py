@@ -105,9 +105,9 @@ def search_with_rows(patch):
     patch.setattr(portfolio.Portfolio, "solve", solve)
 
 
-def programme_alone(patch):
+def programme_alone(patch, most_bytes=2**28):
     def solve(self, piece, cutoff, budget):
-        programme = Decomposer(self.pieces, piece, cutoff, 2**28, budget).run(10**9)
+        programme = Decomposer(self.pieces, piece, cutoff, most_bytes, budget).run(10**9)
         cost = programme.optimum()
         return portfolio.Outcome(cost, cost, programme.chosen() if cost < cutoff else None)
 
@@ -235,6 +235,16 @@ def test_tables_beyond_the_cap_leave_the_block_to_the_search(monkeypatch):
     prove(incumbent, Budget())
     assert_proven(G, incumbent, optimum)
     assert rivals[-1].has_given_up
+
+
+def test_old_tables_make_room_for_new(monkeypatch):
+    G = with_weights(nx.grid_2d_graph(4, 100), range(1, 100), random.Random(0), "diamond")
+    roomy, cramped = from_engine(G), from_engine(G)
+    programme_alone(monkeypatch)
+    prove(roomy, Budget())
+    programme_alone(monkeypatch, most_bytes=500_000)
+    prove(cramped, Budget())
+    assert_proven(G, cramped, roomy.cost)
 
 
 def test_without_memory_for_either_technique_it_ends_with_a_bound(monkeypatch):
