@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cache
 from threading import Event
 
-import integer_program
 import networkx as nx
 import numpy as np
 import pytest
@@ -18,6 +17,7 @@ from nx_diamond.core.exact import portfolio, prove
 from nx_diamond.core.exact.decomposer import Decomposer
 from nx_diamond.core.incumbent import Incumbent
 
+import integer_program
 import oracles
 from helpers import to_problem
 from strategies import multigraphs
