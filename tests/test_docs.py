@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 import nx_diamond as nxd
@@ -44,8 +45,9 @@ def run_session(text):
 
 @pytest.mark.filterwarnings("ignore:unclosed file .*topohub:ResourceWarning")  # its own leak
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_pages_have_true_examples_and_live_links(page, tmp_path, monkeypatch):
+def test_pages_have_true_examples_and_live_links(page, tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)  # the examples of a page share their files, in order
+    request.addfinalizer(lambda: setattr(nx.config, "backend_priority", []))  # examples set it
     text = page.read_text(encoding="utf-8")
     assert "```python" not in text, "write examples as pycon, so that they run"
     names = {}

@@ -8,7 +8,6 @@ one, differs from a published optimum, or differs from a peer's.
 """
 
 import argparse
-import csv
 import multiprocessing
 import sys
 import time
@@ -23,7 +22,7 @@ import topohub
 
 import nx_diamond as nxd
 
-from graphs import real
+from graphs import best_known, real
 
 SECONDS = 10
 
@@ -100,17 +99,16 @@ def compare(folder, row, known):
 
 def pace(folder, row, pool):
     """Print one row of the table. Returns the graphs whose proven value is wrong."""
-    with Path(folder, "best_known.csv").open() as file:
-        table = [known for known in csv.DictReader(file) if known["name"].startswith("pace")]
+    table = best_known(folder, "pace")
     problem, column, peer = ROWS[row]
     proven, by_peer, wrong = 0, 0, []
     results = pool.map(partial(compare, folder, row), table)
     for known, (value, seconds, peer_value) in zip(table, results, strict=True):
-        best = int(known[column])
+        best = known[column]
         print(f"  {known['name']}: {value} in {seconds:.2f} s, peer {peer_value}, known {best}")
         proven += value is not None
         by_peer += peer_value is not None
-        optimum = best if row == "fvs" and known["fvs_proven"] == "1" else peer_value
+        optimum = best if row == "fvs" and known["fvs_proven"] else peer_value
         if value is not None and (value > best or optimum not in (None, value)):
             wrong.append(f"{known['name']} ({problem})")
     print(f"{problem}: {proven} of {len(table)} proven; {peer.__name__}: {by_peer}", flush=True)

@@ -1,7 +1,7 @@
 """Clique inequalities: a cactus keeps at most 4 - s vertices of a clique of links of strength s."""
 
 import cython
-from cython.cimports.nx_diamond.core.bounds.bits import highest
+from cython.cimports.nx_diamond.core.bits import highest
 
 from nx_diamond.core.arrays import ints
 from nx_diamond.core.bounds.links import Links

@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.bounds.bits cimport BITS
+from nx_diamond.core.bits cimport BITS
 
 ctypedef unsigned long long set_t
 

@@ -1,6 +1,6 @@
 """The most vertices that a cactus forest keeps of a small graph, by Russian doll search."""
 
-from cython.cimports.nx_diamond.core.bounds.bits import highest, lowest, only, size_of
+from cython.cimports.nx_diamond.core.bits import highest, lowest, only, size_of
 
 from nx_diamond.core.arrays import Array
 

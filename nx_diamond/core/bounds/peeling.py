@@ -1,7 +1,7 @@
 """One greedy pass of dual ascent on the sparsity inequalities."""
 
 import cython
-from cython.cimports.nx_diamond.core.bounds.bits import bits_of
+from cython.cimports.nx_diamond.core.bits import bits_of
 
 from nx_diamond.core.arrays import ints, records
 from nx_diamond.core.bounds.dual import Dual

@@ -3,7 +3,7 @@
 import cython
 import numpy as np
 from cython.cimports.libc.math import sqrt
-from cython.cimports.nx_diamond.core.bounds.bits import BITS
+from cython.cimports.nx_diamond.core.bits import BITS
 
 from nx_diamond.core.arrays import Array, ints
 from nx_diamond.core.bounds.links import Links

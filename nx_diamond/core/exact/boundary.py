@@ -1,6 +1,6 @@
 """Gluing the forests of two states, and writing the result in a normal form."""
 
-from cython.cimports.nx_diamond.core.exact.bits import lowest_bit, rotate
+from cython.cimports.nx_diamond.core.bits import lowest, rotate
 from cython.cimports.nx_diamond.core.exact.constants import (
     DOUBLE,
     FORK,
@@ -56,11 +56,11 @@ class Boundary:
         self.fork_count = 0
         rest = kept
         while rest:
-            self._trace(states, lowest_bit(rest), kept)
+            self._trace(states, lowest(rest), kept)
             rest &= rest - 1
         rest = kept
         while rest:
-            self._write_link_up(states, lowest_bit(rest))
+            self._write_link_up(states, lowest(rest))
             rest &= rest - 1
         for fork in range(self.fork_count):
             self._write_link_up(states, self.forks[fork])
@@ -137,7 +137,7 @@ class Boundary:
         """Write the double links, and return the state's `pairs`."""
         pairs = 0
         while kept:
-            slot = lowest_bit(kept)
+            slot = lowest(kept)
             kept &= kept - 1
             group = self._group(slot)
             if self.leaders[group] == NONE:

@@ -1,7 +1,7 @@
 """Whether one state allows all that another allows."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.bits import lowest_bit
+from cython.cimports.nx_diamond.core.bits import lowest
 from cython.cimports.nx_diamond.core.exact.constants import (
     DOUBLE,
     FORK,
@@ -41,7 +41,7 @@ class Host:
                 self.leaders[mark.a] = mark.b
         rest = states.states[state].kept
         while rest:
-            slot = point = lowest_bit(rest)
+            slot = point = lowest(rest)
             rest &= rest - 1
             self.ways[slot] = 0
             while self.parents[point] != NONE:

@@ -1,6 +1,6 @@
 """The graph that the prover works on: it shrinks by deletion and contraction."""
 
-from cython.cimports.nx_diamond.core.exact.bits import scatter
+from cython.cimports.nx_diamond.core.bits import scatter
 from cython.cimports.nx_diamond.core.exact.constants import NONE, SIMPLE, TRIPLE, WHOLE
 
 from nx_diamond.core.arrays import Array, Long, ints, records

@@ -1,7 +1,7 @@
 """Collecting the states of a new table, and keeping only those that can matter."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.bits import scatter
+from cython.cimports.nx_diamond.core.bits import scatter
 from cython.cimports.nx_diamond.core.exact.constants import NONE
 
 from nx_diamond.core.arrays import ints, records

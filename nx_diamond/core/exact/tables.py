@@ -1,7 +1,7 @@
 """The one operation of the dynamic programme: joining two tables of states."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.bits import lowest_bit, scatter
+from cython.cimports.nx_diamond.core.bits import lowest, scatter
 from cython.cimports.nx_diamond.core.exact.constants import INFINITE, NONE, TRIPLE
 
 from nx_diamond.core.arrays import Array, records
@@ -121,6 +121,6 @@ class Tables:
     def _weight(self, slots: int) -> int:
         total = 0
         while slots:
-            total = min(total + self.weights[lowest_bit(slots)], INFINITE)
+            total = min(total + self.weights[lowest(slots)], INFINITE)
             slots &= slots - 1
         return total

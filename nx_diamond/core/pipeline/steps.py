@@ -14,6 +14,8 @@ from nx_diamond.core.search import search
 # Up to this many edges a longer search soon stops gaining, and time is better spent on the bound.
 SMALL_EDGES = 3000
 TINY_EDGES = 250  # up to here a proof within the default work is likely
+QUICK_PROOF = 20_000_000  # work; most proofs that ever end take less
+SEARCH_BEFORE_PROOF = 30_000  # work for each edge; a proof is shortest from an optimal set
 
 
 def settle(part: Incumbent, budget: Budget, seed: int) -> None:
@@ -40,13 +42,12 @@ def improve(part: Incumbent, budget: Budget, seed: int) -> None:
 
 def finish(part: Incumbent, budget: Budget, seed: int) -> None:
     """Go for a proof. With a deadline, first make the set and the bound worth returning."""
-    search(part, budget.share(0.05, most_work=30_000 * part.problem.graph.edge_count), seed)
+    prove(part, budget.share(0.1, most_work=QUICK_PROOF))
     if is_open(part):
-        prove(part, budget.share(0.1, most_work=1e8))
-    if is_open(part) and budget.seconds_left() < math.inf:
-        _relax(part, budget.share(0.1))
-    if is_open(part):
-        prove(part, budget)
+        search(part, budget.share(0.05, SEARCH_BEFORE_PROOF * part.problem.graph.edge_count), seed)
+    if budget.deadline < math.inf:
+        _in_turn(part, budget, (_relax, 0.04))
+    _in_turn(part, budget, (prove, 1.0))
 
 
 def _in_turn(part: Incumbent, budget: Budget, *shares: tuple[Step, float]) -> None:

@@ -1,4 +1,4 @@
-# Sets of up to 64 small numbers, one bit each; and the bits of a float.
+# Sets of up to 64 small numbers, one bit each; hashes; and the bits of a float.
 
 cdef enum:
     BITS = 64
@@ -19,6 +19,10 @@ cdef extern from *:
     #endif
 
     #define nxd_only(place) (1ULL << (place))
+    #define nxd_scatter(key, bits) ((int) ((key) * 0x9E3779B97F4A7C15ULL >> (64 - (bits))))
+    #define nxd_rotate(mask, by) \\
+        ((long long) ((unsigned long long) (mask) << ((by) & 63) \\
+                      | (unsigned long long) (mask) >> (-(by) & 63)))
 
     static inline long long nxd_bits_of(double value) {
         long long bits; memcpy(&bits, &value, sizeof bits); return bits;
@@ -35,3 +39,5 @@ cdef extern from *:
     int size_of "nxd_size_of" (unsigned long long set) noexcept nogil
     long long bits_of "nxd_bits_of" (double value) noexcept nogil  # they ascend as it does from 0
     unsigned long long only "nxd_only" (int place) noexcept nogil
+    int scatter "nxd_scatter" (unsigned long long key, int bits) noexcept nogil  # 1 to 30 bits
+    long long rotate "nxd_rotate" (long long mask, int by) noexcept nogil
