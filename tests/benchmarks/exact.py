@@ -1,15 +1,10 @@
-"""How many graphs method="exact" proves in 10 s each, beside its peers.
+"""Count what method="exact" proves in 10 s a graph, beside its peers. Run nothing else meanwhile.
 
-    python tests/benchmarks/exact.py GRAPHS [--only diamond fvs topohub] [--workers N]
-
-GRAPHS is the folder with the PACE graphs and best_known.csv. Each peer runs in a process of its
-own, which is killed at the limit. Exits with an error if a proven value is above the best known
-one, differs from a published optimum, or differs from a peer's.
+Graphs are solved on all cores, one on each. A peer has a process of its own, killed at the limit.
 """
 
-import argparse
 import multiprocessing
-import sys
+import os
 import time
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -23,6 +18,7 @@ import topohub
 import nx_diamond as nxd
 
 from graphs import best_known, real
+from report import main, row
 
 SECONDS = 10
 
@@ -58,12 +54,6 @@ def igraph_solver(graph):
     return len(graph.feedback_vertex_set())
 
 
-ROWS = {
-    "diamond": ("diamond", "unit", lazy_program),
-    "fvs": ("feedback-vertex-set", "fvs", igraph_solver),
-}
-
-
 def ours(graph, problem):
     """The proven optimum or None, and the seconds."""
     start = time.perf_counter()
@@ -91,28 +81,34 @@ def answer(peer, graph, sender):
     sender.send(peer(graph))
 
 
-def compare(folder, row, known):
-    problem, _, peer = ROWS[row]
+def compare(folder, problem, peer, known):
     graph = real(folder, known["name"]).build("igraph")
-    return *ours(graph, problem), killed_at_the_limit(peer, graph)
+    return ours(graph, problem)[0], killed_at_the_limit(peer, graph)
 
 
-def pace(folder, row, pool):
-    """Print one row of the table. Returns the graphs whose proven value is wrong."""
+def pace(folder, problem, column, peer):
+    """The count for us and for the peer. A value must agree with all else that is known."""
     table = best_known(folder, "pace")
-    problem, column, peer = ROWS[row]
-    proven, by_peer, wrong = 0, 0, []
-    results = pool.map(partial(compare, folder, row), table)
-    for known, (value, seconds, peer_value) in zip(table, results, strict=True):
-        best = known[column]
-        print(f"  {known['name']}: {value} in {seconds:.2f} s, peer {peer_value}, known {best}")
-        proven += value is not None
-        by_peer += peer_value is not None
-        optimum = best if row == "fvs" and known["fvs_proven"] else peer_value
-        if value is not None and (value > best or optimum not in (None, value)):
-            wrong.append(f"{known['name']} ({problem})")
-    print(f"{problem}: {proven} of {len(table)} proven; {peer.__name__}: {by_peer}", flush=True)
-    return wrong
+    with ProcessPoolExecutor(os.cpu_count()) as pool:
+        results = list(pool.map(partial(compare, folder, problem, peer), table))
+    for known, (value, peer_value) in zip(table, results, strict=True):
+        optimum = known[column] if known.get(f"{column}_proven") else peer_value
+        if value is not None:
+            assert value <= known[column], f"not the optimum of {known['name']}"
+            assert optimum in (None, value), f"not the optimum of {known['name']}"
+    return (len(values) - values.count(None) for values in zip(*results, strict=True))
+
+
+def diamonds(folder):
+    measured = "{} (a lazy integer program on HiGHS: {})".format(
+        *pace(folder, "diamond", "unit", lazy_program)
+    )
+    row("diamonds: proven", "100 PACE graphs", measured, "≥ 35, above the peer", "55")
+
+
+def feedback(folder):
+    measured = "{} (igraph: {})".format(*pace(folder, "feedback-vertex-set", "fvs", igraph_solver))
+    row("feedback vertex set: proven", "100 PACE graphs", measured, "above the peer", "64")
 
 
 def solve_network(name):
@@ -122,31 +118,15 @@ def solve_network(name):
     return ours(G, "diamond")
 
 
-def networks(pool):
+def networks(_folder):
     data = Path(topohub.__file__).parent / "data"
     groups = "topozoo", "sndlib"
     names = [f"{group}/{file.stem}" for group in groups for file in (data / group).glob("*.json")]
-    results = list(pool.map(solve_network, sorted(names)))
-    times = [seconds for value, seconds in results if value is not None]
-    print(f"topohub: {len(times)} of {len(names)} proven, the slowest in {max(times):.3f} s")
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("folder")
-    parser.add_argument("--only", nargs="+", choices=[*ROWS, "topohub"], default=[*ROWS, "topohub"])
-    parser.add_argument("--workers", type=int, default=1, help="at most one for each core")
-    arguments = parser.parse_args()
-    wrong = []
-    with ProcessPoolExecutor(arguments.workers) as pool:
-        for row in arguments.only:
-            if row == "topohub":
-                networks(pool)
-            else:
-                wrong += pace(arguments.folder, row, pool)
-    if wrong:
-        sys.exit(f"wrong optimum: {', '.join(wrong)}")
+    times = [seconds for value, seconds in map(solve_network, names) if value is not None]
+    case = f"{len(names)} networks of the Topology Zoo and SNDlib"
+    measured = f"{len(times)}, the slowest in {max(times):.2f} s"
+    row("diamonds: proven", case, measured, "≥ 98%", "all, in 1 s")
 
 
 if __name__ == "__main__":
-    main()
+    main(__doc__, diamonds, feedback, networks)

@@ -1,17 +1,15 @@
-"""From file to answer, against NetworkX reading the same file; and the time to draw.
+"""Measure the command, from a file to an answer or a picture. Run nothing else meanwhile."""
 
-Run as `python tests/benchmarks/files.py FOLDER`, with the folder of real graphs.
-"""
-
-import argparse
 import gzip
 import re
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from report import main, row
 
 ROUNDS = 3
 READ_EDGELIST = """
@@ -47,27 +45,27 @@ def reading_row(label, path):
         lambda: read_edgelist(path),
         lambda: command("solve", path, "--method", "primal-dual"),
     )
-    print(f"| {label} | {theirs:.2f} s | {ours:.2f} s | {ours / theirs:.2f} |")
+    measured = f"{ours / theirs:.2f} ({ours:.2f} s ÷ {theirs:.2f} s)"
+    row("file to answer ÷ `nx.read_edgelist`", f"com-amazon, {label}", measured, "< 1", "0.5")
 
 
-def main(folder, scratch):
-    packed = folder / "com-amazon.edges.gz"
-    plain, named = scratch / "plain.txt", scratch / "named.txt"
-    plain.write_bytes(gzip.decompress(packed.read_bytes()))
-    named.write_text(re.sub(r"\d+", r"item\g<0>", plain.read_text()))
-    print("| `com-amazon` | `nx.read_edgelist` | `nx-diamond solve` | ratio |")
-    print("|---|---|---|---|")
-    for label, path in ("plain", plain), ("gzip", packed), ("with words as names", named):
-        reading_row(label, path)
+def reading(folder):
+    packed = Path(folder, "com-amazon.edges.gz")
+    with TemporaryDirectory() as scratch:
+        plain, named = Path(scratch, "plain.txt"), Path(scratch, "named.txt")
+        plain.write_bytes(gzip.decompress(packed.read_bytes()))
+        named.write_text(re.sub(r"\d+", r"item\g<0>", plain.read_text()))
+        for label, path in ("plain", plain), ("gzip", packed), ("words as names", named):
+            reading_row(label, path)
 
-    print("\n| `opsahl-powergrid` | `nx-diamond solve --plot` |\n|---|---|")
-    grid = ["solve", folder / "opsahl-powergrid.edges.gz", "--method", "primal-dual"]
-    for kind in "png", "svg", "pdf":
-        print(f"| {kind.upper()} | {command(*grid, '--plot', scratch / f'grid.{kind}'):.1f} s |")
+
+def drawing(folder):
+    grid = ["solve", Path(folder, "opsahl-powergrid.edges.gz"), "--method", "primal-dual"]
+    with TemporaryDirectory() as scratch:
+        for kind in "png", "svg", "pdf":
+            taken = command(*grid, "--plot", Path(scratch, f"grid.{kind}"))
+            row("file to picture", f"opsahl-powergrid, {kind.upper()}", f"{taken:.1f} s", "< 10 s")
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    with tempfile.TemporaryDirectory() as scratch:
-        main(parser.parse_args().folder, Path(scratch))
+    main(__doc__, reading, drawing)

@@ -1,9 +1,8 @@
-"""Measure the paper's three methods beside the engine, and diamond_lp. Prints Markdown rows.
+"""Measure the paper's three methods beside the engine, and diamond_lp. Run nothing else meanwhile.
 
-Times run from the caller's graph to the Solution, with its certificate. Run nothing else meanwhile.
+Times run from the caller's graph to the Solution, with its certificate.
 """
 
-import argparse
 import time
 
 import networkx as nx
@@ -11,13 +10,10 @@ import networkx as nx
 import nx_diamond as nxd
 
 import graphs
+from report import main, row
 
 METHODS = ("primal-dual", "algorithm-1", "algorithm-2", "algorithm-3")
 TARGETS = {"opsahl-powergrid": ("≤ 60 s", "5 s")}
-
-
-def row(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def timed(function, *arguments):
@@ -31,34 +27,31 @@ def compare(name, G, weight):
         if weight and method == "algorithm-1":
             continue
         solution, seconds = timed(nxd.solve, G, weight, method)
+        measured = f"cost {solution.cost}, bound {solution.lower_bound}, {seconds:.2g} s"
         if method == "primal-dual":
             engine_seconds = seconds
-        taken = f"{seconds:.3g} s ({seconds / engine_seconds:.0f} ×)"
-        targets = TARGETS.get(name, ("", "")) if solution.dual else ("", "")
-        row(case, method, solution.cost, solution.lower_bound, taken, *targets)
+            row(method, case, measured)
+        else:
+            measured += f" ({seconds / engine_seconds:.0f} × the engine)"
+            row(method, case, measured, *TARGETS.get(name, ()))
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", help="holds best_known.csv and the NAME.edges.gz files")
-    folder = parser.parse_args().folder
+def methods(folder):
     for method in METHODS:  # so that no time includes an import
         nxd.solve(nx.diamond_graph(), method=method)
-    nxd.diamond_lp(nx.diamond_graph())
-
-    row("graph", "method", "cost", "bound", "time (÷ the engine's)", "must", "goal")
-    print("|---" * 7 + "|")
-    for name in "opsahl-powergrid", "route-views":
-        for weighted in False, True:
-            instance = graphs.real(folder, name, weighted)
-            compare(name, instance.build("networkx"), instance.weight)
+    for weighted in False, True:
+        instance = graphs.real(folder, "opsahl-powergrid", weighted)
+        compare("opsahl-powergrid", instance.build("networkx"), instance.weight)
+    compare("route-views", graphs.real(folder, "route-views").build("networkx"), None)
     cubic = graphs.random_cubic(600).build("networkx")  # here Algorithm 3 needs sparsity rows
     compare("random cubic, 400 nodes", cubic, {v: 1 + 37 * v % 100 for v in cubic})
-    G = nx.les_miserables_graph()
-    compare("Les Misérables", G, None)
-    (value, _), seconds = timed(nxd.diamond_lp, G)
-    row("Les Misérables, unit", "diamond_lp", "", f"{value:.6g}", f"{seconds:.3g} s", "≤ 20 s", "")
+
+
+def relaxation(_folder):
+    nxd.diamond_lp(nx.diamond_graph())
+    (value, _), seconds = timed(nxd.diamond_lp, nx.les_miserables_graph())
+    row("diamond_lp", "Les Misérables, unit", f"value {value:.6g}, {seconds:.2g} s", "≤ 20 s")
 
 
 if __name__ == "__main__":
-    main()
+    main(__doc__, methods, relaxation)
