@@ -18,9 +18,11 @@ def progress_bar(label: str) -> Iterator[Report]:
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
     with tqdm(desc=label, total=1.0, bar_format=layout, miniters=0) as bar:
 
-        def report(done: float, cost: Fraction, bound: Fraction) -> None:
-            gap = float(1 - bound / cost) if cost > bound else 0.0
-            figures = f"cost {_figure(cost)}, bound {_figure(bound)}, gap {gap:.1%}"
+        def report(done: float, cost: Fraction | None, bound: Fraction) -> None:
+            figures = f"bound {_figure(bound)}"
+            if cost is not None:
+                gap = float(1 - bound / cost) if cost > bound else 0.0
+                figures = f"cost {_figure(cost)}, {figures}, gap {gap:.1%}"
             first = bar.postfix is None
             bar.set_postfix_str(figures, refresh=first)
             bar.update(max(min(done, 1.0) - bar.n, 0.0))

@@ -34,7 +34,8 @@ class Problem:
 
 
 # Takes the share of the work that is done, from 0 to 1, and the cost and the bound so far.
-Report = Callable[[float, Fraction, Fraction], None]
+# The cost is None while there is no hitting set.
+Report = Callable[[float, Fraction | None, Fraction], None]
 
 
 @dataclass(frozen=True)

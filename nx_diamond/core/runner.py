@@ -36,10 +36,11 @@ def run(
     unit *= scale.unit
 
     if report := options.progress:
-        options = replace(
-            options,
-            progress=lambda done, *values: report(done, *((paid + v) * unit for v in values)),
-        )
+
+        def report_whole(done: float, cost: Fraction | None, bound: Fraction) -> None:
+            report(done, None if cost is None else (paid + cost) * unit, (paid + bound) * unit)
+
+        options = replace(options, progress=report_whole)
     result = algorithm(Problem(rest, scale.weights, problem.kind), options)
 
     vertices = np.union1d(result.vertices, forced) if len(forced) else result.vertices

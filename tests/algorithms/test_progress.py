@@ -32,6 +32,14 @@ def test_the_bar_starts_on_the_engines_answer_and_counts_forced_nodes(capsys):
     assert int(costs[0]) == first.cost > int(costs[-1])
 
 
+@pytest.mark.parametrize("method", ["algorithm-1", "algorithm-2", "algorithm-3"])
+def test_the_bar_shows_no_cost_before_there_is_a_set(method, capsys):
+    solution = nxd.solve(nx.karate_club_graph(), method=method, progress=True)
+    printed = capsys.readouterr().err
+    assert re.search(r":\d\d, bound \d", printed)
+    assert set(re.findall(r"cost (\d+)", printed)) == {str(solution.cost)}
+
+
 def test_without_progress_nothing_is_printed(capfd):
     nxd.solve(G, time_limit=0.1)
     assert capfd.readouterr() == ("", "")

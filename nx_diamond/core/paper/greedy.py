@@ -32,7 +32,7 @@ def algorithm_1(problem: Problem, options: Options) -> Result:
         )
         H.remove(vertices_of(diamond))
         if options.progress:
-            options.progress(1 - len(H) / first_size, len(X) * y, len(rows) * y)
+            options.progress(1 - len(H) / first_size, None, len(rows) * y)
     return Result(np.array(sorted(X), np.int32), sum((row.y for row in rows), Fraction(0)), rows)
 
 

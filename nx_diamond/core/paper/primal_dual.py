@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import chain
 
 import numpy as np
@@ -60,7 +59,6 @@ class PrimalDual:
         self.H = ShavedGraph(problem.graph)
         self.first_size = len(self.H)
         self.X = [v for v in self.H if self.dual.residual[v] == 0]
-        self.cost = Fraction(0)
         self.H.remove(self.X)
 
     def support(self, reduced: ReducedGraph, diamond: Edges) -> Support:
@@ -87,13 +85,12 @@ class PrimalDual:
             self._report()
         tight.sort(key=lambda v: -len(self.H[v]))  # reverse delete then tries to spare hubs last
         self.X += self.L.insertion_order(tight)
-        self.cost += sum(map(Fraction, self.problem.weights[tight].tolist()))
         self.H.remove(tight)
         self.L.re_update(self.H)
 
     def _report(self) -> None:
         if self.progress:
-            self.progress(1 - len(self.H) / self.first_size, self.cost, self.dual.value)
+            self.progress(1 - len(self.H) / self.first_size, None, self.dual.value)
 
 
 def reverse_delete(problem: Problem, X: list[int]) -> Vertices:

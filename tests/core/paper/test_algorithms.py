@@ -183,7 +183,8 @@ def test_progress_rises_to_the_final_bound(method, capsys):
     options = Options(progress=lambda *report: reports.append(report))
     result = METHODS[method].load()(to_problem(G), options)
     assert len(reports) == len(result.dual) > 1
-    assert all(list(column) == sorted(column) for column in zip(*reports, strict=True))
+    shares, _, bounds = map(list, zip(*reports, strict=True))
+    assert (shares, bounds) == (sorted(shares), sorted(bounds))
     assert 0 < reports[-1][0] <= 1
     assert reports[-1][2] == result.lower_bound
     nxd.solve(G, method=method, progress=True)
