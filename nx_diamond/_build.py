@@ -52,6 +52,7 @@ class BuildKernels(build_ext):
             compiler_directives=DIRECTIVES,
             shared_utility_qualified_name=RUNTIME,
             force=True,
+            nthreads=self.parallel,
         )
         c_files = {extension.name: extension.sources for extension in translated}
         for extension in self.extensions:
