@@ -70,4 +70,9 @@ def test_covers_of_large_bipartite_graphs_agree_with_konigs_theorem(degree):
     matching = len(nx.bipartite.hopcroft_karp_matching(G, range(1500))) // 2
     solution = nxd.solve(G, problem="vertex-cover")
     assert is_hitting_set(G, solution.nodes, "vertex-cover")
-    assert 0.99 * matching <= solution.lower_bound <= matching <= solution.cost <= 1.005 * matching
+    assert solution.lower_bound == matching == solution.cost
+
+
+def test_the_cover_of_a_grid_is_every_other_node():
+    solution = nxd.solve(nx.grid_2d_graph(80, 80), problem="vertex-cover")
+    assert solution.lower_bound == 3200 == solution.cost

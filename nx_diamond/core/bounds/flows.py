@@ -44,6 +44,8 @@ class Flows:
                         break
             for link in range(self.links.count):
                 self.dual.link_values[link] = (self.flows[2 * link] + self.flows[2 * link + 1]) / 2
+            for v in range(self.links.vertex_count):
+                self.supplies[v] = (self.supplies[v] + self.terminals[v].demand) / 2
 
     def _start(self) -> None:
         """Fill the links greedily."""

@@ -56,6 +56,7 @@ def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
     # Lifting and checking the answer take about as long as the engine did.
     deadline = math.inf if options.deadline is None else options.deadline - (monotonic() - started)
     workers = Workers(options.n_jobs)
+    passes = Passes(workers, options.seed)
     work = math.inf
 
     def done() -> float:
@@ -68,8 +69,10 @@ def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
     try:
         with _reporting(options.progress, tally, done):
             tally.split(Budget(deadline=deadline))
+            passes.covers(tally.open_parts(), (monotonic() + deadline) / 2)
+            workers.finished_work = 0  # the flows take far less than they may
             work = default_work(tally.open_parts())
-            plan(tally, Passes(workers, options.seed), deadline)
+            plan(tally, passes, deadline)
     except KeyboardInterrupt as interrupt:
         return tally.result(interrupt)
     return tally.result(None)

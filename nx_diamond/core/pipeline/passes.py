@@ -7,6 +7,7 @@ from functools import partial
 from time import monotonic
 
 from nx_diamond.core.bounds import ascend
+from nx_diamond.core.bounds.covers import round_cover
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import steps
 from nx_diamond.core.pipeline.regions import Regions
@@ -20,6 +21,7 @@ WORK_AN_EDGE = 20_000
 SMALL_WORK = 11_000_000
 LARGE_WORK, LARGE_WORK_AN_EDGE = 150_000_000, 300
 PART_WORK = 200_000  # on top, for each part: enough to prove a tiny one
+FLOW_WORK = 1000  # for each edge, at most; large weighted grids need 600, and most graphs far less
 LARGE_EDGES = 50_000  # from here on a part is searched in rounds, and no proof is tried
 # The rounds of a large part: a step and its share. The first runs beside the bound.
 OPENING = partial(cool, start=0.0, end=0.2), 0.14
@@ -38,8 +40,7 @@ def default_work(parts: list[Incumbent]) -> float:
     growth = math.sqrt(max(edges / steps.SMALL_EDGES, 1.0))
     work = min(WORK_AN_EDGE * edges, SMALL_WORK * growth * math.sqrt(growth))
     work = min(work, LARGE_WORK + LARGE_WORK_AN_EDGE * edges)
-    is_cover = any(part.problem.kind is Kind.VERTEX_COVER for part in parts)
-    return work / 3 if is_cover else work  # its search needs no forest, and settles sooner
+    return work / 3 if any(map(_is_cover, parts)) else work  # its search needs no forest
 
 
 def is_large(part: Incumbent) -> bool:
@@ -52,6 +53,11 @@ class Passes:
     def __init__(self, workers: Workers, seed: int) -> None:
         self.workers = workers
         self.next_seed = seed << 20
+
+    def covers(self, parts: list[Incumbent], deadline: float) -> None:
+        """Round the LP of each part that is a vertex cover. The deadline is only a cut-off."""
+        tasks = [Task(round_cover, part, FLOW_WORK * _edges(part) + PART_WORK) for part in parts]
+        self.workers.work([task for task in tasks if _is_cover(task.incumbent)], deadline)
 
     def default(self, parts: list[Incumbent], deadline: float) -> None:
         """Spend the default work. The deadline is only a cut-off."""
@@ -125,6 +131,10 @@ class Passes:
 
 def _edges(part: Incumbent) -> int:
     return part.problem.graph.edge_count
+
+
+def _is_cover(part: Incumbent) -> bool:
+    return part.problem.kind is Kind.VERTEX_COVER
 
 
 def _part_way(deadline: float, share: float) -> float:
