@@ -1,6 +1,8 @@
 """A linear program on HiGHS that takes rows between solves, and keeps to a budget."""
 
-from concurrent.futures import ThreadPoolExecutor
+import warnings
+from importlib import import_module
+from threading import Event, Thread
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,6 +25,20 @@ OPTIONS: dict[str, bool | int | str] = {
     "solver": "simplex",
     "presolve": "off",  # a presolved run that stops early leaves no basis and no dual
 }
+
+
+def can_load_highs() -> bool:
+    """Whether highspy can be imported. If not, this warns.
+
+    The import fails, for one, in a process that has loaded the copy of HiGHS in OR-Tools.
+    """
+    try:
+        import_module("highspy")
+    except (ImportError, OSError) as error:
+        message = f"highspy cannot be imported ({error}), so the lower bound may be weaker"
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+        return False
+    return True
 
 
 class LinearProgram:
@@ -73,21 +89,40 @@ class LinearProgram:
         pivot_work = 1 + size // ENTRIES_PER_UNIT
         pivots = min(max(SLICE_WORK // pivot_work, FEWEST_PIVOTS), MOST_PIVOTS)
         status = "kIterationLimit"
-        # HiGHS keeps a scheduler for each thread, and refuses to run with another number of
-        # threads than it first had. On a thread of our own, the caller's use of it cannot clash.
-        with ThreadPoolExecutor(1) as worker:
-            while status == "kIterationLimit" and not budget.is_over():
-                self._set(
-                    "simplex_iteration_limit", int(min(pivots, 1 + budget.work_left() / pivot_work))
-                )
-                # The limit is on the time of all runs together.
-                self._set("time_limit", highs.getRunTime() + budget.seconds_left())
-                worker.submit(highs.run).result()
-                status = highs.getModelStatus().name
-                made = max(highs.getInfo().simplex_iteration_count, 0)
-                budget.spend(RUN_WORK + pivot_work * made)
+        while status == "kIterationLimit" and not budget.is_over():
+            most = min(pivots, 1 + budget.work_left() / pivot_work)
+            self._set("simplex_iteration_limit", int(most))
+            # The limit is on the time of all runs together.
+            self._set("time_limit", highs.getRunTime() + budget.seconds_left())
+            self._run()
+            status = highs.getModelStatus().name
+            made = max(highs.getInfo().simplex_iteration_count, 0)
+            budget.spend(RUN_WORK + pivot_work * made)
         self._read_solution()
         return status in ("kOptimal", "kModelEmpty")
+
+    def _run(self) -> None:
+        """Run on a thread of our own, where the caller's use of HiGHS cannot clash with ours.
+
+        HiGHS keeps a scheduler for each thread, and refuses another number of threads than it
+        first had.
+        """
+        ended = Event()
+
+        def run() -> None:
+            try:
+                self._highs.run()
+            finally:
+                ended.set()
+
+        try:
+            Thread(target=run).start()
+        except RuntimeError:  # some Pythons start no thread once the main one has ended
+            run()
+        try:
+            ended.wait()
+        finally:  # on Ctrl-C too, for the program must not be touched while it runs
+            ended.wait()
 
     def _read_solution(self) -> None:
         solution = self._highs.getSolution()

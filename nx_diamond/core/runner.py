@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from nx_diamond.core.arrays import Vertices, mask_of
+from nx_diamond.core.incumbent import check_bound
 from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
 from nx_diamond.core.problem import Options, Problem, Result
@@ -48,6 +49,7 @@ def run(
     if not (removable[vertices].all() and is_hitting_set(graph, removed, problem.kind)):
         raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
     bound = round_up(paid + Fraction(result.lower_bound), common_step(scale.weights))
+    check_bound(bound, exact_sum(scale.weights[vertices]))
     dual = None if result.dual is None else [replace(row, y=row.y * unit) for row in result.dual]
     return Result(vertices, bound * unit, dual, result.interrupt)
 

@@ -26,3 +26,9 @@ def test_a_faulty_method_cannot_return_its_set(vertices):
 def test_a_problem_needs_a_weight_for_each_vertex():
     with pytest.raises(ValueError, match="one weight for each vertex"):
         Problem(to_core(nx.diamond_graph()), np.ones(3))
+
+
+def test_a_faulty_method_cannot_return_a_bound_above_its_cost():
+    problem = Problem(to_core(nx.diamond_graph()), np.ones(4))
+    with pytest.raises(RuntimeError, match="lower bound 2 and a set of cost 1"):
+        run(lambda *_: Result(np.zeros(1, np.int32), 2.0), problem, Options(), np.zeros(0, int), 1)

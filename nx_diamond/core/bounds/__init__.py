@@ -4,6 +4,7 @@ from nx_diamond.core.bounds import ascent
 from nx_diamond.core.bounds.program import Program
 from nx_diamond.core.bounds.relaxation import START_WORK, Relaxation
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.highs import can_load_highs
 from nx_diamond.core.incumbent import Incumbent
 
 ASCENT_SHARE = 0.6  # of solve_lp's budget; it finds the first rows far sooner than HiGHS would
@@ -21,6 +22,8 @@ def ascend(incumbent: Incumbent, budget: Budget) -> None:
 def solve_lp(incumbent: Incumbent, budget: Budget) -> None:
     """Raise the bound by cutting planes on HiGHS, unless the budget is too small for that."""
     if not _is_worthwhile(incumbent, budget, SIMPLEX_WORK * incumbent.problem.graph.edge_count**2):
+        return
+    if not can_load_highs():
         return
     relaxation = Relaxation(incumbent, budget)
     _ascend(relaxation, budget.share(ASCENT_SHARE))

@@ -27,7 +27,7 @@ def round_cover(incumbent: Incumbent, budget: Budget) -> None:
     relaxation.certify(budget)
     if implications.rank(budget):
         keeps, removes = np.asarray(implications.ranks).reshape(-1, 2).T
-        before = mask_of(incumbent.vertices, len(weights))
+        before = mask_of(incumbent.best.vertices, len(weights))
         after = np.where(keeps == removes, before, removes < keeps)
         after[weights == 0] = True  # the links leave these out
         incumbent.offer(np.flatnonzero(after).astype(np.int32))

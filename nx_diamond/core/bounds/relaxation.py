@@ -26,12 +26,16 @@ class Relaxation:
     """
 
     def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
-        problem, cost = incumbent.problem, float_below(incumbent.cost)
+        problem, self.first_set = incumbent.problem, incumbent.best
+        cost = float_below(self.first_set.cost)
         self.incumbent, self.ceiling = incumbent, cost
         self.unit = 2.0 ** math.frexp(cost)[1]
         self.weights = np.where(problem.weights < cost, problem.weights, FORBIDDING * cost)
         self.weights[self.weights < NEGLIGIBLE * cost] = 0
         self.weights /= self.unit
+        # Any other bound above the ceiling is a fault, which the incumbent is to see.
+        is_raised = (problem.weights[self.first_set.vertices] >= cost).any()
+        self.most_to_claim = cost if is_raised else math.inf
         self.links = Links(problem.graph, self.weights, problem.kind, budget)
         self.dual = Dual(self.links, self.weights)
         self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
@@ -47,7 +51,7 @@ class Relaxation:
         """Hand the incumbent the bound that the dual now proves."""
         budget.spend(STEP_WORK)
         self.best = max(self.best, self.dual.bound(budget, nesting))
-        self.incumbent.raise_bound(min(self.best * self.unit, self.ceiling))
+        self.incumbent.raise_bound(min(self.best * self.unit, self.most_to_claim))
 
     def drop_idle_rows(self) -> None:
         rows = self.dual.rows
@@ -59,5 +63,5 @@ class Relaxation:
 
     def typical_weight(self) -> float:
         """The mean of the incumbent's weights above zero: the scale of the dual's values."""
-        weights = self.weights[self.incumbent.vertices]
-        return float(self.incumbent.cost) / self.unit / int(np.count_nonzero(weights))
+        vertices, cost = self.first_set
+        return float(cost) / self.unit / int(np.count_nonzero(self.weights[vertices]))

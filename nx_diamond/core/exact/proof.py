@@ -98,8 +98,7 @@ class Proof:
         return portfolio.solve(piece, min(cutoff, self.units.cutoff - self.paid), budget)
 
     def _report(self, more: int = 0) -> None:
-        bound = self.units.true_bound(self.paid + more)
-        self.incumbent.raise_bound(min(bound, self.incumbent.cost))
+        self.incumbent.raise_bound(self.units.true_bound(self.paid + more))
 
     def _offer(self, removals: list[tuple[int, int]]) -> None:
         """Put the sets of the blocks together, undo the reductions, and hand in the result."""

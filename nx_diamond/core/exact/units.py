@@ -21,7 +21,7 @@ class Units:
     """
 
     def __init__(self, incumbent: Incumbent) -> None:
-        self.cost = incumbent.cost
+        held, self.cost = incumbent.best
         self.unit = incumbent.step
         weights = incumbent.problem.weights
         dear = weights > float_below(self.cost)
@@ -36,10 +36,9 @@ class Units:
             with np.errstate(under="ignore"):
                 scaled = np.ldexp(weights, shift)
             self.weights = scaled.astype(np.int64)
-            held = incumbent.vertices
             self.weights[held] = np.maximum(np.ceil(scaled[held]), weights[held] > 0)
         self.weights[dear] = INFINITE
-        self.cutoff = int(self.weights[incumbent.vertices].sum())
+        self.cutoff = int(self.weights[held].sum())
 
     def true_bound(self, lower: int) -> Fraction:
         """A bound on the true optimum, from one on the optimum in units."""

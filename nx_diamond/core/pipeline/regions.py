@@ -22,16 +22,16 @@ class Regions:
     """
 
     def __init__(self, part: Incumbent, count: int, turn: int) -> None:
-        self.part, self.cost = part, part.cost
+        self.part, (vertices, self.cost) = part, part.best
         problem = part.problem
         size = problem.graph.vertex_count
-        self.before = mask_of(part.vertices, size)
+        self.before = mask_of(vertices, size)
         self.owners = (np.arange(size) + int(turn * SHIFT * size)) % size * count // size
         held = np.where(self.before, 0.0, math.inf)
         self.incumbents = [
             Incumbent(
                 Problem(problem.graph, np.where(own, problem.weights, held), problem.kind),
-                part.vertices,
+                vertices,
             )
             for own in (self.owners == region for region in range(count))
         ]
@@ -45,7 +45,7 @@ class Regions:
         after = self.before.copy()
         for region, incumbent in enumerate(self.incumbents):
             own = self.owners == region
-            after[own] = mask_of(incumbent.vertices, len(own))[own]
+            after[own] = mask_of(incumbent.best.vertices, len(own))[own]
         problem = self.part.problem
         order = np.r_[np.flatnonzero(after), np.flatnonzero(self.before > after)]
         joined = reverse_delete(problem, order.astype(np.int32))

@@ -59,11 +59,11 @@ class Tally:
         """The best set, made minimal. It is never worse than the engine's, nor is the bound."""
         if self.parts is not None:
             problem = self.whole.problem
-            sets = [(part.problem, part.vertices) for part in self.parts]
+            sets = [(part.problem, part.best.vertices) for part in self.parts]
             lifted = self.reduction.lift(sets)
             by_weight = lifted[np.argsort(problem.weights[lifted], kind="stable")]
             self.whole.offer(reverse_delete(problem, by_weight))
-        return Result(self.whole.vertices, self.bound(), interrupt=interrupt)
+        return Result(self.whole.best.vertices, self.bound(), interrupt=interrupt)
 
 
 def _first_answer(problem: Problem) -> Incumbent:

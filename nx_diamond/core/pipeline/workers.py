@@ -26,6 +26,17 @@ class Task:
     budget: Budget | None = None  # while it runs
 
 
+def count_jobs(n_jobs: int | None) -> int:
+    """Count threads, which a daemon process may start too, unless joblib has another backend."""
+    try:
+        from joblib.parallel import get_active_backend
+    except RuntimeError:  # joblib cannot be imported once the main thread has ended
+        return 1
+    backend, _ = get_active_backend(prefer="threads")
+    wanted = get_active_backend()[1] if n_jobs is None else n_jobs
+    return max(int(backend.effective_n_jobs(wanted)), 1)
+
+
 class Workers:
     """Threads, since the kernels release the GIL, or whatever backend joblib is set to use."""
 
@@ -35,9 +46,7 @@ class Workers:
         self.finished_work = 0.0
         self.tasks: Sequence[Task] = ()
         if n_jobs != 1:
-            import joblib
-
-            self.count = max(joblib.effective_n_jobs(n_jobs), 1)
+            self.count = count_jobs(n_jobs)
 
     def work(self, tasks: Sequence[Task], deadline: float) -> None:
         """Give each task `size` units of work. The deadline is only a cut-off."""
@@ -82,4 +91,4 @@ def _run_job(task: Task, whole: Budget, time_share: float) -> tuple[Vertices, Fr
     task.budget = Budget(whole.work, monotonic() + time_share * whole.seconds_left(), whole.stop)
     if not task.budget.is_over():
         task.step(task.incumbent, task.budget)
-    return task.incumbent.vertices, task.incumbent.bound
+    return task.incumbent.best.vertices, task.incumbent.bound

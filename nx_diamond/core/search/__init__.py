@@ -7,7 +7,6 @@ import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.rounding import exact_sum
 from nx_diamond.core.search.annealer import Annealer
 
 # Temperatures, as shares of the mean weight in the set. Above the first a set is no better than the
@@ -29,8 +28,8 @@ def search(incumbent: Incumbent, budget: Budget, seed: int) -> None:
 
 def cool(incumbent: Incumbent, budget: Budget, seed: int, start: float = 0, end: float = 1) -> None:
     """Anneal the whole graph, from `start` to `end` on a scale from hot (0) to cold (1)."""
-    weights = incumbent.problem.weights[incumbent.vertices]
-    scale = float(exact_sum(weights)) / max(int(np.count_nonzero(weights)), 1)
+    vertices, cost = incumbent.best
+    scale = float(cost) / max(int(np.count_nonzero(incumbent.problem.weights[vertices])), 1)
     for annealer, stage, done in _stages(incumbent, budget, seed, COOLING_STAGES):
         coldness = start + (end - start) * done
         annealer.sweep(scale, 1 / (1 / HOT + (1 / COLD - 1 / HOT) * coldness), stage)
@@ -48,9 +47,8 @@ def _stages(
     """Cut a budget into stages, numbered from 0 to 1, and hand in what each one gains."""
     if incumbent.closed or budget.is_over():
         return
-    problem, vertices = incumbent.problem, incumbent.vertices
-    gap = exact_sum(problem.weights[vertices]) - incumbent.bound
-    annealer = Annealer(problem, vertices, float(gap), seed)
+    problem, (vertices, cost) = incumbent.problem, incumbent.best
+    annealer = Annealer(problem, vertices, float(cost - incumbent.bound), seed)
     budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
     count, saved = max(least, math.ceil(budget.expected_work() / LONGEST_STAGE)), 0.0
     for stage in range(count):

@@ -21,7 +21,7 @@ def rounded(G, work=math.inf):
     problem = to_problem(G, "vertex-cover")
     incumbent = Incumbent(problem, np.flatnonzero(np.isfinite(problem.weights)).astype(np.int32))
     round_cover(incumbent, Budget(work))
-    assert oracles.is_hitting_set(G, set(incumbent.vertices.tolist()), "vertex-cover")
+    assert oracles.is_hitting_set(G, set(incumbent.best.vertices.tolist()), "vertex-cover")
     return incumbent
 
 

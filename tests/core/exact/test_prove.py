@@ -81,7 +81,7 @@ def solved_example(shape, weights, problem):
 
 
 def assert_proven(G, incumbent, optimum, problem="diamond"):
-    assert oracles.is_hitting_set(G, incumbent.vertices.tolist(), problem)
+    assert oracles.is_hitting_set(G, incumbent.best.vertices.tolist(), problem)
     assert incumbent.bound == incumbent.cost == optimum
 
 
@@ -133,7 +133,7 @@ def test_each_technique_agrees_with_brute_force(G, problem):
         with pytest.MonkeyPatch.context() as patch:
             technique(patch)
             prove(incumbent, Budget())
-        assert oracles.is_hitting_set(G, incumbent.vertices.tolist(), problem)
+        assert oracles.is_hitting_set(G, incumbent.best.vertices.tolist(), problem)
         assert incumbent.bound <= optimum <= incumbent.cost
         assert incumbent.cost - incumbent.bound <= optimum / 2**56
         assert incumbent.closed or optimum > incumbent.step * 2**60
@@ -177,7 +177,7 @@ def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem
             incumbent = everything_removed(G, problem)
             prove(incumbent, Budget(work))
             assert incumbent.bound <= optimum
-            assert oracles.is_hitting_set(G, incumbent.vertices.tolist(), problem)
+            assert oracles.is_hitting_set(G, incumbent.best.vertices.tolist(), problem)
         prove(incumbent, Budget())
         assert_proven(G, incumbent, optimum, problem)
 
@@ -197,7 +197,10 @@ def test_the_same_budget_gives_the_same_result():
     first, second = from_engine(G), from_engine(G)
     prove(first, Budget(10**6))
     prove(second, Budget(10**6))
-    assert (first.bound, first.vertices.tolist()) == (second.bound, second.vertices.tolist())
+    assert (first.bound, first.best.vertices.tolist()) == (
+        second.bound,
+        second.best.vertices.tolist(),
+    )
 
 
 def test_a_budget_too_small_to_read_the_graph_is_not_touched():

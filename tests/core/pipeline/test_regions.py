@@ -19,14 +19,14 @@ def test_regions_change_only_their_own_vertices_and_join_to_a_valid_set(problem,
     nx.set_node_attributes(G, {node: 5 + node * node % 7 for node in G}, "weight")
     whole = to_problem(G, problem)
     part = Incumbent(whole, primal_dual(whole).vertices)
-    before, cost = set(part.vertices.tolist()), part.cost
+    before, cost = set(part.best.vertices.tolist()), part.cost
     regions = Regions(part, count, turn=1)
     for index, region in enumerate(regions.incumbents):
         search(region, Budget(200_000), seed=index)
-        changed = list(before ^ set(region.vertices.tolist()))
+        changed = list(before ^ set(region.best.vertices.tolist()))
         assert set(regions.owners[changed]) <= {index}
     regions.join()
-    assert is_hitting_set(G, part.vertices.tolist(), problem)
+    assert is_hitting_set(G, part.best.vertices.tolist(), problem)
     assert part.cost < cost
 
 
@@ -37,4 +37,4 @@ def test_two_regions_that_each_close_half_a_cycle_do_not_both_win():
     for region, other_half in zip(regions.incumbents, [2, 0], strict=True):
         region.offer(np.array([other_half], np.int32))
     assert regions.join() == 0.5
-    assert len(part.vertices) == 1
+    assert len(part.best.vertices) == 1

@@ -1,0 +1,53 @@
+"""A call works in whatever thread or process the caller's program gives it."""
+
+import sys
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+
+from helpers import output_of, python
+from oracles import assert_sound
+
+
+@pytest.mark.parametrize("error", [ImportError, OSError])
+def test_without_highspy_a_timed_call_warns_and_answers(error, monkeypatch):
+    class Clash:
+        def find_spec(self, name, *_):
+            if name == "highspy":
+                raise error("undefined symbol")
+
+    monkeypatch.delitem(sys.modules, "highspy", raising=False)
+    monkeypatch.setattr(sys, "meta_path", [Clash(), *sys.meta_path])
+    G = nx.random_regular_graph(5, 100, seed=0)
+    with pytest.warns(RuntimeWarning, match=r"highspy cannot be imported \(undefined symbol\)"):
+        assert_sound(G, nxd.solve(G, time_limit=1))
+
+
+@pytest.mark.parametrize("options", ["", "n_jobs=2", "progress=True"])
+@pytest.mark.parametrize("imports", ["", ", joblib"])
+def test_a_timed_call_works_in_a_thread_that_outlives_the_main_one(options, imports):
+    code = f"""
+import threading, networkx as nx, nx_diamond as nxd{imports}
+
+def work():
+    threading.main_thread().join()
+    G = nx.random_regular_graph(5, 100, seed=0)
+    print(nxd.is_diamond_hitting_set(G, nxd.diamond_hitting_set(G, time_limit=0.5, {options})))
+
+threading.Thread(target=work).start()
+"""
+    done = python("-c", code)
+    assert done.stdout.strip() == "True", done.stderr
+
+
+def test_a_daemon_process_gets_its_jobs():
+    code = """
+import multiprocessing
+from nx_diamond.core.pipeline.workers import count_jobs
+
+with multiprocessing.get_context("spawn").Pool(1) as pool:
+    print(pool.map(count_jobs, [3, None]))
+"""
+    assert output_of(code) == "[3, 1]"
