@@ -24,8 +24,11 @@ class GraphAdapter(Adapter):
         self.nodes = _view_nodes(graph) if self.is_view else list(graph)
 
     def read_with_loops(self) -> tuple[Graph, Vertices]:
-        reader = EdgeReader(self.nodes, one_way=self.directed)
-        ends = reader.read(iter(self.graph.adjacency()), self.graph.is_multigraph())
+        reader = EdgeReader(self.nodes, one_way=self.directed or self.is_view)
+        if self.is_view:  # its filter may show an edge from one end only
+            ends = reader.read((u, (v,)) for u, v in self.graph.edges())
+        else:
+            ends = reader.read(iter(self.graph.adjacency()), self.graph.is_multigraph())
         return Graph(len(self.nodes), ends), reader.looped()
 
     def node_attribute(self, name: Hashable) -> list[Any]:

@@ -1,4 +1,6 @@
+import functools
 import pickle
+import random
 import sys
 
 import networkx as nx
@@ -67,6 +69,30 @@ def test_a_view_is_solved_as_the_graph_it_shows(kind, view):
     assert solution.nodes
     oracles.assert_sound(shown, solution)
     oracles.assert_minimal(shown, solution.nodes)
+
+
+@pytest.mark.parametrize("backend", [None, "diamond"])
+def test_a_view_may_show_each_edge_from_one_end_only(backend):
+    view = nx.subgraph_view(nx.path_graph([3, 2, 1, 0]), filter_edge=lambda u, v: u > v)
+    for cover in nxd.min_weighted_vertex_cover, nx.approximation.min_weighted_vertex_cover:
+        assert oracles.is_hitting_set(nx.path_graph(4), cover(view, backend=backend), "vertex-cover")
+    assert len(nxd.min_weighted_vertex_cover(view, backend=backend)) == 2
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize("seed", range(8))
+def test_a_view_has_the_edges_that_it_lists(kind, problem, seed):
+    rng = random.Random(seed)
+    G = nx.empty_graph(rng.sample(range(8), 8), kind)
+    G.add_edges_from((rng.randrange(8), rng.randrange(8)) for _ in range(40))
+    shows = functools.cache(lambda *_: rng.random() < 0.6)  # each end and each key on its own
+    view = nx.subgraph_view(G, filter_edge=shows)
+    listed = nx.empty_graph(G, kind)
+    listed.add_edges_from(view.edges())
+    solution = nxd.solve(view, method="exact", problem=problem)
+    assert oracles.is_hitting_set(listed, solution.nodes, problem)
+    assert solution.cost == oracles.optimum(listed, problem)
 
 
 def test_a_subclass_with_a_graph_attribute_of_its_own_is_no_view():
