@@ -22,6 +22,7 @@ class Adapter(ABC):
     nodes: Sequence[Any]  # the caller's node for each vertex
     directed: bool
     to_undirected: str  # the library's way to drop directions, for error messages
+    directed_feedback_set: str  # the line with which igraph breaks this graph's directed cycles
     nodes_are_positions: bool  # whether a list can give one weight a node
 
     @abstractmethod

@@ -15,6 +15,7 @@ from nx_diamond.core.limits import check_size
 
 class GraphAdapter(Adapter):
     to_undirected = "G.as_undirected()"
+    directed_feedback_set = "G.feedback_vertex_set()"
     nodes_are_positions = True
 
     def __init__(self, graph: igraph.Graph) -> None:

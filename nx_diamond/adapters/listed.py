@@ -24,7 +24,7 @@ class ListedGraph(Adapter):
     had_directions: bool = False
 
     directed = False
-    to_undirected = ""
+    to_undirected = directed_feedback_set = ""
     nodes_are_positions = True
 
     def read_with_loops(self) -> tuple[Graph, Vertices]:

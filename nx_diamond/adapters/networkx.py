@@ -14,6 +14,9 @@ from nx_diamond.core.limits import check_size
 
 class GraphAdapter(Adapter):
     to_undirected = "G.to_undirected()"
+    directed_feedback_set = (
+        'g = igraph.Graph.from_networkx(G); g.vs[g.feedback_vertex_set()]["_nx_name"]'
+    )
     nodes_are_positions = False
 
     def __init__(self, graph: Any) -> None:

@@ -46,7 +46,8 @@ def feedback_vertex_set(
     Raises
     ------
     NetworkXNotImplemented
-        If `G` is directed. Breaking only the directed cycles is a different problem.
+        If `G` is directed. Breaking only the directed cycles is a different problem, which
+        ``igraph.Graph.feedback_vertex_set`` solves.
 
     NetworkXUnfeasible
         If the nodes of infinite weight hold a cycle.

@@ -6,6 +6,7 @@ import networkx as nx
 
 from nx_diamond.adapters import adapt
 from nx_diamond.adapters.base import Adapter
+from nx_diamond.core.problem import Kind
 
 if TYPE_CHECKING:
     import igraph
@@ -13,11 +14,26 @@ if TYPE_CHECKING:
 AnyGraph: TypeAlias = "nx.Graph[Any] | igraph.Graph"
 
 
-def undirected(G: AnyGraph, remark: str = "") -> Adapter:
+def undirected(G: AnyGraph) -> Adapter:
     """The adapter for a graph that must be undirected."""
     adapter = adapt(G)
     if adapter.directed:
         raise nx.NetworkXNotImplemented(
-            f"not implemented for directed graphs{remark}; pass {adapter.to_undirected} instead"
+            f"not implemented for directed graphs; pass {adapter.to_undirected} instead, "
+            "in which two opposite edges are one"
+        )
+    return adapter
+
+
+def adapter_for(G: AnyGraph, kind: Kind) -> Adapter:
+    """The adapter for a graph on which this problem has a meaning."""
+    if kind is Kind.DIAMOND:
+        return undirected(G)
+    adapter = adapt(G)  # an edge's direction does not matter to a cover
+    if kind is Kind.FEEDBACK_VERTEX_SET and adapter.directed:
+        raise nx.NetworkXNotImplemented(
+            "not implemented for directed graphs: breaking directed cycles is a different problem, "
+            "which nx-diamond does not solve. igraph does, from version 0.11.8: "
+            f"{adapter.directed_feedback_set}"
         )
     return adapter

@@ -11,10 +11,9 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.adapters import adapt
 from nx_diamond.adapters.base import Adapter
 from nx_diamond.adapters.weights import NodeWeights
-from nx_diamond.algorithms.inputs import AnyGraph, undirected
+from nx_diamond.algorithms.inputs import AnyGraph, adapter_for
 from nx_diamond.algorithms.options import choose
 from nx_diamond.algorithms.progress import progress_bar
 from nx_diamond.algorithms.solution import Solution, make_solution
@@ -39,7 +38,7 @@ def find_solution(
     kind, algorithm, options = choose(problem, method, time_limit, seed, n_jobs)
     solution = None
     try:
-        adapter = _adapter(G, kind)
+        adapter = adapter_for(G, kind)
         weights = NodeWeights(adapter, weight)
         with progress_bar(method) if progress else nullcontext() as report:
             options = replace(options, progress=report) if report else options
@@ -50,14 +49,6 @@ def find_solution(
         vars(error)["solution"] = solution
         raise
     return solution
-
-
-def _adapter(G: AnyGraph, kind: Kind) -> Adapter:
-    if kind is Kind.VERTEX_COVER:  # an edge's direction does not matter to a cover
-        return adapt(G)
-    if kind is Kind.FEEDBACK_VERTEX_SET:
-        return undirected(G, ", where feedback vertex set is a different problem")
-    return undirected(G)
 
 
 def _solve(

@@ -1,6 +1,7 @@
 import math
 
 import igraph
+import igraph
 import networkx as nx
 import pytest
 
@@ -28,8 +29,21 @@ def test_two_parallel_edges_are_a_cycle(convert):
 
 
 def test_a_directed_graph_is_refused_for_feedback_vertex_set(convert):
-    with pytest.raises(nx.NetworkXNotImplemented, match=r"a different problem; pass G\..._undir"):
+    with pytest.raises(nx.NetworkXNotImplemented, match="does not solve. igraph does") as caught:
         nxd.feedback_vertex_set(convert(nx.DiGraph([(0, 1), (1, 0)])))
+    assert "undirected" not in str(caught.value)
+
+
+@pytest.mark.skipif(not hasattr(igraph.Graph, "feedback_vertex_set"), reason="igraph is too old")
+def test_the_advice_for_directed_cycles_breaks_them(convert):
+    two_cycles = nx.DiGraph([(2, 0), (0, 2), (2, 1), (1, 2)])
+    G = convert(two_cycles)
+    with pytest.raises(nx.NetworkXNotImplemented) as caught:
+        nxd.feedback_vertex_set(G)
+    *steps, answer = str(caught.value).rpartition(": ")[2].split("; ")
+    names = {"G": G, "igraph": igraph}
+    exec("\n".join(steps), names)
+    assert eval(answer, names) == [2 if G is two_cycles else 0]
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
