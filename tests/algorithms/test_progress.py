@@ -3,6 +3,7 @@
 import re
 import signal
 import threading
+import warnings
 
 import networkx as nx
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core.pipeline import steps, tally
 
+from helpers import output_of
 from oracles import assert_minimal, assert_sound
 
 G = nx.random_regular_graph(5, 200, seed=0)
@@ -38,6 +40,19 @@ def test_the_bar_shows_no_cost_before_there_is_a_set(method, capsys):
     printed = capsys.readouterr().err
     assert re.search(r":\d\d, bound \d", printed)
     assert set(re.findall(r"cost (\d+)", printed)) == {str(solution.cost)}
+
+
+def test_the_environment_can_switch_the_bar_off():
+    code = "import networkx as nx, nx_diamond as nxd\n"
+    code += "print(nxd.diamond_hitting_set(nx.wheel_graph(8), progress=True))"
+    assert output_of(code, TQDM_DISABLE="1") == "{0}"
+
+
+def test_the_bar_leaves_the_warning_filters_to_other_threads(monkeypatch):
+    nxd.solve(G, method="primal-dual", progress=True)  # imports may set filters, once
+    with monkeypatch.context() as patch:
+        patch.delattr(warnings, "catch_warnings")
+        assert nxd.solve(nx.wheel_graph(8), progress=True).cost == 1
 
 
 def test_without_progress_nothing_is_printed(capfd):
