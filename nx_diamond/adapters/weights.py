@@ -45,11 +45,7 @@ class NodeWeights:
 
     def exact_total(self, vertices: Sequence[int]) -> Fraction:
         """The cost of these vertices, without rounding."""
-        values = [1 if self.values is None else self.values[vertex] for vertex in vertices]
-        if set(map(type, values)) == {float}:
-            with suppress(OverflowError), np.errstate(over="ignore"):
-                return exact_sum(np.array(values))
-        return sum(map(Fraction, values), Fraction(0))
+        return _exact_sum([1 if self.values is None else self.values[v] for v in vertices])
 
     def total(self, vertices: Sequence[int]) -> Any:
         """The cost of these vertices: exact, or rounded once if there are floats among them."""
@@ -58,12 +54,22 @@ class NodeWeights:
         values = [self.values[vertex] for vertex in vertices]
         kinds = set(map(type, values))
         if float in kinds:
-            try:
-                return math.fsum(values)
-            except OverflowError:
+            try:  # fsum would round each value that is no float, before it rounds the sum
+                return math.fsum(values) if kinds == {float} else float(_exact_sum(values))
+            except OverflowError:  # a weight or the sum is beyond the floats
                 return math.inf
         with localcontext(prec=MAX_PREC):  # a rounded sum of Decimals could fall below the bound
             return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
+
+
+def _exact_sum(values: list[Any]) -> Fraction:
+    """Floats and ints are summed among themselves, since each sum of Fractions is slow."""
+    floats = [value for value in values if type(value) is float]
+    others = (v if type(v) is int else Fraction(v) for v in values if type(v) is not float)
+    total = Fraction(sum(others))
+    with suppress(OverflowError), np.errstate(over="ignore"):
+        return total + exact_sum(np.array(floats))
+    return sum(map(Fraction, floats), total)
 
 
 def _common_denominator(values: list[Any]) -> int | None:

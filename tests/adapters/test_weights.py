@@ -8,6 +8,8 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import nx_diamond as nxd
 
@@ -44,6 +46,35 @@ def test_the_cost_is_summed_in_the_callers_numbers(convert, first, second, cost)
     solution = nxd.solve(convert(two_diamonds(first, second)), "weight")
     assert (solution.nodes, solution.cost, type(solution.cost)) == ({0, 2}, cost, type(cost))
     assert Fraction(cost) * Fraction(999_999, 10**6) <= solution.lower_bound <= cost
+
+
+def forced(weights):
+    """A graph whose only vertex cover is all of its nodes."""
+    return weighted([(node, node) for node in range(len(weights))], weights)
+
+
+@pytest.mark.parametrize(
+    ("weights", "cost"),
+    [
+        ([Fraction(2, 3), Fraction(1, 3), 0.1], 1.1),
+        ([Decimal("0.1"), Decimal("0.2"), 0.0], 0.3),
+        ([2**53 + 1, 0.5], 2.0**53 + 2),
+        ([10**308, 1.5e308, Fraction(1, 3)], math.inf),
+    ],
+)
+def test_a_sum_with_floats_is_rounded_once(weights, cost):
+    assert nxd.solve(forced(weights), "weight", problem="vertex-cover").cost == cost
+
+
+@given(
+    st.lists(st.fractions(0, 9) | st.decimals(0, 9, places=3) | st.integers(0, 2**60), max_size=5),
+    st.lists(st.floats(0, 9), min_size=1, max_size=3),
+)
+def test_no_float_is_nearer_to_a_mixed_sum_than_its_cost(exact, floats):
+    G = forced(exact + floats)
+    cost, true = nxd.solve(G, "weight", problem="vertex-cover").cost, oracles.exact_cost(G, G)
+    for neighbour in math.nextafter(cost, -1), math.nextafter(cost, math.inf):
+        assert abs(Fraction(cost) - true) <= abs(Fraction(neighbour) - true)
 
 
 def test_a_sum_past_the_largest_float_keeps_a_true_bound():
