@@ -49,6 +49,10 @@ class Adapter(ABC):
     def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
         """That subgraph as a multigraph, without loops and with more edges. All have "nodes"."""
 
+    def plain_weight(self, weight: Any) -> Any:
+        """The library's `G.degree` as a mapping or a sequence, and any other weight as it is."""
+        return weight
+
     def read(self) -> Graph:
         return self.read_with_loops()[0]
 

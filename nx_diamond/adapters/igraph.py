@@ -36,6 +36,9 @@ class GraphAdapter(Adapter):
             return [MISSING] * len(self.nodes)
         return [MISSING if value is None else value for value in self.graph.vs[name]]
 
+    def plain_weight(self, weight: Any) -> Any:
+        return weight() if callable(weight) and weight == self.graph.degree else weight
+
     def edges_have(self, name: Hashable) -> bool:
         return name in self.graph.edge_attributes()
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import networkx as nx
+from networkx.classes.reportviews import DiDegreeView  # the base of every degree view
 
 from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
@@ -38,6 +39,9 @@ class GraphAdapter(Adapter):
         if self.is_view:
             return [self.graph.nodes[node].get(name, MISSING) for node in self.nodes]
         return [data.get(name, MISSING) for _, data in self.graph.nodes(data=True)]
+
+    def plain_weight(self, weight: Any) -> Any:
+        return dict(weight) if isinstance(weight, DiDegreeView) else weight
 
     def edges_have(self, name: Hashable) -> bool:
         return any(name in data for _, _, data in self.graph.edges(data=True))

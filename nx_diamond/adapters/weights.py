@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.base import MISSING, Adapter
+from nx_diamond.adapters.foreign import is_instance
 from nx_diamond.core.arrays import Weights
 from nx_diamond.core.rounding import exact_sum, float_below
 
@@ -89,7 +90,10 @@ def _common_denominator(values: list[Any]) -> int | None:
 
 def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
     """Each vertex's value as the caller gave it, and 1 where there is none."""
-    is_mapping = hasattr(weight, "get")  # a pandas Series too
+    weight = adapter.plain_weight(weight)
+    if is_instance(weight, "pandas.Series"):
+        weight = _by_label(weight, adapter.nodes)
+    is_mapping = hasattr(weight, "get")
     if is_mapping:
         # By `get`, since indexing a defaultdict would write to it.
         values = [weight.get(node, MISSING) for node in adapter.nodes]
@@ -102,8 +106,8 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         values = adapter.node_attribute(weight)
     else:
         raise TypeError(
-            "weight must be the name of a node attribute, a mapping from node to cost or, "
-            f"for igraph, a sequence; not {type(weight).__name__}"
+            "weight must be the name of a node attribute, a mapping from node to cost, "
+            f"G.degree or, for igraph, a sequence; not {type(weight).__name__}"
         )
     if values and all(value is MISSING for value in values):
         if is_mapping:
@@ -117,6 +121,15 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         else:
             _warn(f"no node has the attribute {weight!r}")
     return [1 if value is MISSING else value for value in values]
+
+
+def _by_label(series: Any, nodes: Sequence[Any]) -> dict[Any, Any]:
+    """A Series as a dict. Its own `get` is slow and, before pandas 3, takes positions too."""
+    repeated = set(series.index[series.index.duplicated()])
+    for node in nodes if repeated else ():
+        if node in repeated:
+            raise ValueError(f"node {node!r} has several weights: the Series repeats its label")
+    return dict(series.items())
 
 
 def _is_sequence(weight: Any) -> bool:

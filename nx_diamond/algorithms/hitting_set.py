@@ -36,8 +36,9 @@ def diamond_hitting_set(
 
     weight : string, mapping or sequence, optional (default = None)
         The cost of removing each node: the name of a node attribute, a mapping from node to
-        cost or, for igraph, a sequence with one cost a vertex. If None, every node costs 1, as
-        does any node without a value. A node of cost ``inf`` is never removed.
+        cost (a pandas Series and ``G.degree`` will do) or, for igraph, a sequence with one cost a
+        vertex. If None, every node costs 1, as does any node without a value. A node of cost
+        ``inf`` is never removed.
 
     method : string, optional (default = "auto")
         ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
@@ -79,7 +80,7 @@ def diamond_hitting_set(
         given, or if `G` has more than a billion nodes or edges.
 
     TypeError
-        If a weight is not a real number.
+        If a weight is not a real number, or `G` is not a graph of these libraries.
 
     KeyboardInterrupt
         On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None.

@@ -1,6 +1,6 @@
 """One call of any solver, from the caller's graph to a Solution."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable
 from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
@@ -9,7 +9,6 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
-from numpy.typing import NDArray
 
 from nx_diamond.adapters.base import Adapter
 from nx_diamond.adapters.weights import NodeWeights
@@ -21,7 +20,8 @@ from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.problem import Kind, Options, Problem, Row
 from nx_diamond.core.runner import InfeasibleError, run
 
-Weight: TypeAlias = Hashable | Mapping[Any, Any] | Sequence[Any] | NDArray[Any] | None
+# A name, or a collection: a mapping, a sequence, an array, a pandas Series or a degree view.
+Weight: TypeAlias = Hashable | Iterable[Any] | None
 
 
 def find_solution(

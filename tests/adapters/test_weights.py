@@ -1,12 +1,13 @@
 import math
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from decimal import Decimal
 from fractions import Fraction
 
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -134,9 +135,52 @@ def test_the_warning_says_when_the_edges_have_the_attribute():
             nxd.solve(G, "weight")
 
 
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph])
+def test_a_node_may_cost_its_degree(convert, kind):
+    G = kind(nx.gnm_random_graph(9, 20, seed=1, directed=True))
+    graph = convert(G)
+    solution = nxd.solve(graph, graph.degree, "exact", problem="vertex-cover")
+    nx.set_node_attributes(G, Counter(end for edge in G.edges() for end in edge), "weight")
+    assert solution.cost == oracles.optimum(G, "vertex-cover")
+
+
+def test_the_other_degree_views_serve_too():
+    G = nx.DiGraph([("a", "b", {"length": 7})])
+    assert nxd.min_weighted_vertex_cover(G, G.in_degree) == {"a"}
+    assert nxd.min_weighted_vertex_cover(G, G.out_degree) == {"b"}
+    assert nxd.solve(G, G.degree(weight="length"), problem="vertex-cover").cost == 7
+
+
+@pytest.mark.parametrize("dtype", ["int64", "uint8", "Int64", "float32", "object"])
+def test_a_series_gives_the_weight_of_each_label(convert, dtype):
+    weights = pd.Series({3: 201, 2: 200, 0: 100, 1: 101}, dtype=dtype)
+    solution = nxd.solve(convert(nx.MultiGraph([(0, 1), (2, 3)] * 3)), weights)
+    assert (solution.nodes, solution.cost) == ({0, 2}, 300)
+
+
+def test_a_series_may_have_tuples_as_labels():
+    G = nx.MultiGraph([((0, 0), (0, 1))] * 3)
+    assert nxd.diamond_hitting_set(G, pd.Series({(0, 0): 5, (0, 1): 4})) == {(0, 1)}
+
+
+def test_a_series_is_never_read_by_position():
+    with pytest.warns(UserWarning, match="no node is a key"):
+        assert nxd.solve(nx.MultiGraph([(0, 1)] * 3), pd.Series({"a": 5, "b": 4})).cost == 1
+
+
 @pytest.mark.parametrize(
-    "weight", [[1, 1, 1], {0, 1}, len, True, iter([1, 1, 1]), nx.Graph().degree]
+    ("series", "message"),
+    [
+        (pd.Series([1, 2, 3], ["a", "b", "b"]), "node 'b' has several weights"),
+        (pd.Series({"a": 1, "b": None}), "node 'b' has the weight nan"),
+    ],
 )
+def test_a_bad_series_names_its_node(series, message):
+    with pytest.raises(ValueError, match=message):
+        nxd.solve(nx.path_graph("ab"), series)
+
+
+@pytest.mark.parametrize("weight", [[1, 1, 1], {0, 1}, len, True, iter([1, 1, 1])])
 def test_other_kinds_of_weight_are_refused(weight):
     with pytest.raises(TypeError, match="weight must be the name of a node attribute"):
         nxd.solve(nx.path_graph(3), weight)
