@@ -6,6 +6,7 @@ FUNCTIONS = (
     "find_diamond",
     "is_cactus_forest",
     "is_diamond_hitting_set",
+    "maximum_independent_set",
     "min_weighted_vertex_cover",
     "nxd_feedback_vertex_set",
     "nxd_min_weighted_vertex_cover",

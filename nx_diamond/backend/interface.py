@@ -4,7 +4,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import IMPLEMENTATIONS
-from nx_diamond.backend.vertex_cover import min_weighted_vertex_cover, objection
+from nx_diamond.backend.drop_ins import maximum_independent_set, min_weighted_vertex_cover
 
 
 class _NoCache(dict[Any, Any]):
@@ -17,15 +17,12 @@ class _NoCache(dict[Any, Any]):
         return dict, ()
 
 
-def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-    """True, or the reason why not.
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
+    """Always True. This is the one hook that runs before NetworkX looks in a graph's cache.
 
-    This is also the one hook that runs before NetworkX looks in a graph's cache.
     NetworkX would cache the converted graph, and warn at the next call. Deleting the entry
     afterwards is too late for another thread, so our share of the cache takes no entry at all.
     """
-    if name == "min_weighted_vertex_cover" and (reason := objection(*args, **kwargs)):
-        return reason
     cache = getattr(args[0] if args else kwargs["G"], "__networkx_cache__", None)
     if cache is not None:
         cache.setdefault("backends", {})["diamond"] = _NoCache()
@@ -38,6 +35,7 @@ def _unchanged(value: Any, **_options: Any) -> Any:
 
 
 backend = SimpleNamespace(
+    maximum_independent_set=maximum_independent_set,
     min_weighted_vertex_cover=min_weighted_vertex_cover,
     can_run=can_run,
     convert_from_nx=_unchanged,

@@ -103,4 +103,5 @@ def test_importing_networkx_loads_the_description_alone():
 
 
 def test_the_description_lists_every_function():
-    assert set(get_info()["functions"]) == {*IMPLEMENTATIONS, "min_weighted_vertex_cover"}
+    drop_ins = "maximum_independent_set", "min_weighted_vertex_cover"
+    assert set(get_info()["functions"]) == {*IMPLEMENTATIONS, *drop_ins}
