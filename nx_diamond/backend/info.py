@@ -1,4 +1,6 @@
-"""The backend's description. NetworkX loads it while half imported, so it imports nothing."""
+"""The backend's description. NetworkX loads it while half imported, so it imports little."""
+
+from nx_diamond.backend.settings import accept_priorities_for
 
 FUNCTIONS = (
     "diamond_hitting_set",
@@ -17,6 +19,7 @@ FUNCTIONS = (
 
 
 def get_info() -> dict[str, object]:
+    accept_priorities_for(FUNCTIONS)  # NetworkX reads the environment right after this call
     return {
         "backend_name": "diamond",
         "project": "nx-diamond",

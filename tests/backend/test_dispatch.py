@@ -99,7 +99,36 @@ print(nxd.diamond_hitting_set(G))
 
 def test_importing_networkx_loads_the_description_alone():
     code = "import sys, networkx; print(*sorted(m for m in sys.modules if m.startswith('nx_d')))"
-    assert output_of(code) == "nx_diamond nx_diamond.backend nx_diamond.backend.info"
+    loaded = output_of(code).replace("nx_diamond", "").split()
+    assert loaded == [".backend", ".backend.info", ".backend.settings"]
+
+
+ROUTED = """
+import nx_diamond as nxd
+from nx_diamond.backend.interface import backend
+backend.solve_hitting_set = backend.diamond_hitting_set = lambda *_, **__: "from the backend"
+print(nxd.solve(nx.wheel_graph(8)), nxd.diamond_hitting_set(nx.wheel_graph(8)))
+"""
+
+
+def test_a_setting_may_name_each_function_before_it_is_imported():
+    code = "import networkx as nx\n"
+    for name in IMPLEMENTATIONS:
+        priority = ["diamond"] if name == "solve_hitting_set" else []
+        code += f"nx.config.backend_priority.{name} = {priority}\n"
+    assert output_of(code + ROUTED) == "from the backend {0}"
+
+
+def test_the_environment_may_name_one_function():
+    setting = {"NETWORKX_BACKEND_PRIORITY_SOLVE_HITTING_SET": "diamond"}
+    assert output_of("import networkx as nx" + ROUTED, **setting) == "from the backend {0}"
+
+
+def test_networkx_still_checks_its_settings():
+    with pytest.raises(AttributeError, match="solve_nothing"):
+        nx.config.backend_priority.solve_nothing = ["diamond"]
+    with pytest.raises(ValueError, match="Unknown backend"):
+        nx.config.backend_priority.solve_hitting_set = ["ruby"]
 
 
 def test_the_description_lists_every_function():
