@@ -6,15 +6,17 @@ and importing our functions from here would slow every program that uses Network
 """
 
 from collections.abc import Collection
+from importlib import import_module
 from typing import Any
 
 
 def accept_priorities_for(names: Collection[str]) -> None:
     """Have a priority for one of these functions checked like the one for all algorithms."""
     try:
-        from networkx.utils.configs import BackendPriorities
-
-        priorities: Any = BackendPriorities
+        # NetworkX 3.4 calls us before it has these two, without which `configs` does not import.
+        for table in "backend_info", "_registered_algorithms":
+            vars(import_module("networkx.utils.backends")).setdefault(table, {})
+        priorities = import_module("networkx.utils.configs").BackendPriorities
         check = priorities._on_setattr
     except (ImportError, AttributeError):  # a later NetworkX; it must still load the backend
         return
