@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import igraph
+from typing_extensions import override
 
 from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
@@ -25,31 +26,38 @@ class GraphAdapter(Adapter):
         self.directed = graph.is_directed()
         self.nodes = range(graph.vcount())
 
+    @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
         rows = enumerate(map(self.graph.neighbors, self.nodes))
         reader = EdgeReader(self.nodes)
         return Graph(len(self.nodes), reader.read(rows)), reader.looped()
 
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
         if name not in self.graph.vertex_attributes():
             return [MISSING] * len(self.nodes)
         return [MISSING if value is None else value for value in self.graph.vs[name]]
 
+    @override
     def plain_weight(self, weight: Any) -> Any:
         return weight() if callable(weight) and weight == self.graph.degree else weight
 
+    @override
     def edges_have(self, name: Hashable) -> bool:
         return name in self.graph.edge_attributes()
 
+    @override
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         return [self._vertex(node) for node in nodes]
 
+    @override
     def subgraph(self, vertices: Sequence[int]) -> igraph.Graph:
         graph = self.graph.induced_subgraph(vertices, implementation="copy_and_delete")
         graph.vs["original"] = list(vertices)
         return graph
 
+    @override
     def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> igraph.Graph:
         graph = self.subgraph(vertices)
         graph.delete_edges([edge for edge, is_loop in enumerate(graph.is_loop()) if is_loop])

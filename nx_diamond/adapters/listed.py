@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
+from typing_extensions import override
 
 from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
 from nx_diamond.core.arrays import Vertices
@@ -27,25 +28,30 @@ class ListedGraph(Adapter):
     to_undirected = directed_feedback_set = ""
     nodes_are_positions = True
 
+    @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         is_loop = self.edges[:, 0] == self.edges[:, 1]
         edges = self.edges[~is_loop] if is_loop.any() else self.edges
         looped = np.flatnonzero(np.bincount(self.edges[is_loop, 0])).astype(np.int32)
         return Graph(len(self.nodes), edges.ravel()), looped
 
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
         values = self.attributes.get(name, {})
         return [values.get(vertex, MISSING) for vertex in range(len(self.nodes))]
 
+    @override
     def edges_have(self, name: Hashable) -> bool:
         return name in self.edge_attributes
 
+    @override
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         try:
             return [self._vertices[node] for node in nodes]
         except KeyError as error:
             raise UnknownNodeError(*error.args) from None
 
+    @override
     def subgraph(self, *_: object, **__: object) -> NoReturn:
         raise TypeError("a file's graph has no library in which to make another; use read_graph")
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 from networkx.classes.reportviews import DiDegreeView  # the base of every degree view
+from typing_extensions import override
 
 from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
@@ -27,6 +28,7 @@ class GraphAdapter(Adapter):
         self.is_view = _is_view(graph)
         self.nodes = _view_nodes(graph) if self.is_view else list(graph)
 
+    @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         reader = EdgeReader(self.nodes, one_way=self.directed or self.is_view)
         if self.is_view:  # its filter may show an edge from one end only
@@ -35,17 +37,21 @@ class GraphAdapter(Adapter):
             ends = reader.read(iter(self.graph.adjacency()), self.graph.is_multigraph())
         return Graph(len(self.nodes), ends), reader.looped()
 
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
         if self.is_view:
             return [self.graph.nodes[node].get(name, MISSING) for node in self.nodes]
         return [data.get(name, MISSING) for _, data in self.graph.nodes(data=True)]
 
+    @override
     def plain_weight(self, weight: Any) -> Any:
         return dict(weight) if isinstance(weight, DiDegreeView) else weight
 
+    @override
     def edges_have(self, name: Hashable) -> bool:
         return any(name in data for _, _, data in self.graph.edges(data=True))
 
+    @override
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
         wanted = set()
         for node in nodes:
@@ -54,9 +60,11 @@ class GraphAdapter(Adapter):
             wanted.add(node)
         return [vertex for vertex, node in enumerate(self.nodes) if node in wanted]
 
+    @override
     def subgraph(self, vertices: Sequence[int]) -> Any:
         return self._copy_into(self.graph.__class__(), vertices)
 
+    @override
     def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
         graph = self._copy_into(nx.MultiGraph(), vertices)
         graph.remove_edges_from(list(nx.selfloop_edges(graph, keys=True)))

@@ -5,7 +5,9 @@ from __future__ import annotations  # keeps the signatures short in help()
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph
+from nx_diamond.algorithms.inputs import GraphOf
+from nx_diamond.algorithms.options import AnyProblemMethodName
+from nx_diamond.algorithms.solution import Node
 from nx_diamond.algorithms.solving import Weight, find_solution
 
 __all__ = ["feedback_vertex_set", "min_weighted_vertex_cover"]
@@ -14,15 +16,15 @@ __all__ = ["feedback_vertex_set", "min_weighted_vertex_cover"]
 # The names leave room for NetworkX's own: it has one table of names for all libraries.
 @dispatchable("nxd_feedback_vertex_set")
 def feedback_vertex_set(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: AnyProblemMethodName = "auto",
     *,
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> set[Any]:
+) -> set[Node]:
     """Returns a cheap set of nodes whose removal leaves a forest.
 
     No node of the set can be spared, and it costs at most twice as much as the cheapest such set.
@@ -71,15 +73,15 @@ def feedback_vertex_set(
 
 @dispatchable("nxd_min_weighted_vertex_cover")
 def min_weighted_vertex_cover(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: AnyProblemMethodName = "auto",
     *,
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> set[Any]:
+) -> set[Node]:
     """Returns a cheap set of nodes that has an end of every edge.
 
     No node of the cover can be spared, and it costs at most twice as much as the cheapest one.

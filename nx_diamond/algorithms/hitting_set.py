@@ -5,8 +5,9 @@ from __future__ import annotations  # keeps the signatures short in help()
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph
-from nx_diamond.algorithms.solution import Solution
+from nx_diamond.algorithms.inputs import GraphOf
+from nx_diamond.algorithms.options import MethodName, ProblemName
+from nx_diamond.algorithms.solution import Node, Solution
 from nx_diamond.algorithms.solving import Weight, find_solution
 
 __all__ = ["diamond_hitting_set", "solve"]
@@ -14,15 +15,15 @@ __all__ = ["diamond_hitting_set", "solve"]
 
 @dispatchable("diamond_hitting_set")
 def diamond_hitting_set(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: MethodName = "auto",
     *,
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> set[Any]:
+) -> set[Node]:
     r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
@@ -124,16 +125,16 @@ def diamond_hitting_set(
 # NetworkX has one table of names for all libraries, in which "solve" could clash.
 @dispatchable("solve_hitting_set")
 def solve(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: MethodName = "auto",
     *,
-    problem: str = "diamond",
+    problem: ProblemName = "diamond",
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> Solution:
+) -> Solution[Node]:
     """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
     Parameters

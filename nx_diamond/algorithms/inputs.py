@@ -1,17 +1,23 @@
 """The graphs that the public functions take."""
 
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 
 from nx_diamond.adapters import adapt
 from nx_diamond.adapters.base import Adapter
+from nx_diamond.algorithms.solution import Node
 from nx_diamond.core.problem import Kind
 
-if TYPE_CHECKING:
-    import igraph
 
-AnyGraph: TypeAlias = "nx.Graph[Any] | igraph.Graph"
+class IgraphGraph(Protocol):
+    """An `igraph.Graph`. igraph has no types, and its own class would turn a union into Any."""
+
+    def vcount(self) -> int: ...
+
+
+GraphOf: TypeAlias = "nx.Graph[Node] | IgraphGraph | Adapter"
+AnyGraph: TypeAlias = "GraphOf[Any]"
 
 
 def undirected(G: AnyGraph) -> Adapter:

@@ -4,7 +4,7 @@ import math
 import numbers
 import time
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from networkx.utils import create_py_random_state
 
@@ -12,6 +12,13 @@ from nx_diamond.core.methods import METHODS, Algorithm
 from nx_diamond.core.problem import Kind, Options
 
 T = TypeVar("T")
+
+# The keys of the two tables, for editors and type checkers.
+MethodName: TypeAlias = Literal[
+    "auto", "primal-dual", "exact", "algorithm-1", "algorithm-2", "algorithm-3"
+]
+ProblemName: TypeAlias = Literal["diamond", "feedback-vertex-set", "vertex-cover"]
+AnyProblemMethodName: TypeAlias = Literal["auto", "primal-dual", "exact"]
 
 PROBLEMS = {
     "diamond": Kind.DIAMOND,

@@ -2,20 +2,26 @@
 
 import math
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, Generic
+
+from typing_extensions import TypeVar, override
 
 from nx_diamond.core.rounding import float_below
 
 __all__ = ["Solution"]
 
+Node = TypeVar("Node", bound=Hashable, default=Any, covariant=True)
+
 
 @dataclass(frozen=True, repr=False)
-class Solution:
+class Solution(Generic[Node]):
     """A hitting set, with a proof of how far from the optimum it can be.
+
+    For type checkers it is generic in the type of its nodes, which is ``Any`` unless given.
 
     Attributes
     ----------
@@ -36,7 +42,7 @@ class Solution:
         `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
     """
 
-    nodes: frozenset[Any]
+    nodes: frozenset[Node]
     cost: float
     lower_bound: float
     optimal: bool
@@ -44,6 +50,7 @@ class Solution:
     method: str
     dual: Sequence[Any] | None = field(default=None, hash=False)
 
+    @override
     def __repr__(self) -> str:
         size = "1 node" if len(self.nodes) == 1 else f"{len(self.nodes)} nodes"
         quality = "optimal" if self.optimal else f"gap {100 * self.gap:.3g}%"

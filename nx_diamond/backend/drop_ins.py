@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 import networkx as nx
+from typing_extensions import override
 
 from nx_diamond.adapters.networkx import GraphAdapter
 from nx_diamond.adapters.weights import NodeWeights
@@ -60,6 +61,7 @@ class _WithCosts(GraphAdapter):
         if any(attribute in data for _, data in graph.nodes(data=True)):
             self.weight, self._costs = "cost", super().node_attribute(attribute)
 
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
         return self._costs
 
@@ -67,6 +69,7 @@ class _WithCosts(GraphAdapter):
 class _WithoutLoops(GraphAdapter):
     """NetworkX's independent sets may hold a node with a loop."""
 
+    @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         graph, looped = super().read_with_loops()
         return graph, looped[:0]

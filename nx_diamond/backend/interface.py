@@ -3,6 +3,8 @@
 from types import SimpleNamespace
 from typing import Any
 
+from typing_extensions import override
+
 from nx_diamond.algorithms.dispatch import IMPLEMENTATIONS
 from nx_diamond.backend.drop_ins import maximum_independent_set, min_weighted_vertex_cover
 
@@ -10,9 +12,11 @@ from nx_diamond.backend.drop_ins import maximum_independent_set, min_weighted_ve
 class _NoCache(dict[Any, Any]):
     """A cache that stays empty. It pickles as a plain dict, so a stored graph does not need us."""
 
+    @override
     def __setitem__(self, key: Any, value: Any) -> None:
         pass
 
+    @override
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, ()
 

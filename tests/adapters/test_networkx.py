@@ -75,7 +75,9 @@ def test_a_view_is_solved_as_the_graph_it_shows(kind, view):
 def test_a_view_may_show_each_edge_from_one_end_only(backend):
     view = nx.subgraph_view(nx.path_graph([3, 2, 1, 0]), filter_edge=lambda u, v: u > v)
     for cover in nxd.min_weighted_vertex_cover, nx.approximation.min_weighted_vertex_cover:
-        assert oracles.is_hitting_set(nx.path_graph(4), cover(view, backend=backend), "vertex-cover")
+        assert oracles.is_hitting_set(
+            nx.path_graph(4), cover(view, backend=backend), "vertex-cover"
+        )
     assert len(nxd.min_weighted_vertex_cover(view, backend=backend)) == 2
 
 

@@ -1,7 +1,6 @@
 import math
 
 import igraph
-import igraph
 import networkx as nx
 import pytest
 
@@ -29,7 +28,7 @@ def test_two_parallel_edges_are_a_cycle(convert):
 
 
 def test_a_directed_graph_is_refused_for_feedback_vertex_set(convert):
-    with pytest.raises(nx.NetworkXNotImplemented, match="does not solve. igraph does") as caught:
+    with pytest.raises(nx.NetworkXNotImplemented, match=r"not solve\. igraph does") as caught:
         nxd.feedback_vertex_set(convert(nx.DiGraph([(0, 1), (1, 0)])))
     assert "undirected" not in str(caught.value)
 

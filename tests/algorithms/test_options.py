@@ -1,11 +1,14 @@
 import math
 import random
+from typing import get_args
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import nx_diamond as nxd
+from nx_diamond.algorithms.options import PROBLEMS, AnyProblemMethodName, MethodName, ProblemName
+from nx_diamond.core.methods import METHODS
 
 G = nx.grid_2d_graph(9, 9)
 
@@ -50,3 +53,10 @@ def test_no_seed_leaves_the_global_generators_alone():
     state = random.getstate()
     assert nxd.solve(G) == nxd.solve(G)
     assert random.getstate() == state
+
+
+def test_the_literal_types_list_the_names_that_work():
+    assert get_args(MethodName) == tuple(METHODS)
+    assert get_args(ProblemName) == tuple(PROBLEMS)
+    general = tuple(name for name, row in METHODS.items() if len(row.kinds) == len(PROBLEMS))
+    assert get_args(AnyProblemMethodName) == general

@@ -45,3 +45,7 @@ def test_the_bound_is_in_the_type_of_the_cost(tenth):
         whole.lower_bound * tenth,
         type(tenth),
     )
+
+
+def test_it_takes_a_node_type_at_run_time_too():
+    assert nxd.Solution[str](frozenset("ab"), 8, 6, False, 0.25, "auto") == SOLUTION

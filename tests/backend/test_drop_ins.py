@@ -1,4 +1,4 @@
-"""Unchanged NetworkX code, on our core. `.ci/run` runs NetworkX's own tests of these functions too."""
+"""Unchanged NetworkX code, on our core. `.ci/run` runs NetworkX's own tests of it too."""
 
 import math
 from decimal import Decimal
