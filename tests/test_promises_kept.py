@@ -142,4 +142,5 @@ def test_a_stored_solution_opens_with_its_dual():
     solution = pickle.loads((RELEASED / "dual.pickle").read_bytes())
     assert (solution.nodes, solution.cost, solution.optimal) == ({"a"}, 2, True)
     (row,) = solution.dual
-    assert (row.kind, row.coefficients, row.beta, row.y) == ("diamond", dict.fromkeys("abcd", 1), 1, 2)
+    assert (row.kind, row.beta, row.y) == ("diamond", 1, 2)
+    assert row.coefficients == dict.fromkeys("abcd", 1)
