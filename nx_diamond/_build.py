@@ -1,4 +1,4 @@
-"""The build step that compiles the kernels. Only setuptools loads it, by way of pyproject.toml."""
+"""The build step that compiles the modules. Only setuptools loads it, by way of pyproject.toml."""
 
 import os
 import runpy
@@ -9,7 +9,7 @@ from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
 # The package cannot be imported while it is being built.
-_kernels = runpy.run_path(str(Path(__file__).with_name("_kernels.py")))
+_compiled = runpy.run_path(str(Path(__file__).with_name("_compiled.py")))
 
 RUNTIME = "nx_diamond._runtime"
 
@@ -28,15 +28,15 @@ DIRECTIVES = {
 GCC_FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
 
 
-class BuildKernels(build_ext):
-    """Compile every kernel, and record the source that it was compiled from.
+class BuildModules(build_ext):
+    """Compile every module that has a .pxd file, and record the source that it was built from.
 
-    The kernels share one copy of Cython's support code, which is most of a module's build time.
+    The modules share one copy of Cython's support code, which is most of a module's build time.
     """
 
     def finalize_options(self) -> None:
-        root = _kernels["PACKAGE"].parent
-        sources = [path.relative_to(root) for path in _kernels["kernel_sources"]()]
+        root = _compiled["PACKAGE"].parent
+        sources = [path.relative_to(root) for path in _compiled["module_sources"]()]
         self.distribution.ext_modules = [
             Extension(RUNTIME, []),
             *(Extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sources),
@@ -62,6 +62,6 @@ class BuildKernels(build_ext):
         super().build_extensions()
 
     def run(self) -> None:
-        digest = _kernels["source_digest"]()
+        digest = _compiled["source_digest"]()
         super().run()
         Path(self.get_ext_fullpath(RUNTIME)).with_suffix(".stamp").write_text(digest)

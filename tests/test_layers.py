@@ -12,7 +12,7 @@ PACKAGE = ROOT / "nx_diamond"
 
 # From the bottom up. A layer may import itself and those before it.
 LAYERS = [
-    *["_kernels", "core", "adapters", "algorithms", "backend"],
+    *["_compiled", "core", "adapters", "algorithms", "backend"],
     *["files", "drawing", "__init__", "cli", "__main__"],
 ]
 

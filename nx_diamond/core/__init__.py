@@ -1,5 +1,5 @@
 """Arrays in, vertex ids out. Nothing here knows a graph library."""
 
-from nx_diamond._kernels import require_compiled
+from nx_diamond._compiled import require_compiled
 
 require_compiled()

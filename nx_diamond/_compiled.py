@@ -1,7 +1,7 @@
-"""Which modules are kernels, and whether they are compiled from the source that lies here.
+"""Which modules are compiled, and whether they were built from the source that lies here.
 
-A kernel is a .py file with a .pxd file beside it. Its arithmetic is C's, so run as plain Python
-it would overflow. The build runs this file too, so it needs the standard library alone.
+A compiled module is a .py file with a .pxd file beside it. Its arithmetic is C's, so run as plain
+Python it would overflow. The build runs this file too, so it needs the standard library alone.
 """
 
 from importlib.machinery import EXTENSION_SUFFIXES
@@ -11,26 +11,26 @@ PACKAGE = Path(__file__).parent
 RUNTIME = PACKAGE / f"_runtime{EXTENSION_SUFFIXES[0]}"
 
 
-def kernel_sources() -> list[Path]:
-    """The .py file of every kernel."""
+def module_sources() -> list[Path]:
+    """The .py file of every compiled module."""
     sources = (path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd"))
     return sorted(source for source in sources if source.exists())
 
 
 def source_digest() -> str:
-    """A digest of all that the kernels are compiled from."""
+    """A digest of all that the modules are compiled from."""
     from hashlib import sha256
 
     digest = sha256()
-    for path in sorted([*kernel_sources(), *PACKAGE.rglob("*.pxd")]):
+    for path in sorted([*module_sources(), *PACKAGE.rglob("*.pxd")]):
         digest.update(path.read_bytes())
     return digest.hexdigest()
 
 
 def require_compiled() -> None:
-    """Raise ImportError unless the kernels are compiled and, in a checkout, up to date."""
+    """Raise ImportError unless the modules are compiled and, in a checkout, up to date."""
     rebuild = f"Run `pip install -e .` in {PACKAGE.parent}"
-    built = [RUNTIME, *(path.with_suffix(EXTENSION_SUFFIXES[0]) for path in kernel_sources())]
+    built = [RUNTIME, *(path.with_suffix(EXTENSION_SUFFIXES[0]) for path in module_sources())]
     if not all(path.exists() for path in built):
         raise ImportError(
             f"nx_diamond was imported from {PACKAGE}, where it is not compiled for this Python. "

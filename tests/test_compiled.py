@@ -1,4 +1,4 @@
-"""The package refuses to run kernels that are not compiled from the source beside them."""
+"""The package refuses to run compiled modules that were not built from the source beside them."""
 
 import os
 import shutil
@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from nx_diamond import _kernels
+from nx_diamond import _compiled
 from nx_diamond.core.structures.union_find import UnionFind
 
 from helpers import python
@@ -14,7 +14,7 @@ from helpers import python
 
 @pytest.fixture
 def checkout(tmp_path):
-    shutil.copytree(_kernels.PACKAGE, tmp_path / "nx_diamond")
+    shutil.copytree(_compiled.PACKAGE, tmp_path / "nx_diamond")
     (tmp_path / "pyproject.toml").touch()
     return tmp_path
 
@@ -25,7 +25,7 @@ def demo(folder):
 
 @pytest.mark.parametrize("module", ["*", "heap"])
 def test_uncompiled_source_is_refused(checkout, module):
-    for path in checkout.rglob(module + _kernels.RUNTIME.name.removeprefix("_runtime")):
+    for path in checkout.rglob(module + _compiled.RUNTIME.name.removeprefix("_runtime")):
         path.unlink()
     done = demo(checkout)
     assert (done.returncode, done.stdout) == (1, "")
