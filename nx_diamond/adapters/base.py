@@ -22,6 +22,7 @@ class Adapter(ABC):
     nodes: Sequence[Any]  # the caller's node for each vertex
     directed: bool
     to_undirected: str  # the library's way to drop directions, for error messages
+    directed_feedback_set: str  # the line with which igraph breaks this graph's directed cycles
     nodes_are_positions: bool  # whether a list can give one weight a node
 
     @abstractmethod
@@ -47,6 +48,10 @@ class Adapter(ABC):
     @abstractmethod
     def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
         """That subgraph as a multigraph, without loops and with more edges. All have "nodes"."""
+
+    def plain_weight(self, weight: Any) -> Any:
+        """The library's `G.degree` as a mapping or a sequence, and any other weight as it is."""
+        return weight
 
     def read(self) -> Graph:
         return self.read_with_loops()[0]

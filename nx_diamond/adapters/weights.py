@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.base import MISSING, Adapter
+from nx_diamond.adapters.foreign import is_instance
 from nx_diamond.core.arrays import Weights
 from nx_diamond.core.rounding import exact_sum, float_below
 
@@ -45,11 +46,7 @@ class NodeWeights:
 
     def exact_total(self, vertices: Sequence[int]) -> Fraction:
         """The cost of these vertices, without rounding."""
-        values = [1 if self.values is None else self.values[vertex] for vertex in vertices]
-        if set(map(type, values)) == {float}:
-            with suppress(OverflowError), np.errstate(over="ignore"):
-                return exact_sum(np.array(values))
-        return sum(map(Fraction, values), Fraction(0))
+        return _exact_sum([1 if self.values is None else self.values[v] for v in vertices])
 
     def total(self, vertices: Sequence[int]) -> Any:
         """The cost of these vertices: exact, or rounded once if there are floats among them."""
@@ -58,12 +55,22 @@ class NodeWeights:
         values = [self.values[vertex] for vertex in vertices]
         kinds = set(map(type, values))
         if float in kinds:
-            try:
-                return math.fsum(values)
-            except OverflowError:
+            try:  # fsum would round each value that is no float, before it rounds the sum
+                return math.fsum(values) if kinds == {float} else float(_exact_sum(values))
+            except OverflowError:  # a weight or the sum is beyond the floats
                 return math.inf
         with localcontext(prec=MAX_PREC):  # a rounded sum of Decimals could fall below the bound
             return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
+
+
+def _exact_sum(values: list[Any]) -> Fraction:
+    """Floats and ints are summed among themselves, since each sum of Fractions is slow."""
+    floats = [value for value in values if type(value) is float]
+    others = (v if type(v) is int else Fraction(v) for v in values if type(v) is not float)
+    total = Fraction(sum(others))
+    with suppress(OverflowError), np.errstate(over="ignore"):
+        return total + exact_sum(np.array(floats))
+    return sum(map(Fraction, floats), total)
 
 
 def _common_denominator(values: list[Any]) -> int | None:
@@ -83,7 +90,10 @@ def _common_denominator(values: list[Any]) -> int | None:
 
 def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
     """Each vertex's value as the caller gave it, and 1 where there is none."""
-    is_mapping = hasattr(weight, "get")  # a pandas Series too
+    weight = adapter.plain_weight(weight)
+    if is_instance(weight, "pandas.Series"):
+        weight = _by_label(weight, adapter.nodes)
+    is_mapping = hasattr(weight, "get")
     if is_mapping:
         # By `get`, since indexing a defaultdict would write to it.
         values = [weight.get(node, MISSING) for node in adapter.nodes]
@@ -96,8 +106,8 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         values = adapter.node_attribute(weight)
     else:
         raise TypeError(
-            "weight must be the name of a node attribute, a mapping from node to cost or, "
-            f"for igraph, a sequence; not {type(weight).__name__}"
+            "weight must be the name of a node attribute, a mapping from node to cost, "
+            f"G.degree or, for igraph, a sequence; not {type(weight).__name__}"
         )
     if values and all(value is MISSING for value in values):
         if is_mapping:
@@ -111,6 +121,15 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         else:
             _warn(f"no node has the attribute {weight!r}")
     return [1 if value is MISSING else value for value in values]
+
+
+def _by_label(series: Any, nodes: Sequence[Any]) -> dict[Any, Any]:
+    """A Series as a dict. Its own `get` is slow and, before pandas 3, takes positions too."""
+    repeated = set(series.index[series.index.duplicated()])
+    for node in nodes if repeated else ():
+        if node in repeated:
+            raise ValueError(f"node {node!r} has several weights: the Series repeats its label")
+    return dict(series.items())
 
 
 def _is_sequence(weight: Any) -> bool:

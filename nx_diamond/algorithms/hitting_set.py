@@ -5,8 +5,9 @@ from __future__ import annotations  # keeps the signatures short in help()
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph
-from nx_diamond.algorithms.solution import Solution
+from nx_diamond.algorithms.inputs import GraphOf
+from nx_diamond.algorithms.options import MethodName, ProblemName
+from nx_diamond.algorithms.solution import Node, Solution
 from nx_diamond.algorithms.solving import Weight, find_solution
 
 __all__ = ["diamond_hitting_set", "solve"]
@@ -14,15 +15,15 @@ __all__ = ["diamond_hitting_set", "solve"]
 
 @dispatchable("diamond_hitting_set")
 def diamond_hitting_set(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: MethodName = "auto",
     *,
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> set[Any]:
+) -> set[Node]:
     r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
@@ -36,8 +37,9 @@ def diamond_hitting_set(
 
     weight : string, mapping or sequence, optional (default = None)
         The cost of removing each node: the name of a node attribute, a mapping from node to
-        cost or, for igraph, a sequence with one cost a vertex. If None, every node costs 1, as
-        does any node without a value. A node of cost ``inf`` is never removed.
+        cost (a pandas Series and ``G.degree`` will do) or, for igraph, a sequence with one cost a
+        vertex. If None, every node costs 1, as does any node without a value. A node of cost
+        ``inf`` is never removed.
 
     method : string, optional (default = "auto")
         ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
@@ -79,7 +81,7 @@ def diamond_hitting_set(
         given, or if `G` has more than a billion nodes or edges.
 
     TypeError
-        If a weight is not a real number.
+        If a weight is not a real number, or `G` is not a graph of these libraries.
 
     KeyboardInterrupt
         On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None.
@@ -123,16 +125,16 @@ def diamond_hitting_set(
 # NetworkX has one table of names for all libraries, in which "solve" could clash.
 @dispatchable("solve_hitting_set")
 def solve(
-    G: AnyGraph,
+    G: GraphOf[Node],
     weight: Weight = None,
-    method: str = "auto",
+    method: MethodName = "auto",
     *,
-    problem: str = "diamond",
+    problem: ProblemName = "diamond",
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
-) -> Solution:
+) -> Solution[Node]:
     """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
     Parameters

@@ -1,13 +1,16 @@
 import math
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from decimal import Decimal
 from fractions import Fraction
 
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import nx_diamond as nxd
 
@@ -44,6 +47,35 @@ def test_the_cost_is_summed_in_the_callers_numbers(convert, first, second, cost)
     solution = nxd.solve(convert(two_diamonds(first, second)), "weight")
     assert (solution.nodes, solution.cost, type(solution.cost)) == ({0, 2}, cost, type(cost))
     assert Fraction(cost) * Fraction(999_999, 10**6) <= solution.lower_bound <= cost
+
+
+def forced(weights):
+    """A graph whose only vertex cover is all of its nodes."""
+    return weighted([(node, node) for node in range(len(weights))], weights)
+
+
+@pytest.mark.parametrize(
+    ("weights", "cost"),
+    [
+        ([Fraction(2, 3), Fraction(1, 3), 0.1], 1.1),
+        ([Decimal("0.1"), Decimal("0.2"), 0.0], 0.3),
+        ([2**53 + 1, 0.5], 2.0**53 + 2),
+        ([10**308, 1.5e308, Fraction(1, 3)], math.inf),
+    ],
+)
+def test_a_sum_with_floats_is_rounded_once(weights, cost):
+    assert nxd.solve(forced(weights), "weight", problem="vertex-cover").cost == cost
+
+
+@given(
+    st.lists(st.fractions(0, 9) | st.decimals(0, 9, places=3) | st.integers(0, 2**60), max_size=5),
+    st.lists(st.floats(0, 9), min_size=1, max_size=3),
+)
+def test_no_float_is_nearer_to_a_mixed_sum_than_its_cost(exact, floats):
+    G = forced(exact + floats)
+    cost, true = nxd.solve(G, "weight", problem="vertex-cover").cost, oracles.exact_cost(G, G)
+    for neighbour in math.nextafter(cost, -1), math.nextafter(cost, math.inf):
+        assert abs(Fraction(cost) - true) <= abs(Fraction(neighbour) - true)
 
 
 def test_a_sum_past_the_largest_float_keeps_a_true_bound():
@@ -103,9 +135,52 @@ def test_the_warning_says_when_the_edges_have_the_attribute():
             nxd.solve(G, "weight")
 
 
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph])
+def test_a_node_may_cost_its_degree(convert, kind):
+    G = kind(nx.gnm_random_graph(9, 20, seed=1, directed=True))
+    graph = convert(G)
+    solution = nxd.solve(graph, graph.degree, "exact", problem="vertex-cover")
+    nx.set_node_attributes(G, Counter(end for edge in G.edges() for end in edge), "weight")
+    assert solution.cost == oracles.optimum(G, "vertex-cover")
+
+
+def test_the_other_degree_views_serve_too():
+    G = nx.DiGraph([("a", "b", {"length": 7})])
+    assert nxd.min_weighted_vertex_cover(G, G.in_degree) == {"a"}
+    assert nxd.min_weighted_vertex_cover(G, G.out_degree) == {"b"}
+    assert nxd.solve(G, G.degree(weight="length"), problem="vertex-cover").cost == 7
+
+
+@pytest.mark.parametrize("dtype", ["int64", "uint8", "Int64", "float32", "object"])
+def test_a_series_gives_the_weight_of_each_label(convert, dtype):
+    weights = pd.Series({3: 201, 2: 200, 0: 100, 1: 101}, dtype=dtype)
+    solution = nxd.solve(convert(nx.MultiGraph([(0, 1), (2, 3)] * 3)), weights)
+    assert (solution.nodes, solution.cost) == ({0, 2}, 300)
+
+
+def test_a_series_may_have_tuples_as_labels():
+    G = nx.MultiGraph([((0, 0), (0, 1))] * 3)
+    assert nxd.diamond_hitting_set(G, pd.Series({(0, 0): 5, (0, 1): 4})) == {(0, 1)}
+
+
+def test_a_series_is_never_read_by_position():
+    with pytest.warns(UserWarning, match="no node is a key"):
+        assert nxd.solve(nx.MultiGraph([(0, 1)] * 3), pd.Series({"a": 5, "b": 4})).cost == 1
+
+
 @pytest.mark.parametrize(
-    "weight", [[1, 1, 1], {0, 1}, len, True, iter([1, 1, 1]), nx.Graph().degree]
+    ("series", "message"),
+    [
+        (pd.Series([1, 2, 3], ["a", "b", "b"]), "node 'b' has several weights"),
+        (pd.Series({"a": 1, "b": None}), "node 'b' has the weight nan"),
+    ],
 )
+def test_a_bad_series_names_its_node(series, message):
+    with pytest.raises(ValueError, match=message):
+        nxd.solve(nx.path_graph("ab"), series)
+
+
+@pytest.mark.parametrize("weight", [[1, 1, 1], {0, 1}, len, True, iter([1, 1, 1])])
 def test_other_kinds_of_weight_are_refused(weight):
     with pytest.raises(TypeError, match="weight must be the name of a node attribute"):
         nxd.solve(nx.path_graph(3), weight)
