@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 
 from nx_diamond.algorithms.options import PROBLEMS
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.problem import Problem
 
 from families import weighted

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from nx_diamond import _compiled
-from nx_diamond.core.structures.union_find import UnionFind
+from nx_diamond.core.support.union_find import UnionFind
 
 from helpers import python
 

@@ -45,7 +45,7 @@ threading.Thread(target=work).start()
 def test_a_daemon_process_gets_its_jobs():
     code = """
 import multiprocessing
-from nx_diamond.core.pipeline.workers import count_jobs
+from nx_diamond.core.pipeline.jobs import count_jobs
 
 with multiprocessing.get_context("spawn").Pool(1) as pool:
     print(pool.map(count_jobs, [3, None]))

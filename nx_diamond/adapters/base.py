@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Final
 
-from nx_diamond.core.arrays import Vertices
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.support.arrays import Vertices
 
 MISSING: Final = object()  # the value of an attribute on a node that lacks it
 

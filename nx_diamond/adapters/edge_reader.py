@@ -5,12 +5,12 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from cython.cimports.nx_diamond.core.prefetch import prefetch_keys, prefetch_table
+from cython.cimports.nx_diamond.core.support.prefetch import prefetch_keys, prefetch_table
 
 from nx_diamond.adapters.numbering import Numbering
-from nx_diamond.core.arrays import Array, Vertices, ints
 from nx_diamond.core.interrupts import Interrupts
-from nx_diamond.core.limits import check_size
+from nx_diamond.core.support.arrays import Array, Vertices, ints
+from nx_diamond.core.support.limits import check_size
 
 BATCH = 64  # rows fetched from memory together; they fit the first-level cache
 FIRST_CAPACITY = 1024

@@ -10,8 +10,8 @@ import numpy as np
 from typing_extensions import override
 
 from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
-from nx_diamond.core.arrays import Vertices
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.support.arrays import Vertices
 
 
 @dataclass(eq=False)

@@ -9,9 +9,9 @@ from typing_extensions import override
 
 from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
 from nx_diamond.adapters.edge_reader import EdgeReader
-from nx_diamond.core.arrays import Vertices
-from nx_diamond.core.graph import Graph
-from nx_diamond.core.limits import check_size
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.support.arrays import Vertices
+from nx_diamond.core.support.limits import check_size
 
 
 class GraphAdapter(Adapter):

@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.core.interrupts cimport Interrupts
-from nx_diamond.core.structures.int_table cimport IntTable
+from nx_diamond.core.support.int_table cimport IntTable
 
 cdef int AHEAD
 

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Sequence
 import cython
 import numpy as np
 
-from nx_diamond.core.arrays import Array
 from nx_diamond.core.interrupts import Interrupts
-from nx_diamond.core.structures.int_table import IntTable
+from nx_diamond.core.support.arrays import Array
+from nx_diamond.core.support.int_table import IntTable
 
 AHEAD = 16  # lookups under way at once; a core can wait for about that many loads
 

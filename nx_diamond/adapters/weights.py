@@ -16,8 +16,8 @@ import numpy as np
 
 from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.adapters.foreign import is_instance
-from nx_diamond.core.arrays import Weights
-from nx_diamond.core.rounding import exact_sum, float_below
+from nx_diamond.core.support.arrays import Weights
+from nx_diamond.core.support.rounding import exact_sum, float_below
 
 EXACT_INTEGERS = 2.0**53  # floats hold every integer below this
 COMMON_NUMBERS: dict[type, type] = {

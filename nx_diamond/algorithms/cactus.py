@@ -10,7 +10,7 @@ from nx_diamond.adapters.base import UnknownNodeError
 from nx_diamond.algorithms.dispatch import dispatchable
 from nx_diamond.algorithms.inputs import AnyGraph, undirected
 from nx_diamond.core import obstacles
-from nx_diamond.core.arrays import mask_of
+from nx_diamond.core.support.arrays import mask_of
 
 __all__ = ["find_diamond", "is_cactus_forest", "is_diamond_hitting_set"]
 

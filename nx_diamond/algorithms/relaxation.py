@@ -71,7 +71,7 @@ def diamond_lp(G: AnyGraph, weight: Weight = None) -> tuple[float, dict[Any, flo
     .. [1] Samuel Fiorini, Gwenaël Joret and Ugo Pietropaoli.
        "Hitting Diamonds and Growing Cacti", section 2.
     """
-    from nx_diamond.core.paper.relaxation import solve_relaxation
+    from nx_diamond.core.paper.diamond_lp import solve_relaxation
 
     adapter = undirected(G)
     weights = NodeWeights(adapter, weight)

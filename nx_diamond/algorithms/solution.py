@@ -10,7 +10,7 @@ from typing import Any, Generic
 
 from typing_extensions import TypeVar, override
 
-from nx_diamond.core.rounding import float_below
+from nx_diamond.core.support.rounding import float_below
 
 __all__ = ["Solution"]
 

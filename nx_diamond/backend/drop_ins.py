@@ -15,8 +15,8 @@ from nx_diamond.adapters.networkx import GraphAdapter
 from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.solution import Solution
 from nx_diamond.algorithms.solving import find_solution
-from nx_diamond.core.arrays import Vertices
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.support.arrays import Vertices
 
 
 def min_weighted_vertex_cover(G: Any, weight: Hashable = None) -> set[Any]:

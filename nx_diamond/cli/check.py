@@ -11,9 +11,9 @@ from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.cli.console import Exit
 from nx_diamond.cli.inputs import as_file, input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import write
-from nx_diamond.core.arrays import mask_of
 from nx_diamond.core.obstacles import Path, find_obstacle
 from nx_diamond.core.problem import Kind
+from nx_diamond.core.support.arrays import mask_of
 from nx_diamond.files.opening import open_source
 from nx_diamond.files.solutions import as_line, read_claim
 from nx_diamond.files.source import counted

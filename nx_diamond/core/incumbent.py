@@ -5,9 +5,9 @@ from fractions import Fraction
 from threading import Lock
 from typing import Any, NamedTuple
 
-from nx_diamond.core.arrays import Vertices
 from nx_diamond.core.problem import Problem
-from nx_diamond.core.rounding import common_step, exact_sum, round_up
+from nx_diamond.core.support.arrays import Vertices
+from nx_diamond.core.support.rounding import common_step, exact_sum, round_up
 
 _LOCK = Lock()  # several threads may work on one problem
 

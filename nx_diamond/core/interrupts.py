@@ -11,7 +11,7 @@ WORK_BETWEEN_PAUSES = 1_000_000
 
 
 class Interrupts:
-    """Counts a kernel's work, and now and then lets Python run its signal handlers."""
+    """Counts a compiled module's work, and now and then lets Python run its signal handlers."""
 
     def __init__(self) -> None:
         self.work = 0

@@ -23,9 +23,9 @@ class Method:
 
 
 METHODS = {
-    "auto": Method("pipeline:auto", anytime=True),
-    "primal-dual": Method("engine:primal_dual"),
-    "exact": Method("pipeline:exact", anytime=True),
+    "auto": Method("pipeline.anytime:auto", anytime=True),
+    "primal-dual": Method("primal_dual.approximation:primal_dual"),
+    "exact": Method("pipeline.anytime:exact", anytime=True),
     "algorithm-1": Method("paper:algorithm_1", (Kind.DIAMOND,)),
     "algorithm-2": Method("paper:algorithm_2", (Kind.DIAMOND,)),
     "algorithm-3": Method("paper:algorithm_3", (Kind.DIAMOND,)),

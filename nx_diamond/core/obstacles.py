@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 
-from nx_diamond.core.arrays import Mask
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.cactus.spanning_forest import SpanningForest
+from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.problem import Kind
-from nx_diamond.core.structures.spanning_forest import SpanningForest
+from nx_diamond.core.support.arrays import Mask
 
 Path = list[int]
 

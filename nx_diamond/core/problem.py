@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
 
-from nx_diamond.core.arrays import Vertices, Weights
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.support.arrays import Vertices, Weights
 
 
 class Kind(IntEnum):

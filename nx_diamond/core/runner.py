@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from nx_diamond.core.arrays import Vertices, mask_of
 from nx_diamond.core.incumbent import check_bound
 from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
 from nx_diamond.core.problem import Options, Problem, Result
-from nx_diamond.core.rounding import Scale, common_step, exact_sum, round_up
+from nx_diamond.core.support.arrays import Vertices, mask_of
+from nx_diamond.core.support.rounding import Scale, common_step, exact_sum, round_up
 
 
 class InfeasibleError(Exception):

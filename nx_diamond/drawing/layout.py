@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices
 
 Points = NDArray[np.complex128]
 

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike, NDArray
 
-from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.drawing.layout import Points
 from nx_diamond.drawing.parts import Parts, colour_cycles
 from nx_diamond.files.source import counted

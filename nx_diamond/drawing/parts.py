@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices
 
 Edge = tuple[int, int]
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import prove
+from nx_diamond.core.exact.prover import prove
 from nx_diamond.core.incumbent import Incumbent, PricedSet
 
 from helpers import to_problem

@@ -1,4 +1,4 @@
-"""Signals and threads get their turn inside the kernels. The benchmark shows how soon."""
+"""Signals and threads get their turn inside the compiled modules. The benchmark shows how soon."""
 
 import signal
 import traceback
@@ -11,11 +11,11 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.adapters.edge_reader import EdgeReader
-from nx_diamond.core.engine.rules import Engine
-from nx_diamond.core.graph import Graph
-from nx_diamond.core.structures.growing_cactus import GrowingCactus
-from nx_diamond.core.structures.link_graph import LinkGraph
-from nx_diamond.core.structures.spanning_forest import SpanningForest
+from nx_diamond.core.cactus.growing_cactus import GrowingCactus
+from nx_diamond.core.cactus.spanning_forest import SpanningForest
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.graphs.link_graph import LinkGraph
+from nx_diamond.core.primal_dual.engine import Engine
 
 import families
 
@@ -42,7 +42,7 @@ def test_a_signal_handler_can_stop_a_kernel_midway(name):
     function, *arguments = KERNELS[name](Graph(SIZE, PATH))
 
     def interrupt(_signal, frame):
-        if frame.f_code is call.__code__:  # no Python helper of the kernel is running
+        if frame.f_code is call.__code__:  # no Python helper of the compiled module is running
             signal.setitimer(signal.ITIMER_REAL, 0)
             raise KeyboardInterrupt
 

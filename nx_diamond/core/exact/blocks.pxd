@@ -1,8 +1,8 @@
 cimport cython
 
 from nx_diamond.core.budget cimport Budget
-from nx_diamond.core.exact.minor cimport Minor
-from nx_diamond.core.exact.pieces cimport Pieces
+from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
 
 cdef packed struct visit_t:
     int rank
@@ -15,7 +15,7 @@ cdef packed struct visit_t:
 @cython.final
 cdef class Blocks:
     cdef Minor graph
-    cdef Pieces pieces
+    cdef Subgraphs subgraphs
     cdef visit_t[::1] visits
     cdef int[::1] stack
     cdef int count, height, centre, largest

@@ -1,11 +1,11 @@
 """Splitting the working graph at its cut vertices."""
 
 import cython
-from cython.cimports.nx_diamond.core.exact.constants import NONE
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
-from nx_diamond.core.arrays import ints, records
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.pieces import Pieces
+from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.support.arrays import ints, records
 
 
 class Visit:
@@ -17,15 +17,15 @@ class Visit:
 
 
 class Blocks:
-    """Pushes each block as a piece, after the blocks that hang on it.
+    """Pushes each block as a subgraph, after the blocks that hang on it.
 
-    A block hangs on its first vertex. The blocks of component i end before the piece ends[i], and
+    A block hangs on its first vertex. The blocks of component i end before the entry ends[i], and
     its largest one hangs on the same vertex as its last one.
     """
 
-    def __init__(self, pieces: Pieces) -> None:
-        self.pieces = pieces
-        self.graph = self.pieces.graph
+    def __init__(self, subgraphs: Subgraphs) -> None:
+        self.subgraphs = subgraphs
+        self.graph = self.subgraphs.graph
         self.visits = records(Visit, self.graph.size)
         self.stack = ints(self.graph.size + 1)
         self.ends: list[int] = []
@@ -42,7 +42,7 @@ class Blocks:
                     ):
                         break
                     with cython.gil:
-                        self.ends.append(self.pieces.count)
+                        self.ends.append(self.subgraphs.count)
         return budget.spend(0)
 
     def _walk(self, root: int, store: bool, budget: Budget) -> bool:
@@ -85,7 +85,7 @@ class Blocks:
         start, parent = self.visits[vertex].place - 1, self.visits[vertex].parent
         if store:
             below, self.stack[start] = self.stack[start], parent
-            self.pieces.push(self.stack, start, self.height)
+            self.subgraphs.push(self.stack, start, self.height)
             self.stack[start] = below
         elif self.height - start > self.largest:
             self.largest, self.centre = self.height - start, parent

@@ -6,7 +6,7 @@ import numpy as np
 
 from nx_diamond.core.methods import METHODS
 from nx_diamond.core.paper.bonds import ReducedGraph
-from nx_diamond.core.paper.diamonds import small_diamond, vertices_of
+from nx_diamond.core.paper.diamond_search import small_diamond, vertices_of
 from nx_diamond.core.paper.shaving import ShavedGraph
 from nx_diamond.core.paper.support import Support, support_graph
 from nx_diamond.core.problem import Options, Problem, Result, Row

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from nx_diamond.core.paper.bonds import Piece, ReducedGraph
-from nx_diamond.core.paper.diamonds import Q, short_cycles
+from nx_diamond.core.paper.diamond_search import Q, short_cycles
 from nx_diamond.core.paper.handles import Cycle
 from nx_diamond.core.paper.support import Support, Type
 from nx_diamond.core.problem import Row

@@ -6,10 +6,10 @@ from itertools import chain
 
 import numpy as np
 
-from nx_diamond.core.arrays import Vertices, mask_of
+from nx_diamond.core.cactus.growing_cactus import GrowingCactus
 from nx_diamond.core.paper.bonds import Piece, ReducedGraph
-from nx_diamond.core.paper.diamonds import Edges, small_diamond, tiny_diamond
-from nx_diamond.core.paper.dual import Dual
+from nx_diamond.core.paper.certificate import Dual
+from nx_diamond.core.paper.diamond_search import Edges, small_diamond, tiny_diamond
 from nx_diamond.core.paper.handles import Cycle, HandleList
 from nx_diamond.core.paper.inequalities import (
     blended_diamond_inequality,
@@ -19,7 +19,7 @@ from nx_diamond.core.paper.inequalities import (
 from nx_diamond.core.paper.shaving import ShavedGraph
 from nx_diamond.core.paper.support import Support, make_consistent, support_graph
 from nx_diamond.core.problem import Options, Problem, Result, Row
-from nx_diamond.core.structures.growing_cactus import GrowingCactus
+from nx_diamond.core.support.arrays import Vertices, mask_of
 
 
 def algorithm_2(problem: Problem, options: Options) -> Result:

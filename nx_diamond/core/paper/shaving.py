@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import numpy as np
 
-from nx_diamond.core.graph import Graph
+from nx_diamond.core.graphs.graph import Graph
 
 Adjacency = Mapping[int, list[int]]  # a neighbour stands once for each edge to it
 

@@ -5,7 +5,7 @@ from enum import IntEnum
 from itertools import combinations
 
 from nx_diamond.core.paper.bonds import Piece, ReducedGraph, Thread
-from nx_diamond.core.paper.diamonds import Edges, vertices_of
+from nx_diamond.core.paper.diamond_search import Edges, vertices_of
 from nx_diamond.core.paper.handles import HandleList
 from nx_diamond.core.paper.shaving import diamond_blocks
 

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from functools import partial
 from time import monotonic
 
-from nx_diamond.core.bounds import ascend
-from nx_diamond.core.bounds.covers import round_cover
+from nx_diamond.core.bounds.solvers.cover_lp import round_cover
+from nx_diamond.core.bounds.solvers.lp_bounds import ascend
+from nx_diamond.core.heuristics.annealing import cool, reheat, search
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import steps
+from nx_diamond.core.pipeline.jobs import Step, Task, Workers
 from nx_diamond.core.pipeline.regions import Regions
-from nx_diamond.core.pipeline.workers import Step, Task, Workers
 from nx_diamond.core.problem import Kind
-from nx_diamond.core.search import cool, reheat, search
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
 # On large graphs that would take longer than users wait, so there it follows a line again.
@@ -111,9 +111,9 @@ class Passes:
             if part.closed or monotonic() >= deadline:
                 return
             regions = Regions(part, count, turn) if count > 1 else None
-            pieces = regions.incumbents if regions else [part]
+            subgraphs = regions.incumbents if regions else [part]
             size = share * work / count if work < math.inf else 1.0
-            tasks = [Task(self._seeded(step), piece, size) for piece in pieces]
+            tasks = [Task(self._seeded(step), subgraph, size) for subgraph in subgraphs]
             try:
                 if work < math.inf:
                     self.workers.work(tasks, deadline)

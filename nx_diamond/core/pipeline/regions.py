@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from nx_diamond.core.arrays import mask_of
-from nx_diamond.core.engine import reverse_delete
+from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Problem
-from nx_diamond.core.rounding import exact_sum
+from nx_diamond.core.support.arrays import mask_of
+from nx_diamond.core.support.rounding import exact_sum
 
 SHIFT = 0.382  # of the vertices, at each turn: by the golden ratio no border comes twice
 

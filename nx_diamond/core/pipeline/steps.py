@@ -3,13 +3,13 @@
 import math
 from functools import partial
 
-from nx_diamond.core.bounds import ascend, solve_lp
+from nx_diamond.core.bounds.solvers.lp_bounds import ascend, solve_lp
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import prove
+from nx_diamond.core.exact.prover import prove
+from nx_diamond.core.heuristics.annealing import search
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline.jobs import Step
 from nx_diamond.core.pipeline.tally import is_open
-from nx_diamond.core.pipeline.workers import Step
-from nx_diamond.core.search import search
 
 # Up to this many edges a longer search soon stops gaining, and time is better spent on the bound.
 SMALL_EDGES = 3000

@@ -5,10 +5,11 @@ from fractions import Fraction
 import numpy as np
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.engine import primal_dual, reverse_delete
+from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.presolve.components import Reduction
+from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Problem, Result
-from nx_diamond.core.reductions import Reduction
 
 # A gap of this share of the cost is less than a float can show, and so is not worth any work.
 NEGLIGIBLE = Fraction(1, 2**55)

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.table import Block, Row, Table
 

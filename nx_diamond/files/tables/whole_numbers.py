@@ -5,7 +5,7 @@ import io
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.core.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.files.tables.table import SPACES, Row, Table
 
 DIGITS = b"0123456789"

@@ -12,9 +12,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import nx_diamond as nxd
-from nx_diamond.core import engine
 from nx_diamond.core.methods import METHODS
 from nx_diamond.core.paper.primal_dual import PrimalDual
+from nx_diamond.core.primal_dual import approximation
 from nx_diamond.core.problem import Options
 
 import families
@@ -157,8 +157,8 @@ def test_certificates_are_exact_in_the_callers_nodes_and_numbers(method, weight)
 
 @pytest.mark.parametrize("method", ALL)
 def test_both_libraries_get_one_answer_without_the_engine(method, monkeypatch):
-    monkeypatch.delattr(engine, "primal_dual")
-    monkeypatch.delattr(engine, "Engine")
+    monkeypatch.delattr(approximation, "primal_dual")
+    monkeypatch.delattr(approximation, "Engine")
     G = nx.karate_club_graph()
     assert nxd.solve(G, method=method) == nxd.solve(to_igraph(G), method=method)
 

@@ -8,7 +8,7 @@ import networkx as nx
 
 import nx_diamond as nxd
 from nx_diamond.core.paper.bonds import Piece, ReducedGraph
-from nx_diamond.core.paper.diamonds import small_diamond, tiny_diamond
+from nx_diamond.core.paper.diamond_search import small_diamond, tiny_diamond
 from nx_diamond.core.paper.primal_dual import PrimalDual
 from nx_diamond.core.paper.support import Support, Type
 from nx_diamond.core.problem import Options

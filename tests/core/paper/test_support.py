@@ -6,7 +6,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from nx_diamond.core.paper.bonds import ReducedGraph
-from nx_diamond.core.paper.diamonds import small_diamond
+from nx_diamond.core.paper.diamond_search import small_diamond
 from nx_diamond.core.paper.handles import Cycle, HandleList
 from nx_diamond.core.paper.shaving import ShavedGraph
 from nx_diamond.core.paper.support import Type, make_consistent, support_graph

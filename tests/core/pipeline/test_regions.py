@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.engine import primal_dual
+from nx_diamond.core.heuristics.annealing import search
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.regions import Regions
-from nx_diamond.core.search import search
+from nx_diamond.core.primal_dual.approximation import primal_dual
 
 from helpers import to_problem
 from oracles import PROBLEMS, is_hitting_set

@@ -1,0 +1,1 @@
+"""The families of inequalities, and the separation of each."""

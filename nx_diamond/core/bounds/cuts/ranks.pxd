@@ -1,0 +1,30 @@
+cimport cython
+
+from nx_diamond.core.graphs.links cimport Links
+from nx_diamond.core.bounds.cuts.russian_doll cimport RussianDoll
+from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
+from nx_diamond.core.bounds.cuts.seeds cimport Seeds
+from nx_diamond.core.budget cimport Budget
+
+cdef int CAPACITY, WINDOW
+cdef double LEAST_FUSSINESS, FUSSINESS_RANGE, NOISE, HOPELESS
+
+
+@cython.final
+cdef class Ranks:
+    cdef Links links
+    cdef CutPool rows
+    cdef Seeds seeds
+    cdef RussianDoll subgraph
+    cdef int[::1] places, vertices, order, members
+    cdef double[::1] pulls
+    cdef int count, work
+    cdef readonly long long tried
+
+    cpdef int separate(self, Budget budget, int allowance) except -1
+    cdef int _list_seeds(self) noexcept nogil
+    cdef int _grow(self, int seed_count, int allowance) except -1 nogil
+    cdef int _choose(self, double fussiness) noexcept nogil
+    cdef int _add(self, int place) noexcept nogil
+    cdef int _place(self, int vertex) noexcept nogil
+    cdef int _offer(self, int size, int need, int allowance) except -1 nogil

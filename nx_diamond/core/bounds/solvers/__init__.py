@@ -1,0 +1,1 @@
+"""The ways to solve the relaxation, and to make a true bound of their answers."""

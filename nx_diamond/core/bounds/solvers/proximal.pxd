@@ -1,0 +1,38 @@
+cimport cython
+
+from nx_diamond.core.bounds.solvers.dual cimport Dual
+from nx_diamond.core.graphs.links cimport Links
+from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
+from nx_diamond.core.budget cimport Budget
+
+cdef double HALF_STEP
+
+cdef packed struct column_t:
+    double pull
+    double centre
+    double step
+    double usage
+    double norm
+
+cdef double _positive(double value) noexcept nogil
+cdef double _clip(double value) noexcept nogil
+
+
+@cython.final
+cdef class ProximalSolver:
+    cdef Dual dual
+    cdef Links links
+    cdef CutPool rows
+    cdef column_t[::1] columns
+    cdef float[::1] low_halves, high_halves
+
+    cpdef long long work(self) noexcept nogil
+    cpdef int run(self, int count, Budget budget) except -1
+    cdef int _start(self, const double[::1] steps, double centre) except -1
+    cdef void _start_link(self, int link) noexcept nogil
+    cdef inline void _sweep_link(self, int link) noexcept nogil
+    cdef void _sweep_prices(self) noexcept nogil
+    cdef void _sweep_rows(self) noexcept nogil
+    cdef void _recentre(self) noexcept nogil
+    cdef inline void _load(self, int v, double value) noexcept nogil
+    cdef inline double _half_step(self, int link) noexcept nogil

@@ -1,0 +1,146 @@
+"""A first-order method for the LP: coordinate ascent on its dual, around a moving centre."""
+
+import cython
+import numpy as np
+
+from nx_diamond.core.bounds.solvers.dual import Dual
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.support.arrays import Array, records
+
+HALF_STEP = 1.5  # of a link's halves, against its ends together; from 1 to 3 does about as well
+
+
+class Column:
+    pull: float  # centre + step·(load − weight); x is this, clipped to lie between 0 and 1
+    centre: float
+    step: float
+    usage: float  # the sum of its halves, each times its link's share
+    norm: float  # how fast its constraint responds to its price
+
+
+def _positive(value: float) -> float:
+    """max(value, 0) without a branch, which here no processor could predict."""
+    return (value + abs(value)) / 2
+
+
+def _clip(value: float) -> float:
+    return 1 - _positive(1 - _positive(value))
+
+
+class ProximalSolver:
+    """The proximal point method, with one sweep over the constraints for each of its steps.
+
+    Given the duals, each variable is its centre moved by a step against its reduced cost. A sweep
+    moves each dual in turn until its constraint would hold, and then each centre to its variable.
+    The halves' centres are all that is stored of them. Nothing here needs to be exact, or even to
+    converge: `Dual.bound` makes a true bound of any values.
+    """
+
+    def __init__(self, dual: Dual, steps: Array[float], centre: float) -> None:
+        self.dual, self.links, self.rows = dual, dual.links, dual.rows
+        self.columns = records(Column, dual.links.vertex_count)
+        self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
+        self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
+        self._start(steps, centre)
+
+    def work(self) -> int:
+        """What a sweep costs."""
+        entries = self.rows.starts[self.rows.count]
+        work = 1.2 * self.links.count + self.links.vertex_count + self.rows.count + 0.3 * entries
+        return cython.cast(cython.longlong, work * self.links.pace)  # type: ignore[no-any-return]
+
+    def run(self, count: int, budget: Budget) -> None:
+        """Make `count` sweeps, and leave the centre in the rows' point."""
+        with cython.nogil:
+            for _ in range(count):
+                for link in range(self.links.count):
+                    self._sweep_link(link)
+                self._sweep_prices()
+                self._sweep_rows()
+                self._recentre()
+                if not budget.spend(self.work()):
+                    break
+            for v in range(self.links.vertex_count):
+                self.rows.point[v] = self.columns[v].centre
+
+    def _start(self, steps: Array[float], centre: float) -> None:
+        with cython.nogil:
+            for v in range(self.links.vertex_count):
+                self.columns[v].step = self.columns[v].norm = steps[v]
+                self.columns[v].centre = self.columns[v].pull = centre
+                self._load(v, -self.dual.weights[v] - self.dual.prices[v])
+            for link in range(self.links.count):
+                self._start_link(link)
+            for row in range(self.rows.count):
+                for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
+                    self._load(self.rows.members[place], self.rows.values[row])
+
+    def _start_link(self, link: int) -> None:
+        """The end with fewer links has more room, and takes the greater half."""
+        u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
+        self._load(u, self.dual.link_values[link])
+        self._load(v, self.dual.link_values[link])
+        if share > 0:
+            low_degree = self.links.offsets[u + 1] - self.links.offsets[u]
+            high_degree = self.links.offsets[v + 1] - self.links.offsets[v]
+            kept = max(1 - self.columns[u].centre - self.columns[v].centre, 0.0)
+            self.low_halves[link] = kept * high_degree / (low_degree + high_degree)
+            self.high_halves[link] = kept * low_degree / (low_degree + high_degree)
+            self.columns[u].norm += self._half_step(link) * share * share
+            self.columns[v].norm += self._half_step(link) * share * share
+
+    def _sweep_link(self, link: int) -> None:
+        """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
+        u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
+        value, step = self.dual.link_values[link], self._half_step(link)
+        low = step * (value - share * self.dual.prices[u])
+        high = step * (value - share * self.dual.prices[v])
+        self.low_halves[link] = _positive(self.low_halves[link] + low)
+        self.high_halves[link] = _positive(self.high_halves[link] + high)
+        low += self.low_halves[link]
+        high += self.high_halves[link]
+        lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
+        lack -= _positive(low) + _positive(high)
+        response = 1 / (self.columns[u].step + self.columns[v].step + 2 * step)
+        self.dual.link_values[link] = _positive(value + lack * response)
+        change = self.dual.link_values[link] - value
+        self._load(u, change)
+        self._load(v, change)
+        self.columns[u].usage += share * _positive(low + step * change)
+        self.columns[v].usage += share * _positive(high + step * change)
+
+    def _sweep_prices(self) -> None:
+        for v in range(self.links.vertex_count):
+            excess = _clip(self.columns[v].pull) + self.columns[v].usage - 1
+            price = _positive(self.dual.prices[v] + excess / self.columns[v].norm)
+            self._load(v, self.dual.prices[v] - price)
+            self.dual.prices[v] = price
+            self.columns[v].usage = 0
+
+    def _sweep_rows(self) -> None:
+        for row in range(self.rows.count):
+            first, end = self.rows.starts[row], self.rows.starts[row + 1]
+            lack, norm = 1.0 * self.rows.needs[row], 0.0
+            for place in range(first, end):
+                lack -= _clip(self.columns[self.rows.members[place]].pull)
+                norm += self.columns[self.rows.members[place]].step
+            change = max(lack / norm, -self.rows.values[row])
+            if change != 0:
+                self.rows.values[row] += change
+                for place in range(first, end):
+                    self._load(self.rows.members[place], change)
+
+    def _recentre(self) -> None:
+        for v in range(self.links.vertex_count):
+            move = _clip(self.columns[v].pull) - self.columns[v].centre
+            self.columns[v].centre += move
+            self.columns[v].pull += move
+
+    def _load(self, v: int, value: float) -> None:
+        self.columns[v].pull += self.columns[v].step * value
+
+    def _half_step(self, link: int) -> float:
+        """Zero for a triple link, which has no halves."""
+        u, v = self.links.lows[link], self.links.highs[link]
+        steps = self.columns[u].step + self.columns[v].step
+        return HALF_STEP * steps * (self.links.shares[link] > 0)

@@ -1,0 +1,85 @@
+"""How the work of looking for rows is divided, and when to give up."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from nx_diamond.core.bounds.cuts.cliques import Cliques
+from nx_diamond.core.bounds.cuts.diamonds import Diamonds
+from nx_diamond.core.bounds.cuts.ranks import Ranks
+from nx_diamond.core.bounds.solvers.lp_relaxation import STEP_WORK, Relaxation
+from nx_diamond.core.budget import Budget
+
+# The allowance is the work for one subgraph. It starts so that each vertex gets a few turns, and
+# doubles after each pass over the vertices that closes little of the gap. After the last it
+# climbs again, with longer passes, unless the whole climb closed next to nothing.
+FIRST_TURNS = 2
+LEAST_ALLOWANCE, MOST_FIRST_ALLOWANCE, LAST_ALLOWANCE = 300, 3000, 2_000_000
+LITTLE, NEXT_TO_NOTHING = 0.01, 0.002
+LEAST_PASS = 100  # subgraphs; a small graph has too few vertices to judge by
+LEAST_SUBGRAPHS = 4  # of a round
+
+DIAMOND_TOLL = 10  # divided by the allowance, so that longer searches may find longer diamonds
+
+# The least shares of the work. The rest goes to the searches by their gains in the last round.
+CLIQUE_SHARE, DIAMOND_SHARE, RANK_SHARE = 0.05, 0.05, 0.25
+
+
+@dataclass
+class Search:
+    """One family of rows."""
+
+    run: Callable[[Budget], None]
+    least_share: float
+    gain: float = 1.0  # the depth of its rows for each unit of work
+
+
+class Separator:
+    """Looks for rows that the point violates, and looks harder when the bound stalls."""
+
+    def __init__(self, relaxation: Relaxation, budget: Budget) -> None:
+        links, self.rows = relaxation.links, relaxation.dual.rows
+        self.rows.greedy = False
+        self.relaxation = relaxation
+        self.diamonds, self.ranks = Diamonds(links, self.rows), Ranks(links, self.rows)
+        self.searches = [Search(Cliques(links, self.rows).separate, CLIQUE_SHARE)]
+        if not relaxation.is_cover:
+            self.searches.append(Search(self._find_diamonds, DIAMOND_SHARE))
+        self.searches.append(Search(self._find_ranks, RANK_SHARE))
+        each = budget.expected_work() / (FIRST_TURNS * links.pace * links.vertex_count)
+        self.allowance = int(min(max(each, LEAST_ALLOWANCE), MOST_FIRST_ALLOWANCE))
+        self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
+        self.before_pass = self.before_climb = relaxation.best
+        self.exhausted = False
+
+    def separate(self, budget: Budget, work: float) -> None:
+        """Offer rows, for about `work` units, or for a few subgraphs if that is more."""
+        budget.spend(STEP_WORK)
+        work = min(max(work, LEAST_SUBGRAPHS * self.allowance), budget.expected_work())
+        free, gains = 1.0, 1e-300
+        for search in self.searches:
+            free, gains = free - search.least_share, gains + search.gain
+        for search in self.searches:
+            part = budget.share(1, work * (search.least_share + free * search.gain / gains))
+            depth = self.rows.depth
+            search.run(part)
+            search.gain = (self.rows.depth - depth) / (1 + part.spent)
+
+    def review(self) -> None:
+        """To be called after each new bound."""
+        if self.ranks.tried < self.pass_end:
+            return
+        bound = self.relaxation.best
+        gap = self.relaxation.ceiling / self.relaxation.unit - bound
+        if bound - self.before_pass <= LITTLE * gap:
+            self.allowance *= 2
+        if self.allowance > LAST_ALLOWANCE:
+            self.exhausted = bound - self.before_climb <= NEXT_TO_NOTHING * gap
+            self.allowance, self.before_climb = MOST_FIRST_ALLOWANCE, bound
+            self.pass_length *= 2
+        self.pass_end, self.before_pass = self.ranks.tried + self.pass_length, bound
+
+    def _find_diamonds(self, budget: Budget) -> None:
+        self.diamonds.separate(budget, DIAMOND_TOLL / self.allowance, self.allowance // 2)
+
+    def _find_ranks(self, budget: Budget) -> None:
+        self.ranks.separate(budget, self.allowance)

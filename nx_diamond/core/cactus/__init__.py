@@ -1,0 +1,1 @@
+"""The ways to hold a forest of cacti: checked, growing and dynamic."""

@@ -1,0 +1,14 @@
+"""Making a hitting set minimal."""
+
+import numpy as np
+
+from nx_diamond.core.cactus.growing_cactus import GrowingCactus
+from nx_diamond.core.problem import Problem
+from nx_diamond.core.support.arrays import Vertices, mask_of
+
+
+def reverse_delete(problem: Problem, bought: Vertices) -> Vertices:
+    """Give back every vertex that is not needed, the last bought first."""
+    removed = mask_of(bought, problem.graph.vertex_count)
+    GrowingCactus(problem.graph, removed, problem.kind).restore_all(bought[::-1])
+    return np.flatnonzero(removed).astype(np.int32)

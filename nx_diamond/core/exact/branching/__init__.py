@@ -1,0 +1,1 @@
+"""Branch and reduce, with its three lower bounds."""

@@ -1,0 +1,268 @@
+"""Branch and reduce."""
+
+from typing import Any
+
+import cython
+from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.minor_bound import MinorBound
+from nx_diamond.core.exact.branching.node_presolve import NodePresolve
+from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.graphs.minor import Minor
+from nx_diamond.core.presolve.rules import Removal
+from nx_diamond.core.support.arrays import Long, doubled, ints, records
+
+REMOVE, KEEP, DONE = 0, 1, 2
+
+# The minor bound takes most of a node's time, and on regular graphs the degree bound beats it.
+# So each win earns it some tries, and without any it is tried at one node in that many.
+TRIES_FOR_A_WIN = 16
+MOST_CREDIT = 4096
+
+# Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
+LINK_TO_KEPT = 3
+
+
+class Node:
+    """The search for the optimum of the subgraph with the same number."""
+
+    lower: Long
+    upper: Long  # only cheaper sets are wanted
+    total: Long  # for the branch in hand: what it has paid, plus its children's lower bounds
+    found: int  # whether the subgraph holds a set that costs `upper`
+    parent: int
+    pivot: int  # the label of the vertex to branch on
+    branch: int  # the next to take
+    first_child: int  # the components that are left in the branch in hand
+    end_child: int
+    solved: int  # how many of them
+    largest: int
+    first_removal: int  # the reductions that led to them
+    end_removal: int
+
+
+class BranchAndReduce:
+    """A depth-first search that first removes a vertex and then keeps it.
+
+    Each branch is reduced and split into components, which are solved one by one.
+    """
+
+    rows: Any  # a CutBound for the subgraph that is to be searched; or None
+
+    def __init__(self, presolve: NodePresolve, subgraphs: Subgraphs, most_bytes: int) -> None:
+        """The subgraphs that are there by now can be searched. The stack above them is used."""
+        self.presolve = presolve
+        self.graph, self.rules = self.presolve.graph, self.presolve.rules
+        self.minors = MinorBound(self.rules)
+        self.subgraphs = subgraphs
+        self.height = self.subgraphs.count
+        self.most_bytes = most_bytes
+        self.nodes = records(Node, self.height + 16)
+        self.removals = records(Removal, len(self.graph.vertices))
+        self.chosen = ints(len(self.graph.vertices))
+
+    def start(self, subgraph: int, cutoff: int, budget: Budget) -> None:
+        """Begin to look for a set that costs less than `cutoff`."""
+        self.credit = MOST_CREDIT
+        self.budget = budget
+        self.has_rows = self.rows is not None
+        self.root = self.current = subgraph
+        self.nodes[subgraph].lower, self.nodes[subgraph].upper = 0, cutoff
+        self.nodes[subgraph].found = False
+        self.nodes[subgraph].parent = NONE
+        self.nodes[subgraph].branch = DONE
+        self.nodes[subgraph].first_child = self.height
+        with cython.nogil:
+            self.subgraphs.load(subgraph, self.graph)
+            self.rules.restart()
+            for vertex in range(self.graph.size):
+                self.graph.touch(vertex)
+            self._expand(subgraph)
+
+    def run(self, work: int) -> bool:
+        """Go on for some work. False once the search has ended, or its budget or memory has."""
+        end = self.budget.spent + work
+        with cython.nogil:
+            while self._can_go_on() and self.budget.spent < end:
+                self._step()
+        return self._can_go_on()
+
+    def lower(self) -> int:
+        """At most the optimum, and at most the cutoff."""
+        return min(self.nodes[self.root].total, self.nodes[self.root].upper)
+
+    def upper(self) -> int:
+        """The cutoff, or what the optimum costs once it is found."""
+        return self.nodes[self.root].upper
+
+    def stop(self) -> int:
+        """Leave the best set in the subgraph, and return its cost; or else return the cutoff."""
+        node = self.current
+        while node != NONE and node != self.root:
+            parent = self.nodes[node].parent
+            if self.nodes[node].found and node == self.nodes[parent].largest:
+                self._ascend(node)
+                self._record(parent)
+            node = parent
+        return self.nodes[self.root].upper
+
+    def _can_go_on(self) -> bool:
+        if not self.graph.charge(self.budget):
+            return False
+        return self.current != NONE and self.subgraphs.bytes_above(self.height) <= self.most_bytes
+
+    def _step(self) -> None:
+        node = self.current
+        if self.nodes[node].total < self.nodes[node].upper:
+            if self.nodes[node].first_child + self.nodes[node].solved < self.nodes[node].end_child:
+                self._descend(node)
+            else:
+                self._record(node)
+        elif self.nodes[node].branch != DONE and self.nodes[node].lower < self.nodes[node].upper:
+            self._branch(node)
+        else:
+            self._ascend(node)
+
+    def _branch(self, node: int) -> None:
+        self.subgraphs.load(node, self.graph)
+        self.rules.restart()
+        pivot = 0
+        while self.graph.vertices[pivot].label != self.nodes[node].pivot:
+            pivot += 1
+        if self.nodes[node].branch == REMOVE:
+            self.rules.remove(pivot)
+        else:
+            self.rules.keep_with_dominated(pivot)
+        self.nodes[node].branch += 1
+        self._expand(node)
+
+    def _expand(self, node: int) -> None:
+        """Make the working graph the node's branch in hand."""
+        self.subgraphs.count = self.nodes[node].first_child
+        done = self._reduce(node)
+        self.nodes[node].total = self.rules.paid + self.presolve.floor
+        if done and self.nodes[node].total < self.nodes[node].upper:
+            end = self.nodes[node].first_removal
+            for index in range(self.rules.removal_count):
+                self.removals[end + index] = self.rules.removals[index]
+            self.nodes[node].end_removal = end + self.rules.removal_count
+            self.nodes[node].total = self.rules.paid
+            self._split(node)
+
+    def _reduce(self, node: int) -> bool:
+        """Reduce the working graph, and leave its bound in the presolve. False if cut short."""
+        while self.presolve.reduce_below(self.nodes[node].upper, self.budget):
+            target = self.nodes[node].upper - self.rules.paid
+            if not self.has_rows or self.presolve.floor >= target:
+                return True
+            self._mark_removed(node)
+            self.rows.solve(target, self.budget)
+            lower = self.rows.lower(target)
+            if lower < target:
+                self.rows.decide_vertices(target)
+            if not self.graph.touched_count:
+                self.presolve.floor = max(self.presolve.floor, lower)
+                return True
+        return False
+
+    def _mark_removed(self, node: int) -> None:
+        """Tell the rows of each vertex outside the working graph that may be in the set."""
+        self.rows.reset()
+        for index in range(self.rules.removal_count):
+            self.rows.count_as_removed(self.rules.removals[index].label)
+        for index in range(self.nodes[node].first_removal):
+            self.rows.count_as_removed(self.removals[index].label)
+        while node != self.root:
+            parent = self.nodes[node].parent
+            for sibling in range(self.nodes[parent].first_child, self.nodes[parent].end_child):
+                for place in range(self.subgraphs.size(sibling) if sibling != node else 0):
+                    self.rows.count_as_removed(self.subgraphs.label(sibling, place))
+            node = parent
+
+    def _split(self, node: int) -> None:
+        first = self.subgraphs.count
+        self.subgraphs.push_components()
+        while self.subgraphs.count > len(self.nodes):
+            with cython.gil:
+                self.nodes = doubled(self.nodes)
+        self.nodes[node].end_child = self.subgraphs.count
+        self.nodes[node].solved, self.nodes[node].largest = 0, first
+        for child in range(first, self.subgraphs.count):
+            if self.subgraphs.size(child) > self.subgraphs.size(self.nodes[node].largest):
+                self.nodes[node].largest = child
+            lower = self.presolve.floor
+            if self.subgraphs.count > first + 1:
+                self.subgraphs.load(child, self.graph)
+                lower = self.presolve.degrees.compute()
+            self._assess(child, lower, self.nodes[node].upper - self.nodes[node].total)
+            self.nodes[node].total += self.nodes[child].lower
+            if self.nodes[node].total >= self.nodes[node].upper:
+                break
+
+    def _assess(self, child: int, lower: int, target: int) -> None:
+        """Give a child, which is the working graph, its pivot and its bound."""
+        self.nodes[child].pivot = choose_pivot(self.graph)
+        self.nodes[child].lower = lower
+        self.credit += 1
+        if lower < target and self.credit >= TRIES_FOR_A_WIN:
+            self.credit -= TRIES_FOR_A_WIN
+            self.minors.raise_to(target, self.budget)
+            if self.rules.paid > lower:
+                self.nodes[child].lower = self.rules.paid
+                self.credit = min(self.credit + TRIES_FOR_A_WIN * TRIES_FOR_A_WIN, MOST_CREDIT)
+
+    def _descend(self, node: int) -> None:
+        """Turn to the next child. The largest comes last, when its cutoff is tight."""
+        child = self.nodes[node].first_child + self.nodes[node].solved
+        if child == self.nodes[node].end_child - 1:
+            child = self.nodes[node].largest
+        elif child >= self.nodes[node].largest:
+            child += 1
+        others = self.nodes[node].total - self.nodes[child].lower
+        self.nodes[child].upper = self.nodes[node].upper - others
+        self.nodes[child].total = INFINITE
+        self.nodes[child].found = False
+        self.nodes[child].parent = node
+        self.nodes[child].branch = REMOVE
+        self.nodes[child].first_child = self.nodes[node].end_child
+        self.nodes[child].first_removal = self.nodes[node].end_removal
+        self.current = child
+
+    def _ascend(self, node: int) -> None:
+        """A child is solved. If it found no set, this lifts its parent's total to the cutoff."""
+        self.current = parent = self.nodes[node].parent
+        if parent != NONE:
+            self.nodes[parent].total += self.nodes[node].upper - self.nodes[node].lower
+            self.nodes[parent].solved += 1
+
+    def _record(self, node: int) -> None:
+        """Every child has a set: put them together."""
+        self.nodes[node].upper, self.nodes[node].found = self.nodes[node].total, True
+        self.subgraphs.unmark(node, self.chosen)
+        for child in range(self.nodes[node].first_child, self.nodes[node].end_child):
+            self.subgraphs.mark_chosen(child, self.chosen)
+        for index in range(
+            self.nodes[node].end_removal - 1, self.nodes[node].first_removal - 1, -1
+        ):
+            removal = self.removals[index]
+            self.chosen[removal.label] = removal.unless == NONE or not self.chosen[removal.unless]
+        self.subgraphs.choose_marked(node, self.chosen)
+
+
+def choose_pivot(graph: Minor) -> int:
+    """The label of the vertex with the most strength, counting links to kept vertices extra."""
+    best: int = NONE
+    best_score = 0
+    for vertex in range(graph.size):
+        if graph.vertices[vertex].present and graph.vertices[vertex].weight < INFINITE:
+            graph.steps += graph.vertices[vertex].degree // 4
+            score = graph.vertices[vertex].triples
+            arc = graph.vertices[vertex].first
+            while arc:
+                score += graph.arcs[arc].strength
+                score += LINK_TO_KEPT * (graph.vertices[graph.arcs[arc].head].weight == INFINITE)
+                arc = graph.arcs[arc].next
+            if score > best_score:
+                best, best_score = graph.vertices[vertex].label, score
+    return best

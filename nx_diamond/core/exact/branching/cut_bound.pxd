@@ -1,0 +1,55 @@
+cimport cython
+
+from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
+from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.presolve.rules cimport Rules
+
+cdef int SWEEPS_IN_A_ROUND, MOST_ROUNDS
+cdef double STEP, LIGHTEST, HEAVIEST, DAMPING, NEARLY_TIGHT, OUT_OF_REACH, ERROR
+
+cdef packed struct column_t:
+    double centre
+    double pull
+    double step
+    double spare
+    int vertex
+    int removed
+
+cdef packed struct line_t:
+    double response
+    int row
+    int need
+    int first
+    int end
+
+
+@cython.final
+cdef class CutBound:
+    cdef Minor graph
+    cdef Rules rules
+    cdef CutPool rows
+    cdef object pool
+    cdef int[::1] places, entries
+    cdef column_t[::1] columns
+    cdef line_t[::1] lines
+    cdef int line_count, entry_count, first_rounds
+    cdef double typical, value, primal
+
+    cdef void reset(self) noexcept nogil
+    cdef void count_as_removed(self, int label) noexcept nogil
+    @cython.locals(is_fresh=bint)
+    cdef int solve(self, long long target, Budget budget) except -1 nogil
+    cdef long long lower(self, long long target) noexcept nogil
+    cdef void decide_vertices(self, long long cutoff) noexcept nogil
+    cdef bint _run_round(self, long long target, Budget budget) except -1 nogil
+    cdef int _separate(self, Budget budget) except -1 with gil
+    cdef void _read_columns(self) noexcept nogil
+    cdef int _select_rows(self) except -1 nogil
+    cdef void _select(self, int row) noexcept nogil
+    cdef void _sweep(self) noexcept nogil
+    cdef inline void _load(self, int first, int end, double value) noexcept nogil
+    cdef void _evaluate(self) noexcept nogil
+
+
+cdef double clip(double value) noexcept nogil

@@ -1,0 +1,211 @@
+"""A lower bound from the LP of the rank inequalities, solved roughly at each node of the search."""
+
+import cython
+import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.rank_cuts import RankCuts
+from nx_diamond.core.presolve.rules import Rules
+from nx_diamond.core.support.arrays import Vertices, ints, records
+
+SWEEPS_IN_A_ROUND = 6
+MOST_ROUNDS = 8  # of a node; most end sooner
+STEP = 0.3  # of x, for a reduced cost as high as the vertex's weight
+LIGHTEST, HEAVIEST = 0.1, 2.0  # in typical weights; the steps are as if none lay beyond
+DAMPING = 0.7  # full steps overshoot, as rows overlap so much
+NEARLY_TIGHT = 0.2  # a row with more to spare sits a round out
+OUT_OF_REACH = 3.0  # in typical weights: no round of new rows lifts the bound so far
+
+ERROR = 2.0**-28  # of the sum of all terms: the rounding of 2**25 of them
+
+
+class Column:
+    """A vertex of the block."""
+
+    centre: float  # its x in the LP
+    pull: float  # centre + step·(load − weight)
+    step: float
+    spare: float  # weight − load, its reduced cost
+    vertex: int  # in the working graph, if it is there and may be removed; else NONE
+    removed: int
+
+
+class Line:
+    """What a row asks of the undecided vertices, whose places are a run of `entries`."""
+
+    response: float
+    row: int
+    need: int
+    first: int
+    end: int
+
+
+class CutBound:
+    """The proximal method of bounds/sweeps.py, on the rows alone and with vertices decided.
+
+    Each node goes on from the values that the last one left. They need not converge: whatever they
+    are, Σ need·value less each vertex's load beyond its weight is a bound.
+    """
+
+    def __init__(self, rules: Rules, pool: RankCuts, labels: Vertices, typical: float) -> None:
+        """`labels` are those of the pool's vertices. `typical` is the scale of their weights."""
+        self.rules = rules
+        self.graph = self.rules.graph
+        self.pool, self.rows = pool, pool.rows
+        places = np.zeros(len(self.graph.vertices), np.int32)
+        places[labels] = np.arange(len(labels))
+        self.places = places
+        self.typical = typical
+        self.first_rounds = len(labels)  # the pool is empty, and needs rows at every vertex
+        self.columns = records(Column, len(labels))
+        self.lines = records(Line, 256)
+        self.entries = ints(1024)
+
+    def reset(self) -> None:
+        """Count every vertex outside the working graph as kept, until told otherwise."""
+        for place in range(len(self.columns)):
+            self.columns[place].vertex, self.columns[place].removed = NONE, False
+
+    def count_as_removed(self, label: int) -> None:
+        self.columns[self.places[label]].removed = True
+
+    def solve(self, target: int, budget: Budget) -> None:
+        """Raise the bound for the working graph, for as long as it may reach `target`."""
+        self._read_columns()
+        while self.first_rounds and self._run_round(target, budget):
+            self.first_rounds -= 1
+            self._separate(budget)
+        is_fresh = False
+        for _ in range(MOST_ROUNDS):
+            if not self._run_round(target, budget):
+                break
+            if self.primal < target - 1:  # more sweeps alone will not do
+                if is_fresh or self.primal < target - 1 - OUT_OF_REACH * self.typical:
+                    break
+                self._separate(budget)
+                is_fresh = True
+
+    def lower(self, target: int) -> int:
+        """After `solve`: the bound, but no more than `target`."""
+        if self.value <= 0:
+            return 0
+        return target if self.value >= target else cython.cast(cython.longlong, self.value) + 1
+
+    def decide_vertices(self, cutoff: int) -> None:
+        """After `solve`: decide each vertex whose other choice lifts the bound to `cutoff`."""
+        for place in range(len(self.columns)):
+            vertex, spare = self.columns[place].vertex, self.columns[place].spare
+            if vertex != NONE and self.value + abs(spare) * (1 - ERROR) > cutoff - 1:
+                if spare > 0:
+                    self.rules.keep(vertex)
+                else:
+                    self.rules.remove(vertex)
+
+    def _run_round(self, target: int, budget: Budget) -> bool:
+        """False if the target is reached or the budget is over."""
+        self._select_rows()
+        for _ in range(SWEEPS_IN_A_ROUND):
+            self._sweep()
+        self._evaluate()
+        return self.graph.charge(budget) and self.value <= target - 1
+
+    def _separate(self, budget: Budget) -> None:
+        self.pool.separate(budget)
+
+    def _read_columns(self) -> None:
+        for vertex in range(self.graph.size):
+            weight = self.graph.vertices[vertex].weight
+            if self.graph.vertices[vertex].present and weight < INFINITE:
+                place = self.places[self.graph.vertices[vertex].label]
+                scale = min(max(weight / self.typical, LIGHTEST), HEAVIEST) * self.typical
+                self.columns[place].vertex, self.columns[place].step = vertex, STEP / scale
+
+    def _select_rows(self) -> None:
+        entries = self.rows.starts[self.rows.count]
+        if self.rows.count > len(self.lines) or entries > len(self.entries):
+            with cython.gil:
+                self.lines, self.entries = records(Line, 2 * self.rows.count), ints(2 * entries)
+        for place in range(len(self.columns)):
+            column = self.columns[place]
+            self.rows.point[place] = column.removed
+            if column.vertex != NONE:
+                self.rows.point[place] = column.centre
+                weight = self.graph.vertices[column.vertex].weight
+                self.columns[place].pull = column.centre - column.step * weight
+        self.line_count = self.entry_count = 0
+        for row in range(self.rows.count):
+            lack = 1.0 * self.rows.needs[row]
+            for index in range(self.rows.starts[row], self.rows.starts[row + 1]):
+                lack -= self.rows.point[self.rows.members[index]]
+            if self.rows.values[row] > 0 or lack > -NEARLY_TIGHT:
+                self._select(row)
+        self.graph.steps += len(self.columns) + self.rows.count // 2 + entries // 16
+
+    def _select(self, row: int) -> None:
+        first = end = self.entry_count
+        need, norm = self.rows.needs[row], 0.0
+        for index in range(self.rows.starts[row], self.rows.starts[row + 1]):
+            place = self.rows.members[index]
+            need -= self.columns[place].removed
+            if self.columns[place].vertex != NONE:
+                self.entries[end] = place
+                end += 1
+                norm += self.columns[place].step
+        self.graph.steps += 2 + (end - first) // 2
+        if need <= 0 or end == first:
+            self.rows.values[row] = 0
+            return
+        line = self.line_count
+        self.line_count, self.entry_count = line + 1, end
+        self.lines[line].row, self.lines[line].need = row, need
+        self.lines[line].first, self.lines[line].end = first, end
+        self.lines[line].response = DAMPING / norm
+        self._load(first, end, self.rows.values[row])
+
+    def _sweep(self) -> None:
+        for index in range(self.line_count):
+            line = self.lines[index]
+            lack = 1.0 * line.need
+            for entry in range(line.first, line.end):
+                lack -= clip(self.columns[self.entries[entry]].pull)
+            change = max(lack * line.response, -self.rows.values[line.row])
+            if change != 0:
+                self.rows.values[line.row] += change
+                self._load(line.first, line.end, change)
+        for place in range(len(self.columns)):
+            if self.columns[place].vertex != NONE:
+                move = clip(self.columns[place].pull) - self.columns[place].centre
+                self.columns[place].centre += move
+                self.columns[place].pull += move
+        self.graph.steps += self.line_count + self.entry_count // 8 + len(self.columns) // 4
+
+    def _load(self, first: int, end: int, value: float) -> None:
+        for entry in range(first, end):
+            place = self.entries[entry]
+            self.columns[place].pull += self.columns[place].step * value
+
+    def _evaluate(self) -> None:
+        """Find the bound `value`, and the cost `primal` of the point."""
+        self.value = self.primal = magnitude = 0.0
+        for place in range(len(self.columns)):
+            if self.columns[place].vertex != NONE:
+                self.columns[place].spare = self.graph.vertices[self.columns[place].vertex].weight
+                self.primal += self.columns[place].spare * self.columns[place].centre
+                self.rows.point[place] = self.columns[place].centre
+        for index in range(self.line_count):
+            line = self.lines[index]
+            value = max(self.rows.values[line.row], 0.0)
+            self.value += line.need * value
+            magnitude += (line.need + line.end - line.first) * value
+            for entry in range(line.first, line.end):
+                self.columns[self.entries[entry]].spare -= value
+        for place in range(len(self.columns)):
+            if self.columns[place].vertex != NONE:
+                self.value += min(self.columns[place].spare, 0.0)
+        self.value -= ERROR * magnitude
+
+
+def clip(value: float) -> float:
+    """The nearest number from 0 to 1. Without a branch, and beyond 2**53 only a rough guess."""
+    return (abs(value) - abs(value - 1) + 1) / 2

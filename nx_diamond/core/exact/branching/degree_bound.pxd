@@ -1,0 +1,36 @@
+cimport cython
+
+from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.presolve.rules cimport Rules
+from nx_diamond.core.support.heap cimport Heap
+
+cdef int MOST_STEPS_FOR_A_CYCLE, LONGEST_CYCLE
+cdef double ERROR
+
+cdef packed struct sighting_t:
+    int source
+    int depth
+    int branch
+
+
+@cython.final
+cdef class DegreeBound:
+    cdef Minor graph
+    cdef Rules rules
+    cdef Heap heap
+    cdef double value, price
+    cdef long long[::1] gains
+    cdef sighting_t[::1] sightings
+    cdef int[::1] queue
+
+    @cython.locals(loads=cython.longlong, count=cython.longlong)
+    cdef long long compute(self) noexcept nogil
+    @cython.locals(weight=double)
+    cdef void decide_vertices(self, long long cutoff) noexcept nogil
+    @cython.locals(load=cython.longlong)
+    cdef long long _load(self, int vertex) noexcept nogil
+    @cython.locals(cost=cython.longlong, lower=cython.longlong)
+    cdef long long _cheapest_cover(self, long long need) noexcept nogil
+    cdef void lower_shares(self, int vertex) noexcept nogil
+    cdef int _shortest_cycle(self, int source) noexcept nogil
+    cdef void _sight(self, int vertex, int source, int depth, int branch) noexcept nogil

@@ -1,0 +1,25 @@
+cimport cython
+
+from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.support.heap cimport Heap
+
+cdef double GROWTH, NOISE
+
+
+@cython.final
+cdef class EliminationOrder:
+    cdef Minor graph
+    cdef Heap heap
+    cdef int[::1] order, starts, bags, slots
+    cdef int size, widest, room
+    cdef unsigned long long seed
+    cdef readonly double effort
+
+    cpdef bint find(self, double most_effort, Budget budget) except -1
+    cdef bint _eliminate_all(self, double most_effort, Budget budget) except -1 nogil
+    @cython.locals(mixed=cython.ulonglong)
+    cdef double _score(self, int vertex) noexcept nogil
+    cdef int _eliminate(self, int vertex) except -1 nogil
+    cdef void _fill(self, int u, int v) noexcept nogil
+    cdef void _assign_slots(self) noexcept nogil

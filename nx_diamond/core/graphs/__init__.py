@@ -1,0 +1,1 @@
+"""The graph types, and searches that only read a graph."""

@@ -1,0 +1,1 @@
+"""First sets and local search. docs/auto.md describes them."""

@@ -1,0 +1,109 @@
+"""Simulated annealing, of the whole graph or of one small region after another."""
+
+import cython
+import numpy as np
+from cython.cimports.libc.math import INFINITY
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.heuristics.mover import Mover
+from nx_diamond.core.problem import Problem
+from nx_diamond.core.support.arrays import Array, Vertices, ints
+from nx_diamond.core.support.random_bits import RandomBits
+
+# No one setting suits all graphs, so each region draws its own from these ranges.
+FEWEST, MOST = 10, 120  # removed vertices
+QUICKEST, SLOWEST = 6, 40  # sweeps
+WARM, HOTTEST = 0.2, 0.8  # the first temperature
+COOL = 0.13  # the last; a region keeps the best set that it meets, so it need not freeze
+FAN = 8  # a region takes in at most this many neighbours of a vertex, so that a hub cannot fill it
+
+
+class Annealer:
+    """Chooses the vertices and the temperatures for a Mover, until it has saved `enough`."""
+
+    def __init__(self, problem: Problem, vertices: Vertices, enough: float, seed: int) -> None:
+        self.graph = problem.graph
+        self.random = RandomBits(seed)
+        self.mover = Mover(problem, vertices, self.random)
+        self.enough = enough
+        self.region = ints(self.graph.vertex_count)
+        self.inside: Array[int] = np.zeros(self.graph.vertex_count, np.uint8)
+        self.cursor = self.region_size = 0
+
+    def sweep(self, scale: float, temperature: float, budget: Budget) -> None:
+        """Try the removed vertices round and round. Their order keeps the search in the cache."""
+        with cython.nogil:
+            work = 1
+            while self._goes_on(budget, work):
+                start = self.cursor
+                while self.cursor < self.graph.vertex_count - 1:
+                    if self.mover.forest.removed[self.cursor]:
+                        break
+                    self.cursor += 1
+                if self.mover.forest.removed[self.cursor]:
+                    self.mover.try_to_return(self.cursor, scale, temperature)
+                work = 1 + (self.cursor - start) // 8
+                self.cursor = self.cursor + 1 if self.cursor + 1 < self.graph.vertex_count else 0
+
+    def reheat(self, budget: Budget) -> None:
+        """Anneal random regions of the best set, and undo each that ends worse than it began.
+
+        Cooling the whole graph leaves chance defects everywhere. This mends them one at a time.
+        """
+        with cython.nogil:
+            while self._goes_on(budget, 1 + 4 * self.region_size):
+                scale = self._gather(cython.cast(cython.int, self._spread(FEWEST, MOST)))
+                sweeps = cython.cast(cython.int, self._spread(QUICKEST, SLOWEST))
+                if scale > 0:
+                    self._anneal_region(scale, sweeps, self._spread(WARM, HOTTEST), budget)
+
+    def _anneal_region(self, scale: float, sweeps: int, hot: float, budget: Budget) -> None:
+        """The region grows by each vertex that is taken out, so that it may come back."""
+        for sweep in range(sweeps + 1):
+            temperature = 1 / (1 / hot + (1 / COOL - 1 / hot) * sweep / sweeps)
+            for index in range(self.region_size):
+                vertex = self.region[index]
+                if not self.mover.forest.removed[vertex]:
+                    continue
+                if self.mover.try_to_return(vertex, scale, temperature):
+                    for victim in range(self.mover.evictions.victim_count):
+                        self._enter(self.mover.evictions.victims[victim])
+            if not self._goes_on(budget, 1 + self.region_size // 4):
+                break
+        self.mover.rewind()
+
+    def _gather(self, wanted: int) -> float:
+        """Grow a region until it has `wanted` removed vertices, and return their mean weight."""
+        for index in range(self.region_size):
+            self.inside[self.region[index]] = False
+        self.region_size = index = count = 0
+        total = 0.0
+        centre = self.random.below(self.graph.vertex_count)
+        if 0 < self.mover.weights[centre] < INFINITY:
+            self._enter(centre)
+        while index < self.region_size and count < wanted:
+            vertex = self.region[index]
+            index += 1
+            first = self.graph.offsets[vertex]
+            degree = self.graph.offsets[vertex + 1] - first
+            for turn in range(min(degree, FAN)):
+                slot = first + (turn if degree <= FAN else self.random.below(degree))
+                other = self.graph.neighbours[slot]
+                if self.mover.forest.removed[other] and not self.inside[other]:
+                    count += self.mover.weights[other] > 0
+                    total += self.mover.weights[other]
+                self._enter(other)
+        return total / max(count, 1)
+
+    def _enter(self, vertex: int) -> None:
+        if not self.inside[vertex]:
+            self.inside[vertex] = True
+            self.region[self.region_size] = vertex
+            self.region_size += 1
+
+    def _spread(self, least: float, most: float) -> float:
+        """A random number in a range. The low ones, which cost less time, are the more likely."""
+        return 1 / (1 / most + (1 / least - 1 / most) * self.random.uniform())
+
+    def _goes_on(self, budget: Budget, work: int) -> bool:
+        return budget.spend(work + self.mover.take_work()) and self.mover.saved < self.enough

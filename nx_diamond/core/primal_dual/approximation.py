@@ -1,0 +1,20 @@
+"""The method "primal-dual": one run of the engine, then reverse delete."""
+
+from nx_diamond.core.cactus.minimal import reverse_delete
+from nx_diamond.core.primal_dual.engine import Engine
+from nx_diamond.core.problem import Options, Problem, Result
+
+# The engine rounds fewer than 64 times for each vertex and edge, and each rounding moves the
+# optimum by at most 2**-53 of itself. This is twice their product.
+ROUNDING_ERROR = 2.0**-46
+
+
+def primal_dual(problem: Problem, _options: Options | None = None) -> Result:
+    """A minimal hitting set, and a lower bound of at least a sixth of its cost.
+
+    For feedback vertex set and vertex cover the bound is at least half the cost.
+    """
+    graph = problem.graph
+    bought, bound = Engine(graph, problem.weights, problem.kind).run()
+    error = ROUNDING_ERROR * (graph.vertex_count + graph.edge_count)
+    return Result(reverse_delete(problem, bought), bound * (1 - error))

@@ -1,1 +1,0 @@
-"""The data structures of the kernels, one class a module."""
