@@ -8,7 +8,7 @@ import nx_diamond
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.cli.console import Exit, say
 from nx_diamond.core.methods import METHODS
-from nx_diamond.files.formats import FORMATS
+from nx_diamond.files.formats.catalogue import FORMATS
 
 
 class _Parser(argparse.ArgumentParser):

@@ -9,7 +9,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.cli.console import Exit
-from nx_diamond.cli.inputs import as_file, input_paths, read_problem, settings_of
+from nx_diamond.cli.loading import as_file, input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import write
 from nx_diamond.core.arrays import mask_of
 from nx_diamond.core.obstacles import Path, find_obstacle

@@ -10,7 +10,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.algorithms.options import choose
 from nx_diamond.cli import plot
 from nx_diamond.cli.console import Exit, say
-from nx_diamond.cli.inputs import input_paths, read_problem
+from nx_diamond.cli.loading import input_paths, read_problem
 from nx_diamond.cli.outputs import check_outputs, write
 from nx_diamond.files.solutions import as_json, as_lines
 from nx_diamond.files.source import counted

@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from nx_diamond.files import limits
+from nx_diamond.files import ceilings
 from nx_diamond.files.decoding import decode
 from nx_diamond.files.source import Settings, Source
 
@@ -53,11 +53,11 @@ def _read_all(stream: IO[Any], source: Source, packed: IO[bytes] | None = None) 
     while piece := stream.read(PIECE):
         pieces.append(piece)
         size += len(piece)
-        if size > limits.MAX_BYTES:
-            raise source.error(f"larger than the limit of {limits.MAX_BYTES:,} bytes")
-        if packed and size > limits.FREELY_UNPACKED + limits.MAX_PACKING * packed.tell():
+        if size > ceilings.MAX_BYTES:
+            raise source.error(f"larger than the limit of {ceilings.MAX_BYTES:,} bytes")
+        if packed and size > ceilings.FREELY_UNPACKED + ceilings.MAX_PACKING * packed.tell():
             raise source.error(
-                f"unpacks to more than {limits.MAX_PACKING} times its size, as a decompression "
+                f"unpacks to more than {ceilings.MAX_PACKING} times its size, as a decompression "
                 "bomb does; if you trust it, unpack it first"
             )
     return piece.join(pieces)

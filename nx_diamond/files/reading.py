@@ -12,7 +12,7 @@ import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.costs import costs_from_attribute, costs_from_table
-from nx_diamond.files.formats import ALIASES, FORMATS, find_format
+from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, find_format
 from nx_diamond.files.opening import File, open_source
 from nx_diamond.files.source import Settings, Source, counted
 from nx_diamond.files.tables.dialect import SEPARATORS

@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from nx_diamond.files.limits import MAX_UNNAMED_NODES
+from nx_diamond.files.ceilings import MAX_UNNAMED_NODES
 
 _SHORT = reprlib.Repr()
 _SHORT.maxstring = _SHORT.maxother = 60

@@ -9,7 +9,7 @@ import tracemalloc
 
 import pytest
 
-from nx_diamond.files import limits
+from nx_diamond.files import ceilings
 
 from samples import PAIRS, SAMPLES, read, refusal
 
@@ -92,5 +92,5 @@ def test_a_bomb_is_refused_in_little_memory(data, message):
 
 
 def test_the_size_has_a_limit(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_BYTES", 1000)
+    monkeypatch.setattr(ceilings, "MAX_BYTES", 1000)
     assert "larger than the limit of 1,000 bytes" in refusal(gzip.compress(PAIRS.encode() * 99))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.limits import MAX_DEPTH
+from nx_diamond.files.ceilings import MAX_DEPTH
 from nx_diamond.files.source import Source, show
 
 PLACE = re.compile(r" at \((\d+), \d+\)$")  # a line and a column, in NetworkX's messages

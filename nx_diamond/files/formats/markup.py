@@ -11,8 +11,8 @@ from xml.parsers import expat
 import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.ceilings import MAX_DEPTH
 from nx_diamond.files.formats.common import from_networkx, parsing
-from nx_diamond.files.limits import MAX_DEPTH
 from nx_diamond.files.source import FileError, Source, counted, show
 
 NAMESPACES = {

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from nx_diamond.files.limits import MAX_LINE
+from nx_diamond.files.ceilings import MAX_LINE
 from nx_diamond.files.source import Source
 
 SPACES = " "  # as a separator: any run of spaces and tabs
