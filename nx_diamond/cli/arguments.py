@@ -90,6 +90,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add(
         "--weight", metavar="ATTRIBUTE", help="the node attribute, or that table's column, of costs"
     )
+    add("--label", metavar="ATTRIBUTE", help="name the nodes by this attribute (default: ids)")
     add("--format", metavar="NAME", help=_listed(FORMATS, "found from the file"))
     add("--multigraph", action="store_true", help="keep repeated edges")
     add = parser.add_argument_group("for when a message asks").add_argument

@@ -29,6 +29,7 @@ def run(options: Namespace) -> Exit:
     input_paths(options)
     claim = read_claim(open_source(as_file(options.solution), settings_of(options)))
     options.multigraph |= claim.multigraph
+    options.label = options.label or claim.label
     kind = PROBLEMS[options.problem or claim.problem or "diamond"]
     graph, costs = read_problem(options)
     vertices = claim.vertices(graph)

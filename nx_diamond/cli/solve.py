@@ -31,7 +31,7 @@ def run(options: Namespace) -> Exit:
         return Exit.NO
     nodes = [node for node in graph.nodes if node in solution.nodes]
     if options.json:
-        answer = as_json(solution, nodes, options.problem, options.multigraph)
+        answer = as_json(solution, nodes, options.problem, options.multigraph, options.label)
     else:
         answer = as_lines(nodes)
     try:

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import product
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.labels import no_such_attribute
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables import dialect
 from nx_diamond.files.tables.numbers import Cost, CostReader, is_number
@@ -21,8 +23,7 @@ def costs_from_attribute(source: Source, graph: ListedGraph, name: str) -> dict[
         if graph.edges_have(name):
             cause = f"{name!r} belongs to the edges, but costs are on nodes"
         else:
-            others = f", only {show(list(graph.attributes))}" if graph.attributes else ""
-            cause = f"no node has the attribute {name!r}{others}"
+            cause = no_such_attribute(graph, name)
         flag = source.settings.spell("weights", "FILE")
         raise source.error(f"{cause}; for a table of node and cost, pass {flag}")
     typed = {v for v, value in graph.attributes[name].items() if not isinstance(value, str)}
@@ -39,9 +40,22 @@ def costs_from_attribute(source: Source, graph: ListedGraph, name: str) -> dict[
     return costs
 
 
-def costs_from_table(source: Source, graph: ListedGraph) -> dict[int, Cost]:
-    """The costs by vertex. The graph's names show how the table is split, and where it starts."""
-    table, layout = _find_layout(source, graph)
+def report_unused_costs(source: Source, graph: ListedGraph) -> None:
+    if name := next((a for a in graph.attributes if COST_WORDS & {*dialect.words(a)}), None):
+        flag = source.settings.spell("weight", name)
+        source.notice(f"each node costs 1; to use the file's node weights, pass {flag}")
+
+
+def costs_from_table(source: Source, *namings: ListedGraph) -> dict[int, Cost]:
+    """The costs by vertex. The graph's names show how the table is split, and where it starts.
+
+    `namings` is the graph with its labels and with its ids, since the table may use either.
+    """
+    tables = dialect.candidates(source, COMMENTS)
+    if not tables:
+        raise source.error("no costs in this file")
+    table, graph = max(product(tables, dict.fromkeys(namings)), key=lambda pair: _fit(*pair))
+    layout = _find_layout(table, graph)
     rows = [_joined(row, table, graph) for row in table.rows(layout.first.start, layout.first.line)]
     texts = [row.cell(layout.cost).strip() for row in rows]
     reader = CostReader(texts, source.settings, commas_likely=table.separator == ";")
@@ -77,11 +91,8 @@ class _Layout:
     width: int
 
 
-def _find_layout(source: Source, graph: ListedGraph) -> tuple[Table, _Layout]:
-    tables = dialect.candidates(source, COMMENTS)
-    if not tables:
-        raise source.error("no costs in this file")
-    table = max(tables, key=lambda table: _fit(table, graph))
+def _find_layout(table: Table, graph: ListedGraph) -> _Layout:
+    source = table.source
     rows = [_joined(row, table, graph) for row in table.sample]
     header = _find_header(rows, graph)
     body = rows[rows.index(header) + 1 :] if header else rows
@@ -95,7 +106,7 @@ def _find_layout(source: Source, graph: ListedGraph) -> tuple[Table, _Layout]:
     node = _node_column(header, body, counts)
     known = [row for row in body if graph.find(row.cell(node)) is not None]
     cost = _cost_column(source, header, known, node)
-    return table, _Layout(first, node, cost, len((header or known[0]).cells))
+    return _Layout(first, node, cost, len((header or known[0]).cells))
 
 
 def _fit(table: Table, graph: ListedGraph) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from nx_diamond.files import ceilings
+from nx_diamond.files.archives import ZIP, HeaderTest, unzip
 from nx_diamond.files.decoding import decode
 from nx_diamond.files.source import Settings, Source
 
@@ -19,15 +19,18 @@ PIECE = 2**20  # bytes read at a time
 # How each kind of file starts. A packing goes by the name of the module that unpacks it.
 PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
 NOT_TEXT = {
-    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a zip archive or a workbook; unpack it, or save it as CSV",
+    rb"\xd0\xcf\x11\xe0": "an old or locked office document; save it as .xlsx or CSV",
     rb"(?s).{257}ustar[\0 ][0 ][0\0]": "a tar archive; unpack it, and name the graph's file",
     rb"\x28\xb5\x2f\xfd": "packed with Zstandard; unpack it first",
-    b"|".join(PACKINGS.values()): "packed twice; unpack it first",
+    b"|".join([*PACKINGS.values(), ZIP.pattern]): "packed twice; unpack it first",
 }
 
 
-def open_source(file: File, settings: Settings) -> Source:
-    """Read a file to its end. Raises OSError and FileError."""
+def open_source(file: File, settings: Settings, is_wanted: HeaderTest | None = None) -> Source:
+    """Read a file to its end. Raises OSError and FileError.
+
+    `is_wanted` knows the header of the sheet to read, if a workbook has several.
+    """
     content: str | bytes
     if isinstance(file, str | os.PathLike):
         source = Source(os.fspath(file), settings)
@@ -38,7 +41,9 @@ def open_source(file: File, settings: Settings) -> Source:
         content = _read_all(file, source)
     else:
         raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
-    text = content if isinstance(content, str) else decode(_unpacked(content, source), source)
+    if not isinstance(content, str):
+        content = decode(_unpacked(content, source, is_wanted), source)
+    text = content
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Files joined by `cat` have a byte-order mark each, and DOS ended a file with Ctrl-Z.
@@ -53,18 +58,14 @@ def _read_all(stream: IO[Any], source: Source, packed: IO[bytes] | None = None) 
     while piece := stream.read(PIECE):
         pieces.append(piece)
         size += len(piece)
-        if size > ceilings.MAX_BYTES:
-            raise source.error(f"larger than the limit of {ceilings.MAX_BYTES:,} bytes")
-        if packed and size > ceilings.FREELY_UNPACKED + ceilings.MAX_PACKING * packed.tell():
-            raise source.error(
-                f"unpacks to more than {ceilings.MAX_PACKING} times its size, as a decompression "
-                "bomb does; if you trust it, unpack it first"
-            )
+        source.check_size(size, packed.tell() if packed else None)
     return piece.join(pieces)
 
 
-def _unpacked(data: bytes, source: Source) -> bytes:
-    if packing := next((name for name in PACKINGS if re.match(PACKINGS[name], data)), None):
+def _unpacked(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:
+    if ZIP.match(data):
+        data = unzip(data, source, is_wanted)
+    elif packing := next((name for name in PACKINGS if re.match(PACKINGS[name], data)), None):
         module, packed = import_module(packing), io.BytesIO(data)
         try:
             with module.open(packed) as stream:

@@ -11,11 +11,14 @@ import networkx as nx
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.costs import costs_from_attribute, costs_from_table
-from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, find_format
+from nx_diamond.files.costs import costs_from_attribute, costs_from_table, report_unused_costs
+from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS
+from nx_diamond.files.formats.recognition import find_format
+from nx_diamond.files.labels import relabelled
 from nx_diamond.files.opening import File, open_source
 from nx_diamond.files.source import Settings, Source, counted
 from nx_diamond.files.tables.dialect import SEPARATORS
+from nx_diamond.files.tables.edge_titles import hinted_ends
 from nx_diamond.files.tables.numbers import MARKS, Cost
 
 __all__ = ["read_graph"]
@@ -37,16 +40,18 @@ def read_graph(
 ) -> nx.Graph[str]:
     r"""Returns the undirected graph in a file, with its nodes named by strings, as typed.
 
-    The format, the packing (gzip, bzip2 or xz), the encoding and the layout of a table are found
-    from the file. The arguments from `encoding` on are for when a message asks for them.
+    The format, the packing (gzip, bzip2, xz or zip), the encoding and the layout of a table are
+    found from the file. The arguments from `encoding` on are for when a message asks for them.
 
     Parameters
     ----------
     path : path or open file
 
     format : string, optional
-        ``"edgelist"`` (CSV, TSV, SNAP, KONECT), ``"dimacs"`` (also PACE), ``"mtx"`` (Matrix
-        Market), ``"graphml"``, ``"gexf"``, ``"gml"``, ``"pajek"`` or ``"json"`` (node-link).
+        ``"edgelist"`` (CSV, TSV, Excel, SNAP, KONECT), ``"adjlist"``, ``"sif"``, ``"matrix"``,
+        ``"metis"``, ``"dimacs"`` (also PACE), ``"mtx"`` (Matrix Market), ``"graphml"``,
+        ``"gexf"``, ``"gml"``, ``"pajek"``, ``"json"`` (node-link, Cytoscape, Gephi), ``"dot"``,
+        ``"graph6"`` (also sparse6), ``"leda"``, ``"lgl"`` or ``"dl"`` (UCINET).
 
     multigraph : bool, optional (default = False)
         Keep every edge that the file lists. By default, repeats in either direction are merged.
@@ -89,6 +94,9 @@ def read_graph(
     OSError
         If a file cannot be opened.
 
+    ImportError
+        For DOT or Excel, if the extra ``dot`` or ``xlsx`` is not installed.
+
     Warns
     -----
     UserWarning
@@ -130,20 +138,23 @@ def load(
 ) -> tuple[ListedGraph, dict[int, Cost] | None]:
     """A file's graph and, if a table or an attribute is named, the costs by vertex."""
     _check(settings)
-    source = open_source(file, settings)
+    source = open_source(file, settings, hinted_ends)
     if source.text.isspace():
         raise source.error("the file is empty")
     name = find_format(source)
-    for option in "separator", "header", "columns", "comments":
-        if name != "edgelist" and (value := getattr(settings, option)) is not None:
+    for option in TABLE_OPTIONS:
+        if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
     graph = FORMATS[name].read(source)
     _simplify(source, graph)
+    shown = graph if settings.label is None else relabelled(source, graph, settings.label)
     if weights is not None:
-        return graph, costs_from_table(open_source(weights, settings), graph)
+        return shown, costs_from_table(open_source(weights, settings), shown, graph)
     if settings.weight is not None:
-        return graph, costs_from_attribute(source, graph, str(settings.weight))
-    return graph, None
+        return shown, costs_from_attribute(source, shown, str(settings.weight))
+    if settings.as_flags:  # read_graph hands the attributes on, and so leaves nothing aside
+        report_unused_costs(source, graph)
+    return shown, None
 
 
 def _check(settings: Settings) -> None:

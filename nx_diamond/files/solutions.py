@@ -33,13 +33,16 @@ def as_lines(nodes: Iterable[str]) -> str:
     return "".join([as_line(node) + "\n" for node in nodes])
 
 
-def as_json(solution: Solution, nodes: list[str], problem: str, multigraph: bool) -> str:
+def as_json(
+    solution: Solution, nodes: list[str], problem: str, multigraph: bool, label: str | None = None
+) -> str:
     """One field a line. `nodes` are the solution's, in the order in which to list them."""
     dual = None if solution.dual is None else list(map(_dual_row, solution.dual))
     fields = {
         "format_version": _dumps(FORMAT_VERSION),
         "problem": _dumps(problem),
         "multigraph": _dumps(multigraph),
+        **({} if label is None else {"label": _dumps(label)}),
         "method": _dumps(solution.method),
         "cost": _number(solution.cost),
         "lower_bound": _number(solution.lower_bound),
@@ -82,6 +85,7 @@ class Claim:
     problem: str | None = None
     multigraph: bool = False
     cost: float | None = None
+    label: str | None = None
 
     def vertices(self, graph: ListedGraph) -> list[int]:
         """The vertices to remove, none twice. Raises FileError for a node that the graph lacks."""
@@ -109,7 +113,10 @@ def read_claim(source: Source) -> Claim:
     if problem not in (None, *PROBLEMS):
         raise source.error(f"unknown problem {show(problem)}")
     cost = cost if type(cost) in (int, float) and 0 <= cost < math.inf else None
-    return Claim(source, list(map(str, nodes)), problem, data.get("multigraph") is True, cost)
+    label = data["label"] if isinstance(data.get("label"), str) else None
+    return Claim(
+        source, list(map(str, nodes)), problem, data.get("multigraph") is True, cost, label
+    )
 
 
 def _read_lines(source: Source, graph: ListedGraph) -> Iterable[int]:

@@ -1,10 +1,11 @@
 """A file's text, the user's choices for reading it, and the messages about both."""
 
+import re
 import reprlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from nx_diamond.files.ceilings import MAX_UNNAMED_NODES
+from nx_diamond.files import ceilings
 
 _SHORT = reprlib.Repr()
 _SHORT.maxstring = _SHORT.maxother = 60
@@ -29,6 +30,7 @@ class Settings:
     comments: str | None = None
     weight: str | int | None = None
     decimal: str | None = None
+    label: str | None = None
 
     def spell(self, option: str, value: object) -> str:
         """An option with a value, as this user would type it."""
@@ -59,12 +61,36 @@ class Source:
 
     def check_node_count(self, count: int, line: int) -> None:
         """Refuse a header that claims far more nodes than the file could describe."""
-        if count > len(self.text) + MAX_UNNAMED_NODES:
+        if count > len(self.text) + ceilings.MAX_UNNAMED_NODES:
             raise self.error(
-                f"the header claims {count:,} nodes; the limit is {MAX_UNNAMED_NODES:,} more "
-                "than the file has characters",
+                f"the header claims {count:,} nodes; the limit is {ceilings.MAX_UNNAMED_NODES:,} "
+                "more than the file has characters",
                 line,
             )
+
+    def check_size(self, size: int, packed_size: int | None = None) -> None:
+        if packed_size and size > ceilings.FREELY_UNPACKED + ceilings.MAX_PACKING * packed_size:
+            raise self.error(
+                f"unpacks to more than {ceilings.MAX_PACKING} times its size, as a decompression "
+                "bomb does; if you trust it, unpack it first"
+            )
+        if size > ceilings.MAX_BYTES:
+            raise self.error(f"larger than the limit of {ceilings.MAX_BYTES:,} bytes")
+
+    def check_nesting(self, tokens: str) -> int:
+        """Refuse nesting that would overflow a parser's stack, and count the outermost parts.
+
+        The first group of the pattern opens a level, and the second closes one.
+        """
+        depth = outermost = 0
+        for match in re.finditer(tokens, self.text):
+            if match.lastindex:
+                outermost += depth == 0 and match.lastindex == 1
+                depth += 1 if match.lastindex == 1 else -1
+                if depth > ceilings.MAX_DEPTH:
+                    cause = f"nested deeper than the limit of {ceilings.MAX_DEPTH} levels"
+                    raise self.error(cause, self.line_at(match.start()))
+        return outermost
 
     def _message(self, cause: str, line: int | None) -> str:
         return f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}"
@@ -73,6 +99,11 @@ class Source:
 def show(value: object) -> str:
     """Text from a file for a message: quoted, short, and without control characters."""
     return _SHORT.repr(value)
+
+
+def printable(cause: str) -> str:
+    """A library's message for one of ours: short, and without control characters."""
+    return repr(cause[:150])[1:-1].replace("\\'", "'")
 
 
 def counted(count: int, noun: str) -> str:

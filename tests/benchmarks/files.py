@@ -6,8 +6,11 @@ import statistics
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import igraph
 
 from report import main, row
 
@@ -59,6 +62,25 @@ def reading(folder):
             reading_row(label, path)
 
 
+def metis(folder):
+    """A grid of a million edges, in both formats."""
+    graph = igraph.Graph.Lattice([708, 708], circular=False)
+    edge_list, metis_lines = (
+        "".join(" ".join(str(v + 1) for v in line) + "\n" for line in lines)
+        for lines in (graph.get_edgelist(), graph.get_adjlist())
+    )
+    text = f"{graph.vcount()} {graph.ecount()}\n{metis_lines}"
+    with TemporaryDirectory() as scratch:
+        paths = [Path(scratch, name) for name in ("edges.txt", "grid.graph", "grid.txt")]
+        for path, content in zip(paths, [edge_list, text, text], strict=True):
+            path.write_text(content)
+        runs = (partial(command, "solve", path, "--method", "primal-dual") for path in paths)
+        edges, *others = medians(*runs)
+    for label, taken in zip(["named .graph", "named .txt"], others, strict=True):
+        measured = f"{taken / edges:.2f} ({taken:.2f} s ÷ {edges:.2f} s)"
+        row("file to answer, METIS ÷ edge list", f"a million edges, {label}", measured, "≤ 1.5")
+
+
 def drawing(folder):
     grid = ["solve", Path(folder, "opsahl-powergrid.edges.gz"), "--method", "primal-dual"]
     with TemporaryDirectory() as scratch:
@@ -68,4 +90,4 @@ def drawing(folder):
 
 
 if __name__ == "__main__":
-    main(__doc__, reading, drawing)
+    main(__doc__, reading, metis, drawing)

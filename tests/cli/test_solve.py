@@ -55,6 +55,36 @@ def test_costs_come_from_an_attribute(command):
     assert "cost 2, optimal" in done.err
 
 
+METIS = "4 5 10\n9 2 3\n9 1 3 4\n9 1 2 4\n2 2 3\n"
+LABELLED = SAMPLES["graphml"].replace(
+    '<node id="3"/>',
+    '<node id="3"><data key="y"><y:ShapeNode><y:NodeLabel>Old Mill</y:NodeLabel></y:ShapeNode>'
+    "</data></node>",
+)
+
+
+def test_a_note_names_the_flag_for_weights_that_were_left_aside(command):
+    assert "node weights, pass --weight weight\n" in command("solve g", g=METIS).err
+    done = command("solve g --weight weight")
+    assert (done.out, "note" in done.err) == ("4\n", False)
+
+
+@pytest.mark.parametrize("costs", ["Old Mill,0.5\n", "3,0.5\n"])
+def test_labels_name_the_nodes_for_solve_and_check(command, costs):
+    flags = "--problem feedback-vertex-set --weights w"
+    done = command(f"solve g {flags} --label label", g=LABELLED, w=costs)
+    assert (done.out, "3 nodes; each keeps its id" in done.err) == ("Old Mill\n", True)
+    assert command(f"check g - {flags} --label label", done.out).code == 0
+    answer = command(f"solve g {flags} --label label --json").out
+    assert command("check g -", answer).code == 0
+
+
+def test_labels_that_are_missing_or_repeated_are_refused(command):
+    assert "no node has the attribute 'x'" in command("solve g --label x", g=LABELLED).err
+    done = command("solve g --label cost")
+    assert (done.code, "--label cost gives 3 nodes the name '2'" in done.err) == (2, True)
+
+
 def test_repeats_count_in_a_multigraph_only(command):
     merged = command("solve g", g="a b\nb a\na b\n")
     assert (merged.out, "merged 2 repeated edges; --multigraph" in merged.err) == ("", True)
@@ -105,7 +135,7 @@ def test_no_set_exists_if_a_diamond_may_not_be_touched(command):
         ("- --weights -", "only one file can come from standard input"),
         ("club.txt --method best", "invalid choice: 'best'"),
         ("club.txt --meth auto", "unrecognized arguments"),
-        ("club.txt --format dot", "--format dot: expected one of edgelist"),
+        ("club.txt --format doc", "--format doc: expected one of edgelist"),
         ("club.txt --format gml", "club.txt, line 1: not valid GML"),
         ("club.txt --columns 1", "--columns 1: expected two columns"),
         ("club.txt --weight cost", "no node has the attribute 'cost'"),

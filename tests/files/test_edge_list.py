@@ -123,15 +123,10 @@ def test_names_that_look_like_something_else_are_names(text, edges):
     ("text", "message", "options", "edge"),
     [
         ("0,1 0,2\n0,2 1,1\n", "separator='space'", {"separator": "space"}, ("0,1", "0,2")),
-        ("a pp b\nb pp c\nc pp a\n", "columns=(1, 3)", {"columns": (1, 3)}, ("a", "b")),
+        ("a,pp,b\nb,pp,c\nc,pp,a\n", "columns=(1, 3)", {"columns": (1, 3)}, ("a", "b")),
         ("1,7,8\n2,8,9\n3,9,7\n", "columns=(2, 3)", {"columns": (2, 3)}, ("9", "7")),
-        ("(0, 0) (0, 1) {}\n", "cut in two", {"columns": (1, 2)}, ("(0", "0) (0")),
-        ("São Paulo Rio\nRio NA\nNA 7\n", "line 1: a name", {"columns": (1, 2)}, ("São", "Paulo")),
-        ("a b\nb c\nc New York\n", "line 3: 3 cells", {"columns": (1, 2)}, ("c", "New")),
-        ("1 2\n2 3\n3 4 5 6\n", "line 3: 4 cells", {"columns": (1, 2)}, ("3", "4")),
         ("#a,b\nb,c\nc,#a\n", "line 1: '#a' starts a", {"comments": ""}, ("#a", "b")),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix", {"columns": (1, 2)}, ("0", "1")),
-        (",a,b\na,0,2\nb,2,0\n", "adjacency matrix", {"columns": ("a", "B")}, ("0", "2")),
+        ("0 1 1\n1 0 1\n1 1 0\n", "format='matrix'", {"format": "matrix"}, ("2", "3")),
         ("a:b\nb:c\n", "line 1: an edge needs two names", {"separator": ":"}, ("a", "b")),
         ("from,to\n", "line 1: no edges below", {"header": False}, ("from", "to")),
     ],
@@ -142,9 +137,9 @@ def test_doubt_names_the_option_that_settles_it(text, message, options, edge):
 
 
 @pytest.mark.parametrize(("first", "rest"), [("here,there\n", CLEAN), ("4 4\n", PAIRS)])
-def test_a_first_row_that_may_be_a_header_is_an_edge_with_a_notice(first, rest):
-    G, notices = read(first + rest)
-    assert (G.size(), "line 1" in notices, "header=True" in notices) == (5, True, True)
+def test_a_first_row_that_may_be_a_header_or_an_edge_is_refused(first, rest):
+    message = refusal(first + rest)
+    assert all(part in message for part in ("line 1", "header=True", "header=False"))
     for header, size in (True, 4), (False, 5):
         G, notices = read(first + rest, header=header)
         assert (G.size(), notices) == (size, "")
@@ -161,7 +156,10 @@ def test_a_first_row_that_may_be_a_header_is_an_edge_with_a_notice(first, rest):
         (CLEAN + '"NA,7\nx,y\n', ", line 5: a quote is not closed"),
         ('a, b\nb, c\nc,"d" e\nd, a\n', ", line 3: a quote is not closed"),
         ("1 2\n" * 50_000 + "3\n", ", line 50001: an edge needs two names"),
-        ("digraph G {\n a -> b\n}\n", ": this is in the DOT language"),
+        ("(0, 0) (0, 1) {}\n", ", line 1: a name seems to be cut in two"),
+        ("São Paulo Rio\nRio NA\nNA 7\n", ", line 1: a name seems to be cut in two"),
+        ("a b\nb c\nc New York\n", ", line 3: 3 cells"),
+        ("1 2\n2 3\n3 4 5 6\n", ", line 3: 4 cells"),
         ("<!DOCTYPE html>\n<p>Not found</p>\n", ": this is XML or HTML"),
     ],
     ids=lambda value: value[:30],

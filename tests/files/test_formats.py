@@ -3,6 +3,9 @@ import gzip
 import io
 import json
 import lzma
+import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import networkx as nx
@@ -12,7 +15,7 @@ import scipy.io
 import nx_diamond as nxd
 
 from helpers import to_igraph
-from samples import EDGES, PAIRS, SAMPLES, assert_edges, read, refusal
+from samples import EDGES, PAIRS, SAMPLES, as_file, assert_edges, read, refusal
 
 SAVINGS = {
     "plain": str.encode,
@@ -110,8 +113,14 @@ DIALECTS = {
     "Pajek with two sides": "*Vertices 4 2\n*Matrix\n1 0\n1 0\n*Edges\n1 2\n3 4\n",
     "Pajek with lists": "*Network x\n*vertices 4\n*Edgeslist\n1 2\n3 1 2 4\n",
     "Pajek with one label twice": edited("pajek", '"1"', '"x"', '"2"', '"x"'),
+    "Pajek with a title": "Our roads\n" + SAMPLES["pajek"],
+    "Pajek with relations": "*Vertices 4\n*Arcs :1 a\n*Arcs\n1: 1 2\n1: 2 3 5\n2: 3 1\n3 4\n",
     "Pajek with partitions": SAMPLES["pajek"] + "*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
     "JSON with pairs": json.dumps({"edges": EDGES}),
+    "Cytoscape with one list": json.dumps(
+        [{"data": {"id": name}} for name in "1234"]
+        + [{"data": {"source": u, "target": v}} for u, v in EDGES]
+    ),
     "D3": json.dumps(
         {
             "nodes": [{"name": name} for name in "1234"],
@@ -138,7 +147,6 @@ FAULTS = [
     (edited("mtx", "1 2", "0 2"), "line 4: expected a node number"),
     ("%%MatrixMarket matrix array real general\n2 2\n1\n0\n1\n", "line 2: this matrix needs 4"),
     (edited("graphml", "</graph>", ""), "line 14: not valid XML: mismatched tag"),
-    (edited("graphml", ">5<", ">five<"), "line 5: not valid GraphML"),
     (edited("graphml", 'node id="3"', 'node id="2"'), "line 7: a second node has the id '2'"),
     (edited("graphml", "<edge", "<hyperedge"), "line 9: a hyperedge"),
     (edited("graphml", "</graph>", "</graph><graph/>"), "2 graphs, where one is expected"),
@@ -170,6 +178,67 @@ def test_attributes_and_their_defaults_are_kept():
     assert "no cost for 3 nodes" in notices
 
 
+ODD_VALUES = [
+    *(("graphml", ">5<", f">{value}<") for value in ("five", "NaN", "2024-05-01", "1,5,")),
+    ("graphml", '"int"', '"colour"', ">5<", ">red<"),
+    ("graphml", '"int"', '"boolean"', "<default>2<", "<default><", ">5<", ">\n True <"),
+    ("graphml", 'key="w">5', 'key="cost">x'),
+    ("gexf", '"1"/>', '"1"><attvalues><attvalue for="cost" value="?"/></attvalues></node>'),
+    *(
+        ("gml", "id 1", f"id 1 cost {value}")
+        for value in ("NaN", "-Inf", "true", "#00FF00", "2024-05-01", r'"a \"b"', '"a\n\nb"')
+    ),
+]
+
+
+@pytest.mark.parametrize("change", ODD_VALUES, ids=lambda change: change[-1][:30])
+def test_an_odd_value_matters_only_as_the_weight(change):
+    G, notices = read(edited(*change))
+    assert_edges(G, EDGES)
+    assert notices == ""
+    assert "the cost of '1'" in refusal(edited(*change), weight="cost")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        ("gexf", '"1"/>', '"1"><viz:color hex="#123456"/><viz:size value="big"/></node>'),
+        ("gexf", '"1"/>', '"1" start="noon"><spells><spell end="1"/></spells></node>'),
+        ("gexf", "<edge ", '<edge weight="heavy" '),
+        ("gml", "source 1", "_odd-key 1 größe Inf source 1"),
+        ("gml", "source 1 target 2", "source 1 target 2 key 0 ] edge [ source 1 target 2 key 0"),
+    ],
+)
+def test_what_is_not_used_cannot_refuse_a_file(change):
+    assert_edges(read(edited(*change))[0], EDGES)
+
+
+@pytest.mark.parametrize("format", ["graphml", "gexf", "gml"])
+def test_attributes_are_those_that_networkx_reads(tmp_path, format):
+    G = nx.path_graph("abc")
+    G.nodes["a"].update(count=3, share=1e-7, open=True, note=' "x" & y', key="k")
+    G.nodes["b"].update(count=4, share=float("inf"), open=False)
+    if format == "gexf":
+        looks = {"color": {"r": 1, "g": 2, "b": 3}, "size": 2.5, "shape": "disc"}
+        looks["position"] = {"x": 1.5, "y": 2.0, "z": 0.0}
+        G.nodes["c"].update(viz=looks, spells=[(1, 2)], level=[(0.5, 1, 2)], parents=["a"])
+    getattr(nx, f"write_{format}")(G, tmp_path / "g")
+    expected = getattr(nx, f"read_{format}")(tmp_path / "g")
+    assert dict(nxd.read_graph(tmp_path / "g").nodes) == dict(expected.nodes)
+
+
+def test_reading_in_threads_leaves_the_warning_filters_alone():
+    before, interval = list(warnings.filters), sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            graphs = list(pool.map(nxd.read_graph, map(as_file, [*SAMPLES.values()] * 30)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert warnings.filters == before
+    assert {G.size() for G in graphs} == {4}
+
+
 def test_the_text_decides_the_format_before_the_name_does(tmp_path):
     (tmp_path / "a.csv").write_text(SAMPLES["gml"])
     assert_edges(nxd.read_graph(tmp_path / "a.csv"), EDGES)
@@ -182,7 +251,7 @@ def test_the_text_decides_the_format_before_the_name_does(tmp_path):
 @pytest.mark.parametrize(
     "options",
     [
-        {"format": "dot"},
+        {"format": "doc"},
         {"separator": "ab"},
         {"header": "no"},
         {"columns": "ab"},

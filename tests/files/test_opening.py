@@ -77,6 +77,9 @@ BOMBS = {
     "deep XML": ("<graphml>" + "<graph>" * 10**5, "nested deeper"),
     "deep GML": ("graph [" + "a [" * 10**5, "nested deeper"),
     "deep JSON": ('{"nodes": ' + "[" * 10**5, "nested deeper"),
+    "deep DOT": ("graph {" + "{" * 10**5, "nested deeper"),
+    "sparse6": (">>sparse6<<:~~~~~~~~\n", "the header claims"),
+    "DL": ("dl n=2000000000\ndata:\n", "the header claims"),
     "long line": ("a " * 10**6, "line 1: longer than the limit"),
 }
 
@@ -89,6 +92,10 @@ def test_a_bomb_is_refused_in_little_memory(data, message):
         assert tracemalloc.get_traced_memory()[1] < 100e6  # gzip reads ahead since Python 3.12
     finally:
         tracemalloc.stop()
+
+
+def test_a_metis_header_cannot_claim_any_number_of_nodes():
+    assert "the header claims 4,000,000,000" in refusal("4000000000 1\n2\n1\n", format="metis")
 
 
 def test_the_size_has_a_limit(monkeypatch):

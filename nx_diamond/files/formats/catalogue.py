@@ -1,66 +1,78 @@
-"""The table of graph formats, and how a file shows which it has."""
+"""The table of graph formats: those that we read, and those that we only refuse by name."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import PurePath
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.formats.borrowed import read_dl, read_dot, read_graph6, read_leda, read_lgl
 from nx_diamond.files.formats.edge_list import read_edge_list
 from nx_diamond.files.formats.gml import read_gml
 from nx_diamond.files.formats.markup import read_gexf, read_graphml
+from nx_diamond.files.formats.matrix import read_matrix
+from nx_diamond.files.formats.metis import read_metis
+from nx_diamond.files.formats.neighbours import read_adjacency_list, read_sif
 from nx_diamond.files.formats.node_link import read_node_link
 from nx_diamond.files.formats.numbered import read_dimacs, read_matrix_market
 from nx_diamond.files.formats.pajek import read_pajek
 from nx_diamond.files.source import Source
-from nx_diamond.files.tables.dialect import HEAD
 
 
 @dataclass(frozen=True)
 class Format:
     read: Callable[[Source], ListedGraph]
     start: str | None = None  # a pattern for the text after any comments
-    suffixes: tuple[str, ...] = ()  # these decide if no pattern does
+    suffixes: str = ""  # these decide if no pattern does
+    options: tuple[str, ...] = ()  # those of TABLE_OPTIONS that it takes
 
+
+TABLE_OPTIONS = "separator", "comments", "header", "columns"
+SPLITTING = TABLE_OPTIONS[:2]
 
 FORMATS = {
-    "edgelist": Format(read_edge_list),
-    "dimacs": Format(read_dimacs, r"p[ \t]+[a-z]{2,}([ \t]+\d+){2}", (".dimacs", ".col", ".clq")),
-    "mtx": Format(read_matrix_market, None, (".mtx",)),
-    "graphml": Format(read_graphml, r"(?s)(?=<).*?(?<=[<:])graphml[\s>]", (".graphml",)),
-    "gexf": Format(read_gexf, r"(?s)(?=<).*?(?<=[<:])gexf[\s>]", (".gexf",)),
-    "gml": Format(read_gml, r"((creator|version)\s.*\s+){0,2}graph\s*\[", (".gml",)),
-    "pajek": Format(read_pajek, r"\*(vertices|network)\s", (".paj",)),
-    "json": Format(read_node_link, r'\{\s*["}]|\[\s*[\[{]', (".json",)),
+    "edgelist": Format(read_edge_list, options=TABLE_OPTIONS),
+    "adjlist": Format(read_adjacency_list, None, "adjlist multiline_adjlist", SPLITTING),
+    "sif": Format(read_sif, None, "sif", SPLITTING),
+    "matrix": Format(read_matrix, options=SPLITTING),
+    "metis": Format(read_metis, None, "metis chaco"),
+    "dimacs": Format(read_dimacs, r"p[ \t]+[a-z]{2,}([ \t]+\d+){2}", "dimacs col clq"),
+    "mtx": Format(read_matrix_market, None, "mtx"),
+    "graphml": Format(read_graphml, r"(?s)(?=<).*?(?<=[<:])graphml[\s>]", "graphml"),
+    "gexf": Format(read_gexf, r"(?s)(?=<).*?(?<=[<:])gexf[\s>]", "gexf"),
+    "gml": Format(read_gml, r"((creator|version)\s.*\s+){0,2}graph\s*\[", "gml"),
+    "pajek": Format(read_pajek, r"\*(vertices|network)\s|(.*\n){1,20}\s*\*vertices\s+\d", "paj"),
+    "json": Format(read_node_link, r'\{\s*["}]|\[\s*[\[{]', "json cyjs"),
+    "dot": Format(
+        read_dot,
+        r'(\s*(//.*|/\*(?s:.*?)\*/))*+\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]*)\s*\{',
+        "dot gv",
+    ),
+    "graph6": Format(read_graph6, r">>(graph|sparse)6<<", "g6 s6 graph6 sparse6"),
+    "leda": Format(read_leda, r"LEDA\.GRAPH\s", "gw lgr leda"),
+    "lgl": Format(read_lgl, None, "lgl"),
+    "dl": Format(read_dl, r"dl[\s,]+(n[rcm]?|format)(\s*=|\s+\d+\s(?s:.*)\bdata:)", "dl"),
 }
-# Other names that users know. PACE has used both DIMACS and edge lists, so the file decides.
-ALIASES = {**dict.fromkeys(["csv", "tsv", "snap", "konect"], "edgelist"), "pace": None}
+# Other names that users know. With `csv` the table may be a matrix, and PACE has used both DIMACS
+# and edge lists, so the file decides.
+ALIASES = {"snap": "edgelist", "konect": "edgelist", "csv": None, "tsv": None, "pace": None}
 
-COMMENTS = re.compile(r"(\s*([#%]|c(?=\s)).*)*+\s*")
-OTHER_FORMATS = {
-    r"<(\?xml|!doctype|html)\b": "XML or HTML, but neither GraphML nor GEXF",
-    r"(strict\s+)?(di)?graph\b.{0,99}\{\s": "in the DOT language, which is not read",
+# What each is called, a pattern for its start, and its suffixes.
+UNREAD = {
+    "XML or HTML, but neither GraphML nor GEXF": (
+        r"<(\?xml|!doctype|html|gxl|graph)\b",
+        "xgmml gxl",
+    ),
+    "GDF": (r"nodedef>", "gdf"),
+    "the Trivial Graph Format": (None, "tgf"),
+    "Tulip's format": (r"\(tlp\s", "tlp"),
+    "NetDraw's VNA": (r"\*(node|tie) (data|properties)", "vna"),
+    "SteinLib's STP": (r"33D32945|section (comment|graph)\s", "stp"),
+    "TSPLIB": (r"name\s*:(.*\n){1,9}dimension\s*:", "tsp hcp"),
+    "Ligra's format": (r"(weighted)?adjacencygraph\n", ""),
+    "digraph6": (r">>digraph6<<", "d6"),
+    "a Mermaid diagram": (r"(graph|flowchart) (TB|TD|BT|LR|RL);?\s*\n.*--", "mmd"),
+    "RDF": (r"@(prefix|base)\s|<\w+:\S+> <\w+:\S+> .* \.\n", "ttl nt rdf"),
+    "YAML": (r"---\s*\n\w+:\s|!!python/", "yaml yml"),
+    "a Harwell-Boeing matrix": (None, "hb rb rsa rua"),
+    "a hypergraph": (None, "hgr"),
+    "a formula of logic": (None, "cnf wcnf"),
 }
-
-
-def find_format(source: Source) -> str:
-    """The name of a file's format: the user's, or else the one that the text or the name shows."""
-    wanted = source.settings.format
-    if name := wanted and ALIASES.get(wanted, wanted):
-        return name
-    if re.match(r"\s*%+ *MatrixMarket", source.text, re.IGNORECASE):
-        return "mtx"
-    comments = COMMENTS.match(source.text)
-    head = source.text[comments.end() if comments else 0 :][:HEAD]
-    for name, row in FORMATS.items():
-        if row.start and re.match(row.start, head, re.IGNORECASE):
-            return name
-    suffix = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", source.name.lower())).suffix
-    for name, row in FORMATS.items():
-        if suffix in row.suffixes:
-            return name
-    for start, what in OTHER_FORMATS.items():
-        if re.match(start, head, re.IGNORECASE):
-            flag = source.settings.spell("format", "edgelist")
-            raise source.error(f"this is {what}; if it is an edge list, pass {flag}")
-    return "edgelist"

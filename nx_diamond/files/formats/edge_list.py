@@ -7,6 +7,7 @@ from itertools import count
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.formats.numbered import WHOLE
 from nx_diamond.files.formats.spellings import settle_spellings
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.dialect import HEAD, separator_name, usual_width
@@ -18,6 +19,7 @@ from nx_diamond.files.tables.whole_numbers import in_order_of_mention, whole_num
 
 KONECT_KIND = re.compile(r"\s*% *(bip|asym) [a-z]+ *\n")
 SNAP_DIRECTED = re.compile(r"^# Directed graph", re.MULTILINE)
+FEW_EDGES = 5
 SIDES = "left:", "right:"  # KONECT numbers each side of a bipartite graph from 1
 
 
@@ -85,12 +87,11 @@ def _ends(table: Table, layout: Layout, block: Block) -> list[str]:
 def _check_width(table: Table, block: Block, usual: int) -> bool:
     """A row of another width may have the separator in a name. False once the user is told."""
     source = table.source
-    flag = source.settings.spell("columns", (1, 2))
     for row, line in enumerate(block.lines):
         cells = block.cells[row * block.width : (row + 1) * block.width]
         cause = f"{counted(len(cells), 'cell')}, where most rows have {usual}"
         if table.separator == SPACES and not _has_plain_extras(cells, usual):
-            fix = f"put names with spaces in quotes, or pass {flag} to read the first two cells"
+            fix = "put names with spaces in quotes, and give each edge a row with the same columns"
             raise source.error(f"{cause}; {fix}", line)
         if table.separator != SPACES and any(c and not is_number(c) for c in cells[usual:]):
             source.notice(f"{cause}; a name with a {separator_name(table)} needs quotes", line)
@@ -130,9 +131,13 @@ def _check_comments(table: Table, graph: ListedGraph) -> None:
 
 def _check_counts(source: Source, layout: Layout, graph: ListedGraph) -> None:
     """Some files start with their numbers of nodes and edges, which look like an edge."""
-    first = layout.body[0]
-    counts_edges = first.cells[1:] == [str(len(graph.edges) - 1)]
-    if counts_edges and first.cells[0] == str(len(np.unique(graph.edges[1:]))):
-        flag = source.settings.spell("header", True)
-        cause = f"took this for an edge; if it counts the nodes and edges, pass {flag}"
-        source.notice(cause, first.line)
+    first, edges = layout.body[0], graph.edges[1:]
+    nodes, *others = first.cells
+    if others not in ([str(len(edges))], [nodes, str(len(edges))]) or not WHOLE.fullmatch(nodes):
+        return
+    # The count may include nodes without edges, but among few edges that is more likely chance.
+    named = len(np.unique(edges))
+    if int(nodes) == named or (int(nodes) > named and len(edges) > FEW_EDGES):
+        flag, other = (source.settings.spell("header", value) for value in (True, False))
+        cause = f"this seems to count the nodes and edges; pass {flag}, or for an edge {other}"
+        raise source.error(cause, first.line)

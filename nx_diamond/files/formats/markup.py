@@ -1,68 +1,127 @@
-"""GraphML and GEXF, by NetworkX's parsers.
+"""GraphML and GEXF.
 
-We parse the XML first, to refuse bombs and to name the line of a fault. NetworkX then gets the one
-dialect that all its versions read: flat, undirected, and in the namespace that it expects.
+NetworkX's parsers refuse a whole file over one odd colour or date, and give warnings. So we read
+the tree ourselves, and give the attributes the names and types that NetworkX gives them.
 """
 
-import io
-from xml.etree.ElementTree import Element, TreeBuilder, tostring
+from collections.abc import Callable
+from typing import Any
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
-
-import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.ceilings import MAX_DEPTH
-from nx_diamond.files.formats.common import from_networkx, parsing
+from nx_diamond.files.formats.common import from_names
 from nx_diamond.files.source import FileError, Source, counted, show
 
-NAMESPACES = {
-    "graphml": "http://graphml.graphdrawing.org/xmlns",
-    "gexf": "http://www.gexf.net/1.2draft",
-}
-PREFIXES = {"y": "http://www.yworks.com/xml/graphml", "viz": NAMESPACES["gexf"] + "/viz"}
 REQUIRED = {"node": ["id"], "edge": ["source", "target"]}
 DIRECTIONS = ["edgedefault", "directed", "defaultedgetype", "type"]
-GEXF_TYPES = {"integer", "long", "float", "double", "boolean"}  # all others are read as text
+TRUTHS = {"true": True, "false": False, "1": True, "0": False}
+TYPES: dict[str | None, Callable[[str], Any]] = {
+    **dict.fromkeys(["int", "integer", "long"], int),
+    **dict.fromkeys(["float", "double"], float),
+    "boolean": lambda text: TRUTHS[text.strip().lower()],
+}
 
 
 def read_graphml(source: Source) -> ListedGraph:
     document = _Document(source, "graphml")
+    keys, defaults, of_edges = {}, {}, set()
     for key in document.root.iter("key"):
-        key.attrib.setdefault("attr.name", key.get("id", ""))
-        if key.get("for", "all") == "all":
-            key.set("for", "node")  # so that its default counts
-    document.graph[:] = [*document.nodes.values(), *document.edges]
-    with parsing(source, "GraphML"):
-        graph = from_networkx(nx.parse_graphml(document.text(), force_multigraph=True))
-    keys = document.root.iterfind("key[@for='edge']")
-    graph.edge_attributes = {key.get("attr.name") for key in keys}
-    graph.had_directions = document.directed
-    return graph
+        name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type")
+        keys[key.get("id")] = name, kind
+        if key.get("for") == "edge":
+            of_edges.add(name)
+        elif key.get("for", "all") in ("node", "all") and (default := key.findtext("default")):
+            defaults[name] = _typed(default, kind)
+
+    def attributes(node: Element) -> dict[str, Any]:
+        found = dict(defaults)
+        for data in node.findall("data"):
+            name, kind = keys.get(data.get("key"), (data.get("key", ""), None))
+            found |= _from_yed(data) if len(data) else {name: _typed(data.text or "", kind)}
+        return found
+
+    return document.listed(attributes, of_edges)
 
 
 def read_gexf(source: Source) -> ListedGraph:
     document = _Document(source, "gexf")
-    for attribute in document.root.iter("attribute"):
-        if attribute.get("type") not in GEXF_TYPES:
-            attribute.set("type", "string")
-    nodes, edges = Element("nodes"), Element("edges")
-    nodes[:], edges[:] = list(document.nodes.values()), document.edges
-    document.graph[:] = [*document.graph.findall("attributes"), nodes, edges]
-    with parsing(source, "GEXF"):
-        graph = from_networkx(nx.read_gexf(io.BytesIO(document.text().encode())))
-    titles = document.graph.iterfind("attributes[@class='edge']/attribute")
-    graph.edge_attributes = {"weight", *(attribute.get("title") for attribute in titles)}
-    graph.had_directions = document.directed
-    return graph
+    keys, defaults, of_edges = {}, {}, {"weight"}
+    clock = document.graph.get("timeformat")
+    for group in document.graph.findall("attributes"):
+        for key in group:
+            name, kind = key.get("title", key.get("id", "")), key.get("type")
+            if group.get("class") == "edge":
+                of_edges.add(name)
+            else:
+                keys[key.get("id")] = name, kind, group.get("mode") == "dynamic"
+                defaults[name] = _typed(key.findtext("default") or None, kind)
+
+    def span(element: Element) -> tuple[Any, Any]:
+        return _typed(element.get("start"), clock), _typed(element.get("end"), clock)
+
+    def attributes(node: Element) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for data in node.iterfind("attvalues/attvalue"):
+            key = data.get("for", data.get("id", ""))
+            name, kind, dynamic = keys.get(key, (key, None, False))
+            value = _typed(data.get("value"), kind)
+            found[name] = [*found.get(name, ()), (value, *span(data))] if dynamic else value
+        own = {
+            **dict(zip(("start", "end"), span(node), strict=True)),
+            **{name: node.get(name) for name in ("label", "pid")},
+            "parents": [parent.get("for") for parent in node.iterfind("parents/parent")] or None,
+            "spells": list(map(span, node.iterfind("spells/spell"))) or None,
+            "viz": _looks(node) or None,
+        }
+        return defaults | found | {name: value for name, value in own.items() if value is not None}
+
+    return document.listed(attributes, of_edges)
+
+
+def _typed(text: str | None, kind: str | None) -> Any:
+    """A value that is not of its type stays text, and is an error only as a cost."""
+    try:
+        return text and TYPES.get(kind, str)(text)
+    except (KeyError, ValueError):
+        return text
+
+
+def _from_yed(data: Element) -> dict[str, Any]:
+    found = {"label": data.findtext(".//NodeLabel") or None}
+    for path, name, key in (
+        ("GenericNode", "shape_type", "configuration"),
+        ("*/Shape", "shape_type", "type"),
+        ("*/Geometry", "x", "x"),
+        ("*/Geometry", "y", "y"),
+    ):
+        for part in data.iterfind(path):
+            found[name] = part.get(key)
+    return {name: value for name, value in found.items() if value is not None}
+
+
+def _looks(node: Element) -> dict[str, Any]:
+    """The colour, position, size and shape of a node in GEXF."""
+    looks: dict[str, Any] = {}
+    for part in node:
+        values = {k: _typed(v, "int" if k in "rgb" else "float") for k, v in part.items()}
+        if part.tag == "color":
+            looks[part.tag] = {"a": 1.0} | values
+        elif part.tag == "position":
+            looks[part.tag] = dict.fromkeys("xyz", 0.0) | values
+        elif part.tag in ("size", "thickness", "shape"):
+            looks[part.tag] = values.get("uri") or values.get("shape", values.get("value"))
+    return looks
 
 
 class _Document:
-    """A checked tree without namespaces or directions, and its nodes and edges at any depth."""
+    """A checked tree without namespaces, and its nodes and edges at any depth."""
 
     def __init__(self, source: Source, kind: str) -> None:
         self.source, self.kind = source, kind
         self.nodes: dict[str, Element] = {}
-        self.edges: list[Element] = []
+        self.edges: list[tuple[str, str]] = []
         self.directed = False
         self._edge_lines: list[int] = []
         self._open: list[str] = []
@@ -73,14 +132,15 @@ class _Document:
         if len(graphs) != 1:
             raise source.error(f"{counted(len(graphs), 'graph')}, where one is expected")
         self.graph = graphs[0]
-        for node in self.nodes.values():
-            node[:] = [child for child in node if child.tag not in ("graph", "nodes", "edges")]
         self._check_ends()
 
-    def text(self) -> str:
-        self.root.attrib = {f"xmlns:{prefix}": name for prefix, name in PREFIXES.items()}
-        self.root.set("xmlns", NAMESPACES[self.kind])
-        return tostring(self.root, encoding="unicode")
+    def listed(
+        self, attributes: Callable[[Element], dict[str, Any]], of_edges: set[str]
+    ) -> ListedGraph:
+        nodes = {name: attributes(node) for name, node in self.nodes.items()}
+        graph = from_names(nodes, self.edges, self.directed)
+        graph.edge_attributes = of_edges
+        return graph
 
     def _parse(self) -> Element:
         parser, text = self._parser, self.source.text
@@ -96,12 +156,12 @@ class _Document:
         return self._builder.close()
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = _local(name)
+        tag = name.rpartition(":")[2]
         if not self._open and tag != self.kind:
             raise self._error(f"expected <{self.kind}>, but found {show(name)}")
         if len(self._open) == MAX_DEPTH:
             raise self._error(f"nested deeper than the limit of {MAX_DEPTH} levels")
-        element = self._builder.start(tag, {k: v for k, v in attributes.items() if _is_plain(k)})
+        element = self._builder.start(tag, attributes)
         if "data" not in self._open:  # which may hold any XML
             self._note(element)
         self._open.append(tag)
@@ -117,19 +177,18 @@ class _Document:
             if name not in element.attrib:
                 raise self._error(f"<{tag}> has no {name}")
         if tag in ("graph", "edge"):
-            values = {element.attrib.pop(name, None) for name in DIRECTIONS}
+            values = {element.get(name) for name in DIRECTIONS}
             self.directed |= bool(values & {"directed", "true"})
         if tag == "node" and self.nodes.setdefault(element.attrib["id"], element) is not element:
             raise self._error(f"a second node has the id {show(element.get('id'))}")
         if tag == "edge":
-            # Its ends alone: NetworkX would merge edges of one id or key.
-            self.edges.append(Element(tag, {end: element.attrib[end] for end in REQUIRED[tag]}))
+            self.edges.append((element.attrib["source"], element.attrib["target"]))
             self._edge_lines.append(self._line())
 
     def _check_ends(self) -> None:
         """Some writers list no nodes. But if there is a list, a name beyond it may be a slip."""
         for edge, line in zip(self.edges, self._edge_lines, strict=True):
-            for end in edge.attrib["source"], edge.attrib["target"]:
+            for end in edge:
                 if self.nodes and end not in self.nodes:
                     self.source.notice(f"added {show(end)}, which is not among the nodes", line)
                     return
@@ -142,13 +201,3 @@ class _Document:
 
     def _error(self, cause: str) -> FileError:
         return self.source.error(cause, self._line())
-
-
-def _local(name: str) -> str:
-    """A tag without its prefix, but for those under which NetworkX finds labels and positions."""
-    prefix, _, tag = name.rpartition(":")
-    return name if prefix in PREFIXES else tag
-
-
-def _is_plain(attribute: str) -> bool:
-    return ":" not in attribute and attribute not in ("xmlns", "yfiles.foldertype")

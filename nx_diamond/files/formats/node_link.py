@@ -1,6 +1,7 @@
-"""Node-link JSON, as NetworkX and D3 write it.
+"""JSON with nodes and edges, as NetworkX, D3, Cytoscape and Gephi write it.
 
 `nx.node_link_graph` would merge repeats without a word, and misread D3's links by position.
+`nx.cytoscape_graph` needs a field that only NetworkX writes.
 """
 
 import json
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph, composed
-from nx_diamond.files.formats.common import check_brackets
+from nx_diamond.files.formats.common import BRACKET
 from nx_diamond.files.source import FileError, Source, show
 
 ENDS = "source", "target"
@@ -18,7 +19,7 @@ STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"?'
 
 
 def parse_json(source: Source) -> Any:
-    check_brackets(source, STRING)
+    source.check_nesting(f"{STRING}|{BRACKET}")
     try:
         return json.loads(source.text)
     except json.JSONDecodeError as error:
@@ -29,13 +30,13 @@ def parse_json(source: Source) -> Any:
 
 
 def read_node_link(source: Source) -> ListedGraph:
-    data = parse_json(source)
+    data = _from_cytoscape(parse_json(source))
     key = next((key for key in ("edges", "links") if isinstance(data, dict) and key in data), None)
     if key is None:
         raise source.error('not a node-link graph: an object with "nodes", and "edges" or "links"')
     nodes, links = _objects(source, data, "nodes"), _objects(source, data, key)
-    graph = _read_nodes(source, nodes)
-    by_position = _links_by_position(nodes, links)
+    name_key, by_position = _naming(nodes, links, from_networkx="multigraph" in data)
+    graph = _read_nodes(source, nodes, name_key)
     vertices = {composed(node): vertex for vertex, node in enumerate(graph.nodes)}
     vertices |= {node: vertex for vertex, node in enumerate(graph.nodes)}
     ends = []
@@ -52,8 +53,34 @@ def read_node_link(source: Source) -> ListedGraph:
             ends.append(vertices[name if name in vertices else composed(name)])
     graph.edges = np.array(ends, np.int32).reshape(-1, 2)
     graph.edge_attributes = {name for link in links for name in link}
-    graph.had_directions = data.get("directed") is True
+    options = data.get("options")  # Gephi's
+    kind = options.get("type") if isinstance(options, dict) else None
+    graph.had_directions = data.get("directed") is True or kind == "directed"
     return graph
+
+
+def _from_cytoscape(data: Any) -> Any:
+    """Its elements hold their fields in "data", and come in two lists or in one."""
+    elements = data.get("elements") if isinstance(data, dict) else data
+    if isinstance(elements, dict):
+        groups = (elements.get(key) for key in ("nodes", "edges"))
+        elements = [item for group in groups if isinstance(group, list) for item in group]
+    if not (elements and isinstance(elements, list)):
+        return data
+    found: dict[str, Any] = {
+        "nodes": [],
+        "edges": [],
+        "directed": isinstance(data, dict) and data.get("directed"),
+    }
+    for element in elements:
+        if not (isinstance(element, dict) and isinstance(fields := element.get("data"), dict)):
+            return data
+        is_edge = all(end in fields for end in ENDS) or element.get("group") == "edges"
+        position = element.get("position")
+        found["edges" if is_edge else "nodes"].append(
+            position | fields if isinstance(position, dict) else fields
+        )
+    return found
 
 
 def _objects(source: Source, data: dict[str, Any], key: str) -> list[dict[str, Any]]:
@@ -68,12 +95,13 @@ def _objects(source: Source, data: dict[str, Any], key: str) -> list[dict[str, A
             items[place] = dict(zip(ENDS, item, strict=False))
         elif not isinstance(item, dict):
             raise _error(source, key, place, f"must be an object, not {show(item)}")
+        elif "id" not in item and isinstance(item.get("attributes"), dict):  # Gephi's
+            name = {"id": item.pop("key")} if "key" in item else {}
+            items[place] = item.pop("attributes") | item | name
     return items
 
 
-def _read_nodes(source: Source, nodes: list[dict[str, Any]]) -> ListedGraph:
-    """Nodes go by "id". If none has one, they go by "name", or else by their place."""
-    key = next((key for key in ("id", "name") if any(key in node for node in nodes)), None)
+def _read_nodes(source: Source, nodes: list[dict[str, Any]], key: str | None) -> ListedGraph:
     places: dict[str, int] = {}
     attributes: dict[str, dict[int, Any]] = {}
     for place, node in enumerate(nodes):
@@ -88,13 +116,23 @@ def _read_nodes(source: Source, nodes: list[dict[str, Any]]) -> ListedGraph:
     return ListedGraph(list(places), np.empty((0, 2), np.int32), attributes)
 
 
-def _links_by_position(nodes: list[dict[str, Any]], links: list[dict[str, Any]]) -> bool:
-    """D3 and NetworkX 1 give the ends of a link as places in the list of nodes."""
+def _naming(
+    nodes: list[dict[str, Any]], links: list[dict[str, Any]], from_networkx: bool
+) -> tuple[str | None, bool]:
+    """The field that names the nodes, and whether links give places in their list, as D3's do."""
     ends = [link.get(end) for link in links for end in ENDS]
-    if not all(type(end) is int and 0 <= end < len(nodes) for end in ends):
-        return False
-    ids = {_name(node["id"]) for node in nodes if "id" in node}
-    return ids.isdisjoint(map(str, ends))
+    are_places = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    usual = next((key for key in ("id", "name", "key") if any(key in n for n in nodes)), None)
+    if usual == "id" and not {_name(n.get("id")) for n in nodes}.isdisjoint(map(_name, ends)):
+        return usual, False
+    # NetworkX puts the name last, in a field of the user's choice.
+    any_field = nodes and (not are_places or (from_networkx and usual != "id"))
+    wanted = set(map(repr, ends))
+    for key in filter(None, [usual, *(reversed(nodes[0]) if any_field else ())]):
+        names = {repr(node[key]) for node in nodes if key in node}
+        if len(names) == len(nodes) and wanted <= names:
+            return key, False
+    return usual, are_places
 
 
 def _error(source: Source, key: str, place: int, cause: str) -> FileError:

@@ -12,6 +12,10 @@ from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.table import Block, Row, Table
 
 WHOLE = re.compile(r"[0-9]{1,18}")
+NOT_GRAPHS = {
+    **dict.fromkeys(["cnf", "wcnf", "knf", "dnf", "sat"], "a formula of logic"),
+    **dict.fromkeys(["hs", "sc", "htd"], "a family of sets"),
+}
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
 
@@ -21,6 +25,8 @@ def read_dimacs(source: Source) -> ListedGraph:
     header, *body = table.sample or [Row([], 1, 0, 0)]
     if header.cell(0) != "p" or len(header.cells) < 4:
         raise source.error("expected the header of DIMACS or PACE: p TYPE NODES EDGES", header.line)
+    if what := NOT_GRAPHS.get(header.cells[1].lower()):
+        raise source.error(f"p {header.cells[1]} starts {what}, not a graph", header.line)
     counts = counts_in(source, header, header.cells[2:])
     # PACE 2024 counts the two sides of a bipartite graph apart.
     size, claimed = (sum(counts[:2]), counts[-1]) if header.cells[1] == "ocr" else counts[:2]

@@ -56,7 +56,7 @@ def _sections(source: Source) -> list[tuple[Row, list[Row]]]:
             in_appendix = False
         elif sections and not title.startswith("*"):
             sections[-1][1].append(row)
-        elif sections or title != "*network":
+        elif sections or (title.startswith("*") and title != "*network"):  # else it is a title
             raise source.error(f"not valid Pajek: did not expect {show(row.cells[0])}", row.line)
     if not sections:
         raise source.error("not valid Pajek: no line *Vertices")
@@ -80,8 +80,9 @@ def _listed_edges(
 ) -> Iterator[tuple[int, int]]:
     """A row is an edge with its attributes or, in a list, a vertex with all its neighbours."""
     for row in rows:
-        cells = row.cells if are_lists else [row.cell(0), row.cell(1)]
-        first, *others = (vertex_of(source, cell, size, row.line) for cell in cells)
+        start = row.cells[0].endswith(":")  # the number of a relation
+        cells = row.cells[start:] if are_lists else [row.cell(start), row.cell(start + 1)]
+        first, *others = (vertex_of(source, cell, size, row.line) for cell in cells or [""])
         yield from ((first, other) for other in others)
 
 

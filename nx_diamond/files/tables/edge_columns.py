@@ -3,13 +3,14 @@
 import re
 from itertools import combinations
 
-from nx_diamond.files.source import show
+from nx_diamond.files.source import FileError, show
 from nx_diamond.files.tables.dialect import most, usual_width, words
 from nx_diamond.files.tables.edge_titles import MAX_TITLES, hinted_ends, titled_ends
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import SPACES, Row, Table
 
 ROW_NUMBER_WORDS = {"id", "edge", "link", "no", "nr", "index", "row"}
+EDGE_WORDS = {"edge", "link", "line", "branch", "arc", "row"}
 ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
 OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
 
@@ -23,25 +24,50 @@ def find_ends(table: Table, header: Row | None, body: list[Row]) -> tuple[int, i
     filled = [c for c in range(min(width, MAX_TITLES)) if any(row.cell(c) for row in body)]
     if len(filled) < 3:
         return (filled[0], filled[1]) if len(filled) == 2 and width > 2 else (0, 1)
-    _refuse_matrix(table, header, body)
-    if header and set(words(header.cell(filled[0]))) <= ROW_NUMBER_WORDS:
+    if header and _numbers_the_edges(header.cell(filled[0]), [r.cell(filled[0]) for r in body]):
         filled.pop(0)
     if all(ARROW.fullmatch(row.cell(1)) for row in body):
         return 0, 2
     ends = _past_row_names((filled[0], filled[1]), header, body)
     hinted = hinted_ends(header.cells) if header else None
-    if not _shared_names(body, *ends):
-        if hinted and _shared_names(body, *hinted):
-            ends = hinted
-        elif rival := _rival_ends(body, filled):
-            flags = " or ".join(_spell_columns(table, pair) for pair in (ends, rival))
-            cause = f"it is not clear which columns hold the ends of an edge; pass {flags}"
-            raise source.error(cause, body[0].line)
+    has_ids = hinted and ends[1] in hinted and _counts_rows(body, ends[0])
+    if hinted and (has_ids or _shared_names(body, *hinted)):
+        if {*hinted}.isdisjoint(ends) and _shared_names(body, *ends) and _repeats(body, ends[0]):
+            raise _unclear(table, body, ends, hinted)
+        ends = hinted
+    else:
+        # In a path or a cycle the first end counts up too, but the second is another each time.
+        loops = most(row.cell(ends[0]) == row.cell(ends[1]) for row in body)
+        counts = _counts_rows(body, ends[0]) and (loops or _repeats(body, ends[1]))
+        rivals = filled if not _shared_names(body, *ends) else filled[1:3] * counts
+        if rival := _rival_ends(body, rivals):
+            raise _unclear(table, body, ends, rival)
     if header and sorted(ends) != sorted(hinted or ()):
         first, second = (show(header.cell(end)) for end in ends)
         fix = f"for others, pass their titles or numbers, as in {_spell_columns(table, ends)}"
         source.notice(f"took the columns {first} and {second} for the ends; {fix}", header.line)
     return hinted if hinted and sorted(ends) == sorted(hinted) else ends
+
+
+def _numbers_the_edges(title: str, cells: list[str]) -> bool:
+    """Whether a column such as "id" or "line_id" names the edges themselves."""
+    found = set(words(title))
+    return found <= ROW_NUMBER_WORDS or bool(found & EDGE_WORDS and len({*cells}) == len(cells))
+
+
+def _repeats(body: list[Row], column: int) -> bool:
+    return len({row.cell(column) for row in body}) < len(body)
+
+
+def _counts_rows(body: list[Row], column: int) -> bool:
+    cells = [row.cell(column) for row in body]
+    return any(cells == [str(n + start) for n in range(len(body))] for start in (0, 1))
+
+
+def _unclear(table: Table, body: list[Row], *pairs: tuple[int, int]) -> FileError:
+    flags = " or ".join(_spell_columns(table, pair) for pair in pairs)
+    cause = f"it is not clear which columns hold the ends of an edge; pass {flags}"
+    return table.source.error(cause, body[0].line)
 
 
 def _past_row_names(ends: tuple[int, int], header: Row | None, body: list[Row]) -> tuple[int, int]:
@@ -68,30 +94,27 @@ def _rival_ends(body: list[Row], columns: list[int]) -> tuple[int, int] | None:
     return None
 
 
+def refuse_cut_tuples(table: Table, rows: list[Row]) -> None:
+    """NetworkX writes the node (0, 1) without quotes."""
+    if most(bool(OPEN_BRACKET.fullmatch(row.cells[0])) for row in rows):
+        raise _cut_name(table, rows[0])
+
+
 def _refuse_split_names(table: Table, body: list[Row]) -> None:
-    """NetworkX writes the node (0, 1) without quotes, and people so write New York."""
-    suspects = []
-    if most(bool(OPEN_BRACKET.fullmatch(row.cells[0])) for row in body):
-        suspects = body
-    elif table.separator == SPACES and len({len(row.cells) for row in body}) > 1:
+    """People write New York without quotes."""
+    refuse_cut_tuples(table, body)
+    if table.separator == SPACES and len({len(row.cells) for row in body}) > 1:
         names = {cell for row in body for cell in row.cells[:2] if not is_number(cell)}
-        suspects = [row for row in body if row.cell(2) in names]
-    if suspects:
-        fix = f"put names in quotes, or pass {_spell_columns(table, (0, 1))} to read it so"
-        cause = f"a name seems to be cut in two in {show(suspects[0].cells)}; {fix}"
-        raise table.source.error(cause, suspects[0].line)
+        for row in body:
+            if row.cell(2) in names:
+                raise _cut_name(table, row)
 
 
-def _refuse_matrix(table: Table, header: Row | None, body: list[Row]) -> None:
-    top, *below = [header, *body] if header else body
-    labelled = len(below) > 1 and top.cells[-len(below) :] == [row.cells[0] for row in below]
-    binary = all(len(row.cells) == len(body) and {*row.cells} <= {"0", "1"} for row in body)
-    if binary or (labelled and all(is_number(row.cell(1) or "0") for row in below)):
-        flag = _spell_columns(table, (0, 1))
-        cause = (
-            f"this looks like an adjacency matrix; list one edge a row, or if it does, pass {flag}"
-        )
-        raise table.source.error(cause, top.line)
+def _cut_name(table: Table, row: Row) -> FileError:
+    fix = "put names in quotes, or tabs between them"
+    return table.source.error(
+        f"a name seems to be cut in two in {show(row.cells)}; {fix}", row.line
+    )
 
 
 def _spell_columns(table: Table, ends: tuple[int, int]) -> str:

@@ -1,6 +1,7 @@
 """Finding where the edges of an edge list begin, and which two columns hold their ends."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
@@ -90,7 +91,7 @@ def _has_more_words(table: Table, row: Row) -> bool:
 
 
 def _guess_header(table: Table, row: Row, below: list[Row]) -> bool:
-    """Whether a row without well-known titles is a header. A guess comes with a notice."""
+    """Whether a row without well-known titles is a header. Raises FileError if nothing shows."""
     source = table.source
     if not below:
         return False
@@ -99,12 +100,26 @@ def _guess_header(table: Table, row: Row, below: list[Row]) -> bool:
     if all(map(is_number, row.cells[:2])) or _is_linked(table, row):
         return False
     is_header = _has_words_over_numbers(row, below) or _has_twin_titles(row, below)
+    if not is_header and _stands_alone(row, below):
+        flags = " or ".join(source.settings.spell("header", value) for value in (True, False))
+        cause = f"{_quoted(table, row)} could be a header or an edge; pass {flags}"
+        raise source.error(cause, row.line)
     reading, other = ("a header", "an edge") if is_header else ("an edge", "a header")
     flag = source.settings.spell("header", not is_header)
     source.notice(
         f"took {_quoted(table, row)} for {reading}; if it is {other}, pass {flag}", row.line
     )
     return is_header
+
+
+def _stands_alone(row: Row, below: list[Row]) -> bool:
+    """Whether a row of plain words touches no other, while each of those does."""
+    counts = Counter(name for other in below for name in other.cells[:2])
+    if not row.cell(1) or any(
+        counts[other.cell(0)] == counts[other.cell(1)] == 1 for other in below
+    ):
+        return False
+    return not any(character.isdigit() for name in row.cells[:2] for character in name)
 
 
 def _has_words_over_numbers(row: Row, below: list[Row]) -> bool:

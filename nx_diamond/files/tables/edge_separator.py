@@ -18,8 +18,8 @@ SPACED_EDGE = re.compile(
 )
 
 
-def edge_table(source: Source) -> Table | None:
-    """The table of an edge list, or None if it has no rows."""
+def edge_table(source: Source, ragged: bool = False) -> Table | None:
+    """The table of an edge list, or None if it has no rows. `ragged` rows may have one name."""
     settings = source.settings
     marks = "#%" if settings.comments is None else settings.comments
     comments = (*marks, "# ", "% ", "// ")
@@ -28,7 +28,17 @@ def edge_table(source: Source) -> Table | None:
         table = dialect.with_separator(source, separator, comments)
         return table if table.sample else None
     tables = dialect.candidates(source, comments)
+    if ragged and tables:
+        return max(tables, key=_recurring_names)
     return _choose(tables) if tables else None
+
+
+def _recurring_names(table: Table) -> tuple[bool, bool, int]:
+    """Tabs always separate. Otherwise the true separator finds the same names in many rows."""
+    split = any(len(row.cells) > 1 for row in table.sample)
+    firsts = {row.cells[0] for row in table.sample}
+    recurring = sum(cell in firsts for row in table.sample for cell in row.cells[1:])
+    return split and table.separator == "\t", split, recurring
 
 
 def _choose(tables: list[Table]) -> Table:

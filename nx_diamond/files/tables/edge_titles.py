@@ -16,6 +16,7 @@ END_WORDS = [
 # Words that may stand beside those in a title. Any other, as in "start date", makes it less sure.
 NODE_WORDS = {"node", "vertex", "id", "name", "label"}
 TWIN_ENDINGS = [("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j")]
+TIME_WORDS = {"date", "time", "year", "month", "day", "timestamp"}  # which start and end, too
 MAX_TITLES = 200  # columns that are looked at
 
 
@@ -27,6 +28,7 @@ def titled_ends(titles: list[str]) -> tuple[int, int] | None:
 def hinted_ends(titles: list[str]) -> tuple[int, int] | None:
     """The columns with titles such as from_bus and to_bus, or protein1 and protein2."""
     split = [words(title) for title in titles[:MAX_TITLES]]
+    split = [title if TIME_WORDS.isdisjoint(title) else [] for title in split]
     for (u, first), (v, second) in combinations(enumerate(split), 2):
         for ends, one, other in ((u, v), first, second), ((v, u), second, first):
             differences = [set(one) - set(other), set(other) - set(one)]
