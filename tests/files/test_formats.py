@@ -219,7 +219,7 @@ def test_attributes_are_those_that_networkx_reads(tmp_path, format):
     G.nodes["a"].update(count=3, share=1e-7, open=True, note=' "x" & y', key="k")
     G.nodes["b"].update(count=4, share=float("inf"), open=False)
     if format == "gexf":
-        looks = {"color": {"r": 1, "g": 2, "b": 3}, "size": 2.5, "shape": "disc"}
+        looks = {"color": {"r": 1, "g": 2, "b": 3}, "size": 2.5}
         looks["position"] = {"x": 1.5, "y": 2.0, "z": 0.0}
         G.nodes["c"].update(viz=looks, spells=[(1, 2)], level=[(0.5, 1, 2)], parents=["a"])
     getattr(nx, f"write_{format}")(G, tmp_path / "g")

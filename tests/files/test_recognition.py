@@ -86,6 +86,17 @@ WRITERS = {
     "matrix from pandas": (".csv", str, lambda G: matrix(G, [""])),
     "matrix from R": (".txt", word, lambda G: matrix(G, [], " ")),
     "matrix with a title": (".csv", word, lambda G: "Trees\n" + matrix(G, ["tree"], ";")),
+    "matrix with R's titles": (
+        ".csv",
+        from_one,
+        lambda G: matrix(G, [""]).replace(",", ",V", len(G)),
+    ),
+    "matrix with no row names": (".csv", word, lambda G: lines([G], ",") + matrix(G)),
+    "matrix from NumPy": (
+        ".txt",
+        from_one,
+        by_networkx(lambda G, file: np.savetxt(file, nx.to_numpy_array(G))),
+    ),
     "bare matrix": (".csv", from_one, matrix),
     "branches": (
         ".csv",
@@ -177,6 +188,11 @@ def test_a_matrix_longer_than_the_sample_is_read():
     G = nx.relabel_nodes(nx.gnm_random_graph(520, 900, seed=1), from_one)
     for corner in None, [""]:
         assert_edges(read(matrix(G, corner))[0], G.edges)
+
+
+def test_one_odd_name_does_not_make_the_header_a_title():
+    G, _ = read("line_id,from_bus,to_bus\n1,NA,2\n2,2,3\n3,3,1\n")
+    assert_edges(G, [("NA", "2"), ("2", "3"), ("3", "1")])
 
 
 def test_titles_of_times_are_not_ends():

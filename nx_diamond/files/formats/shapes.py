@@ -7,7 +7,14 @@ import re
 from collections import Counter
 from itertools import islice
 
-from nx_diamond.files.formats.matrix import EDGE, NO_EDGE, column_names, is_entry, title_count
+from nx_diamond.files.formats.matrix import (
+    column_names,
+    is_binary,
+    is_entry,
+    is_hollow,
+    is_zero,
+    matrix_rows,
+)
 from nx_diamond.files.formats.metis import read_metis
 from nx_diamond.files.formats.numbered import WHOLE
 from nx_diamond.files.source import FileError, Source
@@ -54,7 +61,8 @@ def _metis(source: Source, suffix: str) -> str | None:
     length = source.text.count("\n") - source.text.count("\n%") - (source.text[0] == "%")
     fits = int(top[0]) < length <= 2 * int(top[0]) + SAMPLE_ROWS  # with room for empty lines
     uneven = sum(len(cells) != len(top) for cells in rows) > 1
-    likely = suffix == "graph" or (len(widths) > 3 and length == int(top[0]) + 1)
+    no_chance = len(widths) > 3 or length > SAMPLE_ROWS
+    likely = suffix == "graph" or (no_chance and length == int(top[0]) + 1)
     if likely and uneven and all(cell.isdigit() for cells in rows for cell in cells):
         return "metis"  # if it is damaged, the reader says how
     if not (fits or len(widths) > 1) or not 0 < int(top[1]) <= len(source.text):
@@ -85,10 +93,10 @@ def _lines(source: Source) -> str | None:
 
 
 def _matrix(table: Table) -> str | None:
-    top, *below = rows = table.sample[title_count(table) :]
+    top, *below = rows = matrix_rows(table, table.sample)
     if titled_ends(top.cells):
         return None
-    if names := column_names(table, top, below):
+    if names := column_names(top, below):
         name = _named_matrix(table, top, below, names)
     else:
         name = _bare_matrix(table, rows)
@@ -103,12 +111,11 @@ def _matrix(table: Table) -> str | None:
 
 
 def _bare_matrix(table: Table, rows: list[Row]) -> str | None:
-    size = len(rows[0].cells) - (not any(row.cells[-1] for row in rows))
+    size = len(rows[0].cells)
     cells = {cell for row in rows for cell in row.cells}
     if min(size, len(rows), usual_width(rows)) < 3 or not all(map(is_entry, cells)):
         return None
-    hollow = all(row.cell(place) in NO_EDGE for place, row in enumerate(rows[:size]))
-    binary = cells <= NO_EDGE | EDGE
+    hollow, binary = is_hollow(rows), all(map(is_binary, cells))
     if size > 3 and (binary or (hollow and len(rows) == min(size, SAMPLE_ROWS))):
         return "matrix"
     if len(rows) == size and (binary or hollow):
@@ -121,7 +128,7 @@ def _named_matrix(table: Table, top: Row, below: list[Row], names: list[str]) ->
     entries = [cell for row in below for cell in row.cells[1:]]
     if len(names) < 2 or not most(map(is_entry, entries)):
         return None
-    empty = sum(cell in NO_EDGE for cell in entries)
+    empty = sum(map(is_zero, entries))
     if len(heads & {*names}) > max(len(below) / 2, 1):
         # With a few numbers for names, pandas writes an edge list in just this way.
         if len(names) > 3 or not all(map(is_number, names)):
@@ -129,8 +136,8 @@ def _named_matrix(table: Table, top: Row, below: list[Row], names: list[str]) ->
         if heads == {*names} and empty > 1:
             raise _doubt(source, "an adjacency matrix", "matrix")
     elif heads and all(map(is_entry, entries)) and not hinted_ends(top.cells):
-        binary = {*entries} <= NO_EDGE | EDGE
-        sparse = sum(row.cell(1) in NO_EDGE for row in below) > 1 and 3 * empty > len(entries)
+        binary = all(map(is_binary, {*entries}))
+        sparse = sum(is_zero(row.cell(1)) for row in below) > 1 and 3 * empty > len(entries)
         if len(below) > 1 and (binary or sparse) and not heads & {*names}:
             what = "a matrix whose rows and columns are the two sides of a bipartite graph"
             raise _doubt(source, what, "matrix", may_be_edges=len(names) < 3)

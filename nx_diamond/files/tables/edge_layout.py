@@ -81,6 +81,8 @@ def _is_title(table: Table, rows: list[Row], width: int) -> bool:
         return not is_number(row.cells[2]) or _has_words_over_numbers(row, rows[1:])
     if rest and _has_twin_titles(second, rest) and not _has_twin_titles(row, rest):
         return not _is_linked(table, second)
+    if _has_twin_titles(row, rest) and not _has_twin_titles(second, rest):
+        return False
     return _has_words_over_numbers(row, rest) and _has_words_over_numbers(second, rest)
 
 
