@@ -8,7 +8,7 @@ import nx_diamond
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.cli.console import Exit, say
 from nx_diamond.core.methods import METHODS
-from nx_diamond.files.formats import FORMATS
+from nx_diamond.files.formats.catalogue import FORMATS
 
 
 class _Parser(argparse.ArgumentParser):
@@ -90,6 +90,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add(
         "--weight", metavar="ATTRIBUTE", help="the node attribute, or that table's column, of costs"
     )
+    add("--label", metavar="ATTRIBUTE", help="name the nodes by this attribute (default: ids)")
     add("--format", metavar="NAME", help=_listed(FORMATS, "found from the file"))
     add("--multigraph", action="store_true", help="keep repeated edges")
     add = parser.add_argument_group("for when a message asks").add_argument

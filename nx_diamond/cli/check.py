@@ -9,7 +9,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.cli.console import Exit
-from nx_diamond.cli.inputs import as_file, input_paths, read_problem, settings_of
+from nx_diamond.cli.loading import as_file, input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import write
 from nx_diamond.core.obstacles import Path, find_obstacle
 from nx_diamond.core.problem import Kind
@@ -29,6 +29,7 @@ def run(options: Namespace) -> Exit:
     input_paths(options)
     claim = read_claim(open_source(as_file(options.solution), settings_of(options)))
     options.multigraph |= claim.multigraph
+    options.label = options.label or claim.label
     kind = PROBLEMS[options.problem or claim.problem or "diamond"]
     graph, costs = read_problem(options)
     vertices = claim.vertices(graph)

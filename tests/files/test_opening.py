@@ -9,7 +9,7 @@ import tracemalloc
 
 import pytest
 
-from nx_diamond.files import limits
+from nx_diamond.files import ceilings
 
 from samples import PAIRS, SAMPLES, read, refusal
 
@@ -77,6 +77,9 @@ BOMBS = {
     "deep XML": ("<graphml>" + "<graph>" * 10**5, "nested deeper"),
     "deep GML": ("graph [" + "a [" * 10**5, "nested deeper"),
     "deep JSON": ('{"nodes": ' + "[" * 10**5, "nested deeper"),
+    "deep DOT": ("graph {" + "{" * 10**5, "nested deeper"),
+    "sparse6": (">>sparse6<<:~~~~~~~~\n", "the header claims"),
+    "DL": ("dl n=2000000000\ndata:\n", "the header claims"),
     "long line": ("a " * 10**6, "line 1: longer than the limit"),
 }
 
@@ -91,6 +94,10 @@ def test_a_bomb_is_refused_in_little_memory(data, message):
         tracemalloc.stop()
 
 
+def test_a_metis_header_cannot_claim_any_number_of_nodes():
+    assert "the header claims 4,000,000,000" in refusal("4000000000 1\n2\n1\n", format="metis")
+
+
 def test_the_size_has_a_limit(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_BYTES", 1000)
+    monkeypatch.setattr(ceilings, "MAX_BYTES", 1000)
     assert "larger than the limit of 1,000 bytes" in refusal(gzip.compress(PAIRS.encode() * 99))
