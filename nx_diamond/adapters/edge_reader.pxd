@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.adapters.numbering cimport Numbering
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 
 cdef int BATCH, FIRST_CAPACITY
 
@@ -13,7 +13,7 @@ cdef class EdgeReader:
     cdef bint one_way
     cdef set loop_keys
     cdef Py_ssize_t size
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _read_list(self, Py_hash_t u, neighbours) except -1
     cdef int _read_bundles(self, Py_hash_t u, bundles) except -1

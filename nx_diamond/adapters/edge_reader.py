@@ -8,7 +8,7 @@ import numpy as np
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch_keys, prefetch_table
 
 from nx_diamond.adapters.numbering import Numbering
-from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, Vertices, ints
 from nx_diamond.core.support.limits import check_size
 
@@ -28,7 +28,7 @@ class EdgeReader:
         self.loop_keys: set[int] = set()
         self.keys: Array[int] = np.empty(FIRST_CAPACITY, np.int64)
         self.size = 0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
 
     def read(self, rows: Iterator[tuple[Any, Any]], bundled: bool = False) -> Array[int]:
         """The ends of the edges, from pairs of a node and its neighbours.
@@ -41,7 +41,7 @@ class EdgeReader:
             for _, neighbours in batch:
                 prefetch_keys(neighbours)
             for node, neighbours in batch:
-                self.interrupts.poll(4)
+                self.budget.spend(4)
                 if bundled:
                     self._read_bundles(self.numbering.key(node), neighbours)
                 else:
@@ -67,7 +67,7 @@ class EdgeReader:
             self._add(u, v, len(bundle) if u < v or self.one_way else 0)
 
     def _add(self, u: int, v: int, copies: int) -> None:
-        self.interrupts.poll(4)
+        self.budget.spend(4)
         if u == v:
             self.loop_keys.add(u)
         elif u < v or self.one_way:

@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.support.int_table cimport IntTable
 
 cdef int AHEAD
@@ -11,7 +11,7 @@ cdef class Numbering:
     cdef long long[::1] hashes
     cdef IntTable table
     cdef dict index
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef bint _hash_all(self, nodes) except -1
     cdef bint _fill_table(self) except -1

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 import cython
 import numpy as np
 
-from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array
 from nx_diamond.core.support.int_table import IntTable
 
@@ -21,7 +21,7 @@ class Numbering:
     """
 
     def __init__(self, nodes: Sequence[Hashable]) -> None:
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self.table: IntTable | None = None  # while it is None, a key is the vertex itself
         self.index: dict[Hashable, int] | None = None
         if nodes == range(len(nodes)):
@@ -30,14 +30,14 @@ class Numbering:
         if not self._hash_all(nodes) and not self._fill_table():
             self.table, self.index = None, {}
             for node in nodes:
-                self.interrupts.poll(4)
+                self.budget.spend(4)
                 self.index[node] = len(self.index)
 
     def _hash_all(self, nodes: Sequence[Hashable]) -> bool:
         """Hash the nodes. True if each hash is the node's vertex, as for the nodes 0 to n - 1."""
         in_place = 0
         for vertex in range(len(self.hashes)):
-            self.interrupts.poll(1)
+            self.budget.spend(1)
             self.hashes[vertex] = hash(nodes[vertex])
             in_place += self.hashes[vertex] == vertex
         return in_place == len(self.hashes)
@@ -47,7 +47,7 @@ class Numbering:
         self.table = IntTable(len(self.hashes))
         with cython.nogil:
             for vertex in range(len(self.hashes)):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 if vertex + AHEAD < len(self.hashes):
                     self.table.expect(self.hashes[vertex + AHEAD])
                 if self.table.get(self.hashes[vertex]) >= 0:
@@ -63,7 +63,7 @@ class Numbering:
         """Write the vertex of each key."""
         with cython.nogil:
             for place in range(len(keys)):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 if self.table is None:
                     vertices[place] = keys[place]
                     continue

@@ -2,13 +2,16 @@
 
 from __future__ import annotations  # keeps the signatures short in help()
 
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
 from nx_diamond.algorithms.inputs import GraphOf
-from nx_diamond.algorithms.options import AnyProblemMethodName
+from nx_diamond.algorithms.options import AnyProblemMethodName, Request
 from nx_diamond.algorithms.solution import Node
-from nx_diamond.algorithms.solving import Weight, find_solution
+from nx_diamond.algorithms.solving import Weight, find_nodes
 
 __all__ = ["feedback_vertex_set", "min_weighted_vertex_cover"]
 
@@ -24,6 +27,9 @@ def feedback_vertex_set(
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
+    initial: Iterable[Any] | None = None,
+    gap: float | None = None,
+    target: float | Fraction | Decimal | None = None,
 ) -> set[Node]:
     """Returns a cheap set of nodes whose removal leaves a forest.
 
@@ -34,7 +40,7 @@ def feedback_vertex_set(
     G : NetworkX graph or igraph.Graph
         An undirected graph or multigraph. Two parallel edges are a cycle, and so is a loop.
 
-    weight, time_limit, seed, n_jobs, progress : optional
+    weight, time_limit, seed, n_jobs, progress, initial, gap, target : optional
         As for :func:`diamond_hitting_set`.
 
     method : string, optional (default = "auto")
@@ -67,8 +73,19 @@ def feedback_vertex_set(
     --------
     solve : With ``problem="feedback-vertex-set"``, the same set with its cost and a lower bound.
     """
-    options = time_limit, seed, n_jobs, progress
-    return set(find_solution(G, weight, method, "feedback-vertex-set", *options).nodes)
+    request = Request(
+        weight,
+        method,
+        "feedback-vertex-set",
+        time_limit=time_limit,
+        seed=seed,
+        n_jobs=n_jobs,
+        progress=progress,
+        initial=initial,
+        gap=gap,
+        target=target,
+    )
+    return find_nodes(G, request)
 
 
 @dispatchable("nxd_min_weighted_vertex_cover")
@@ -81,6 +98,9 @@ def min_weighted_vertex_cover(
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
+    initial: Iterable[Any] | None = None,
+    gap: float | None = None,
+    target: float | Fraction | Decimal | None = None,
 ) -> set[Node]:
     """Returns a cheap set of nodes that has an end of every edge.
 
@@ -91,7 +111,7 @@ def min_weighted_vertex_cover(
     G : NetworkX graph or igraph.Graph
         Any graph or multigraph. Directions are ignored. A loop puts its node in the cover.
 
-    weight, time_limit, seed, n_jobs, progress : optional
+    weight, time_limit, seed, n_jobs, progress, initial, gap, target : optional
         As for :func:`diamond_hitting_set`.
 
     method : string, optional (default = "auto")
@@ -122,5 +142,16 @@ def min_weighted_vertex_cover(
     -----
     With the backend ``"diamond"``, NetworkX's function of this name runs this one.
     """
-    options = time_limit, seed, n_jobs, progress
-    return set(find_solution(G, weight, method, "vertex-cover", *options).nodes)
+    request = Request(
+        weight,
+        method,
+        "vertex-cover",
+        time_limit=time_limit,
+        seed=seed,
+        n_jobs=n_jobs,
+        progress=progress,
+        initial=initial,
+        gap=gap,
+        target=target,
+    )
+    return find_nodes(G, request)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations  # keeps the signatures short in help()
 
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
 from nx_diamond.algorithms.inputs import GraphOf
-from nx_diamond.algorithms.options import MethodName, ProblemName
+from nx_diamond.algorithms.options import MethodName, ProblemName, Request
 from nx_diamond.algorithms.solution import Node, Solution
-from nx_diamond.algorithms.solving import Weight, find_solution
+from nx_diamond.algorithms.solving import Weight, find_nodes, find_solution
 
 __all__ = ["diamond_hitting_set", "solve"]
 
@@ -23,6 +26,9 @@ def diamond_hitting_set(
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
+    initial: Iterable[Any] | None = None,
+    gap: float | None = None,
+    target: float | Fraction | Decimal | None = None,
 ) -> set[Node]:
     r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
@@ -58,10 +64,22 @@ def diamond_hitting_set(
     n_jobs : integer or None, optional (default = 1)
         The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
         core, and None leaves it to ``joblib.parallel_config``. They are threads, unless that sets
-        another backend. Without `time_limit`, the set does not depend on it.
+        another backend. Without `time_limit`, `gap` and `target`, the set does not depend on it.
 
     progress : bool, optional (default = False)
         Whether to show a bar with the cost, the bound and the gap.
+
+    initial : iterable of nodes, optional (default = None)
+        A set to start from, for ``"auto"`` and ``"exact"``. If it is no hitting set, it is
+        repaired. The answer is never dearer than the repaired set, and equals it unless it is
+        cheaper.
+
+    gap : float, optional (default = None)
+        Stop as soon as ``Solution.gap`` is at most this number from 0 to 1.
+
+    target : number, optional (default = None)
+        Stop as soon as the cost is at most this, or the lower bound is above it. ``"exact"`` goes
+        on until one of the two holds, and so decides whether such a set exists.
 
     Returns
     -------
@@ -76,8 +94,12 @@ def diamond_hitting_set(
     NetworkXUnfeasible
         If the nodes of infinite weight hold a diamond.
 
+    NodeNotFound
+        If a node of `initial` is not in `G`.
+
     ValueError
-        If a weight is negative or NaN, if `method` is unknown or cannot use an option that is
+        If an option is out of range, if a node of `initial` has infinite weight,
+        if a weight is negative or NaN, if `method` is unknown or cannot use an option that is
         given, or if `G` has more than a billion nodes or edges.
 
     TypeError
@@ -117,9 +139,19 @@ def diamond_hitting_set(
     .. [1] Samuel Fiorini, Gwenaël Joret and Ugo Pietropaoli.
        "Hitting Diamonds and Growing Cacti." IPCO 2010.
     """
-    return set(
-        find_solution(G, weight, method, "diamond", time_limit, seed, n_jobs, progress).nodes
+    request = Request(
+        weight,
+        method,
+        "diamond",
+        time_limit=time_limit,
+        seed=seed,
+        n_jobs=n_jobs,
+        progress=progress,
+        initial=initial,
+        gap=gap,
+        target=target,
     )
+    return find_nodes(G, request)
 
 
 # NetworkX has one table of names for all libraries, in which "solve" could clash.
@@ -134,6 +166,9 @@ def solve(
     seed: Any = None,
     n_jobs: int | None = 1,
     progress: bool = False,
+    initial: Iterable[Any] | None = None,
+    gap: float | None = None,
+    target: float | Fraction | Decimal | None = None,
 ) -> Solution[Node]:
     """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
@@ -142,7 +177,7 @@ def solve(
     G : NetworkX graph or igraph.Graph
         A graph or multigraph. It must be undirected, except for vertex cover.
 
-    weight, method, time_limit, seed, n_jobs, progress : optional
+    weight, method, time_limit, seed, n_jobs, progress, initial, gap, target : optional
         As for :func:`diamond_hitting_set`.
 
     problem : string, optional (default = "diamond")
@@ -167,4 +202,16 @@ def solve(
     feedback_vertex_set
     min_weighted_vertex_cover
     """
-    return find_solution(G, weight, method, problem, time_limit, seed, n_jobs, progress)
+    request = Request(
+        weight,
+        method,
+        problem,
+        time_limit=time_limit,
+        seed=seed,
+        n_jobs=n_jobs,
+        progress=progress,
+        initial=initial,
+        gap=gap,
+        target=target,
+    )
+    return find_solution(G, request)

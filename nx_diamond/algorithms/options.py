@@ -2,14 +2,21 @@
 
 import math
 import numbers
-import time
 from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Literal, TypeAlias, TypeVar
 
+import networkx as nx
+import numpy as np
 from networkx.utils import create_py_random_state
 
+from nx_diamond.adapters.base import Adapter, UnknownNodeError
 from nx_diamond.core.methods import METHODS, Algorithm
 from nx_diamond.core.problem import Kind, Options
+from nx_diamond.core.record import Record
+from nx_diamond.core.support.arrays import Vertices, Weights
 
 T = TypeVar("T")
 
@@ -27,22 +34,65 @@ PROBLEMS = {
 }
 
 
-def choose(
-    problem: str, method: str, time_limit: float | None, seed: Any, n_jobs: int | None
-) -> tuple[Kind, Algorithm, Options]:
-    """Check the arguments, and start the clock. An option that cannot be honoured is an error."""
-    started = time.monotonic()
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `solve` but the graph, as the caller gave them."""
+
+    weight: Any = None
+    method: str = "auto"
+    problem: str = "diamond"
+    _: KW_ONLY
+    time_limit: Any = None
+    seed: Any = None
+    n_jobs: Any = 1
+    progress: bool = False
+    initial: Any = None
+    gap: Any = None
+    target: Any = None
+
+
+def choose(request: Request) -> tuple[Kind, Algorithm, Options]:
+    """Check the arguments, and start the clock. An option that cannot be honoured is an error.
+
+    The options lack `initial` and `progress`, which need the graph and a bar.
+    """
+    record, problem, method = Record(), request.problem, request.method
     kind, row = _named("problem", problem, PROBLEMS), _named("method", method, METHODS)
     if kind not in row.kinds:
         others = _listed(name for name in METHODS if kind in METHODS[name].kinds)
         raise ValueError(f"method {method!r} cannot solve {problem!r}; choose from {others}")
-    seconds, n_jobs = _seconds(time_limit), _jobs(n_jobs)
-    for option, given in ("time_limit", seconds is not None), ("n_jobs", n_jobs not in (1, None)):
-        if given and not row.anytime:
+    seconds, n_jobs = _seconds(request.time_limit), _jobs(request.n_jobs)
+    gap, target = _gap(request.gap), _target(request.target)
+    steering = {
+        "time_limit": seconds,
+        "n_jobs": None if n_jobs == 1 else n_jobs,
+        "initial": request.initial,
+        "gap": gap,
+        "target": target,
+    }
+    for option, value in steering.items():
+        if value is not None and not row.anytime:
             others = _listed(name for name in METHODS if METHODS[name].anytime)
             raise ValueError(f"method {method!r} cannot use {option}; these can: {others}")
-    deadline = None if seconds is None else started + seconds
-    return kind, row.load(), Options(deadline, _seed(seed), n_jobs)
+    deadline = None if seconds is None else record.started + seconds
+    options = Options(deadline, _seed(request.seed), n_jobs, gap=gap, target=target, record=record)
+    return kind, row.load(), options
+
+
+def initial_vertices(adapter: Adapter, weights: Weights, initial: Any) -> Vertices:
+    """The vertices of the nodes to start from, each once."""
+    if isinstance(initial, str | bytes) or not isinstance(initial, Iterable):
+        raise TypeError(
+            "initial must be a collection of nodes, such as a solution's `nodes`, "
+            f"not {type(initial).__name__}"
+        )
+    try:
+        vertices = np.unique(np.array(adapter.vertices_of(initial), np.int32))
+    except UnknownNodeError as error:
+        raise nx.NodeNotFound(f"node {error.args[0]!r} of initial is not in the graph") from None
+    for node in adapter.nodes_of(vertices[weights[vertices] == math.inf].tolist()):
+        raise ValueError(f"node {node!r} of initial has infinite weight, and is never removed")
+    return vertices
 
 
 def _named(what: str, name: str, table: Mapping[str, T]) -> T:
@@ -63,6 +113,32 @@ def _seconds(time_limit: Any) -> float | None:
     if not 0 <= float(time_limit) < math.inf:
         raise ValueError(f"time_limit must be finite and not negative, or None, not {time_limit}")
     return float(time_limit)
+
+
+def _gap(gap: Any) -> float | None:
+    if gap is None:
+        return None
+    if not 0 <= float(_number("gap", gap)) <= 1:
+        raise ValueError(f"gap must be from 0 to 1, such as 0.01 for 1%, not {gap}")
+    return float(gap)
+
+
+def _target(target: Any) -> Fraction | None:
+    if target is None:
+        return None
+    target = _number("target", target)
+    if target != target or not 0 <= target < math.inf:
+        raise ValueError(f"target must be finite and not negative, or None, not {target}")
+    return Fraction(target)
+
+
+def _number(option: str, value: Any) -> Any:
+    """A built-in number for one of any kind."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise TypeError(f"{option} must be a number or None, not {value!r}")
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    return value if isinstance(value, Fraction | Decimal) else float(value)
 
 
 def _jobs(n_jobs: Any) -> int | None:

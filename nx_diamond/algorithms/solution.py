@@ -3,13 +3,17 @@
 import math
 import sys
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
+from time import monotonic
 from typing import Any, Generic
 
 from typing_extensions import TypeVar, override
 
+from nx_diamond.algorithms.statistics import Statistics
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.record import Record
 from nx_diamond.core.support.rounding import float_below
 
 __all__ = ["Solution"]
@@ -40,6 +44,9 @@ class Solution(Generic[Node]):
     dual : sequence or None
         For the paper's methods, the inequalities behind the bound. Each row has a `kind`, the
         `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
+    statistics : object or None
+        The sizes before and after presolve, the time of each stage, and the `history` of the cost
+        and the bound. It takes no part in comparisons. None if stored by version 0.1.0.
     """
 
     nodes: frozenset[Node]
@@ -49,6 +56,7 @@ class Solution(Generic[Node]):
     gap: float
     method: str
     dual: Sequence[Any] | None = field(default=None, hash=False)
+    statistics: Statistics | None = field(default=None, compare=False, repr=False)
 
     @override
     def __repr__(self) -> str:
@@ -85,6 +93,27 @@ def make_solution(
     else:
         gap = float(1 - Fraction(lower_bound) / Fraction(cost))
     return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method, dual)
+
+
+def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solution:
+    """The history ends on the solution's own numbers, and no earlier point claims more."""
+    cost, bound = solution.cost, solution.lower_bound
+    history = [
+        (seconds, max(_in_type_of(cost, upper), cost), min(_in_type_of(cost, lower), bound))
+        for seconds, upper, lower in record.history
+    ]
+    if not history or history[-1][1:] != (cost, bound):
+        history.append((monotonic() - record.started, cost, bound))
+    statistics = Statistics(
+        graph.vertex_count,
+        graph.edge_count,
+        *(record.kernel_size or (None, None)),
+        *(record.component_counts() if record.component_counts else (None, None)),
+        {rule: count for rule, count in record.rule_counts.items() if count},
+        dict(record.seconds),
+        tuple(history),
+    )
+    return replace(solution, statistics=statistics)
 
 
 def _in_type_of(cost: Any, bound: Fraction) -> Any:

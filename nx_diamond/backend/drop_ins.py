@@ -13,6 +13,7 @@ from typing_extensions import override
 
 from nx_diamond.adapters.networkx import GraphAdapter
 from nx_diamond.adapters.weights import NodeWeights
+from nx_diamond.algorithms.options import Request
 from nx_diamond.algorithms.solution import Solution
 from nx_diamond.algorithms.solving import find_solution
 from nx_diamond.core.graphs.graph import Graph
@@ -49,7 +50,7 @@ def maximum_independent_set(G: Any) -> set[Any]:
 
 
 def _cover(adapter: GraphAdapter, weight: Hashable) -> Solution:
-    return find_solution(adapter, weight, "auto", "vertex-cover", None, None, 1, False)
+    return find_solution(adapter, Request(weight, problem="vertex-cover"))
 
 
 class _WithCosts(GraphAdapter):

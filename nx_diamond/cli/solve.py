@@ -7,7 +7,7 @@ import networkx as nx
 
 import nx_diamond as nxd
 from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.algorithms.options import choose
+from nx_diamond.algorithms.options import Request, choose
 from nx_diamond.cli import plot
 from nx_diamond.cli.console import Exit, say
 from nx_diamond.cli.loading import input_paths, read_problem
@@ -47,7 +47,16 @@ def run(options: Namespace) -> Exit:
 def _check_options(options: Namespace) -> None:
     """Refuse what cannot work before a large file is read."""
     try:
-        choose(options.problem, options.method, options.time_limit, options.seed, options.jobs)
+        choose(
+            Request(
+                None,
+                options.method,
+                options.problem,
+                time_limit=options.time_limit,
+                seed=options.seed,
+                n_jobs=options.jobs,
+            )
+        )
     except ValueError as error:
         message = str(error)
         for argument, flag in FLAGS.items():

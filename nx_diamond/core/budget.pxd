@@ -9,7 +9,7 @@ cdef class Budget:
     cdef readonly double work, deadline
     cdef readonly object stop
     cdef Budget parent
-    cdef long long next_look
+    cdef long long next_look, last_pause
     cdef bint over
 
     cpdef bint spend(self, long long work) except -1 nogil

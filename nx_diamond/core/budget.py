@@ -2,7 +2,7 @@
 
 import math
 from threading import Event
-from time import monotonic, time
+from time import monotonic, sleep, time
 
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
@@ -17,6 +17,8 @@ class Budget:
 
     A unit of work is what takes about 10 ns. It is counted, never timed, so a search without a
     deadline ends at the same step on every machine. A budget belongs to one thread.
+
+    Every long loop spends from a budget, if only an endless one, for that lets Ctrl-C through.
     """
 
     def __init__(
@@ -26,7 +28,7 @@ class Budget:
         self.deadline = deadline
         self.stop = stop
         self.parent: Budget | None = None
-        self.spent = self.next_look = 0
+        self.spent = self.next_look = self.last_pause = 0
         self.over = False
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -65,12 +67,21 @@ class Budget:
         part.parent = self
         return part
 
+    def without_limit(self) -> "Budget":
+        """A budget of its own, with endless work, that ends when the outermost one above does."""
+        if self.parent is not None:
+            return self.parent.without_limit()
+        return Budget(math.inf, self.deadline, self.stop)
+
     def _count(self, work: int) -> None:
         self.spent += work
         if self.parent is not None:
             self.parent._count(work)
 
     def _look(self) -> None:
+        if self.spent >= self.last_pause + WORK_BETWEEN_PAUSES:
+            self.last_pause = self.spent
+            sleep(0)  # hands over the GIL, for a caller that holds it all the time
         PyErr_CheckSignals()
         timed = self.deadline < math.inf
         step = WORK_BETWEEN_CLOCKS if timed else WORK_BETWEEN_PAUSES

@@ -40,6 +40,7 @@ class Incumbent:
         self.step = common_step(problem.weights)  # every cost is a whole multiple of it
         self.best = PricedSet(vertices, exact_sum(problem.weights[vertices]))
         self.bound = round_up(bound, self.step)
+        self.limit: Fraction | None = None  # a dearer set is of no use to the caller
         self.on_gain: Callable[[], None] | None = None
         check_bound(self.bound, self.best.cost)
 
@@ -52,19 +53,24 @@ class Incumbent:
         return self.best.cost
 
     @property
+    def edge_count(self) -> int:
+        return self.problem.graph.edge_count
+
+    @property
     def closed(self) -> bool:
         """Whether the bound meets the cost, so that nothing is left to gain."""
         return self.bound >= self.best.cost
 
-    def offer(self, vertices: Vertices) -> None:
-        """Keep a hitting set if it is cheaper. The array must not be changed afterwards."""
+    def offer(self, vertices: Vertices, or_equal: bool = False) -> Fraction:
+        """Keep a hitting set if it is cheaper, and return its cost. The array must not change."""
         cost = exact_sum(self.problem.weights[vertices])
         with _LOCK:
-            if cost >= self.best.cost:
-                return
+            if cost > self.best.cost or (cost == self.best.cost and not or_equal):
+                return cost
             check_bound(self.bound, cost)
             self.best = PricedSet(vertices, cost)
         self._gained()
+        return cost
 
     def raise_bound(self, bound: float | Fraction) -> None:
         """Keep a bound if it is higher. It must be true as given, rounding errors included."""

@@ -16,7 +16,9 @@ class Method:
 
     path: str  # "module:function" within the core; it is imported when first needed
     kinds: tuple[Kind, ...] = tuple(Kind)
-    anytime: bool = False  # whether it can use a time limit and several jobs
+    anytime: bool = (
+        False  # whether it can be steered: by a time limit, jobs, a set, a gap, a target
+    )
 
     def load(self) -> Algorithm:
         return cast(Algorithm, resolve_name(f"nx_diamond.core.{self.path}"))

@@ -1,11 +1,12 @@
 """What a method is given, and what it gives back."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from fractions import Fraction
 
 from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.record import Record
 from nx_diamond.core.support.arrays import Vertices, Weights
 
 
@@ -46,6 +47,12 @@ class Options:
     seed: int = 0  # from 0 to 2**63 - 1
     n_jobs: int | None = 1  # as joblib counts them
     progress: Report | None = None
+    initial: Vertices | None = None  # distinct, and of finite weight
+    gap: float | None = None
+    target: Fraction | None = None  # as the caller counts costs
+    record: Record = field(default_factory=Record)
+    # Takes a function that gives the best result so far. It is called if Ctrl-C ends the method.
+    keep: Callable[[Callable[[], "Result"]], None] = lambda _: None
 
 
 @dataclass(frozen=True)
@@ -65,4 +72,3 @@ class Result:
     vertices: Vertices
     lower_bound: float | Fraction
     dual: Sequence[Row] | None = None
-    interrupt: KeyboardInterrupt | None = None  # what cut the method short; the caller raises it

@@ -1,5 +1,6 @@
 """The checks and the exact arithmetic that surround every method."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -21,43 +22,59 @@ class InfeasibleError(Exception):
         self.paths = paths
 
 
-def run(
-    algorithm: Algorithm, problem: Problem, options: Options, forced: Vertices, unit: Fraction
-) -> Result:
-    """A checked hitting set that holds the `forced` vertices, and an exact lower bound.
+class Run:
+    """One run of a method on a problem whose set must hold the `forced` vertices.
 
-    The bound, the dual and the progress reports count a weight of 1.0 as `unit`.
+    The result, the options and the progress reports count a weight of 1.0 as `unit`.
     """
-    removable = np.isfinite(problem.weights)
-    _check_feasible(problem, removable, forced)
-    graph = problem.graph
-    rest = graph.without(mask_of(forced, graph.vertex_count)) if len(forced) else graph
-    scale = Scale(problem.weights)
-    paid = exact_sum(scale.weights[forced])
-    unit *= scale.unit
 
-    if report := options.progress:
+    def __init__(self, problem: Problem, forced: Vertices, unit: Fraction) -> None:
+        self.problem, self.forced = problem, forced
+        self.removable = np.isfinite(problem.weights)
+        self._check_feasible()
+        self.scale = Scale(problem.weights)
+        self.paid, self.unit = exact_sum(self.scale.weights[forced]), unit * self.scale.unit
+        self.best: Callable[[], Result] | None = None  # once there is a set
 
-        def report_whole(done: float, cost: Fraction | None, bound: Fraction) -> None:
-            report(done, None if cost is None else (paid + cost) * unit, (paid + bound) * unit)
+    def execute(self, algorithm: Algorithm, options: Options) -> None:
+        graph, record = self.problem.graph, options.record
+        if len(self.forced):
+            graph = graph.without(mask_of(self.forced, graph.vertex_count))
+        record.paid, record.unit = self.paid, self.unit
+        options = replace(options, keep=self._keep)
+        if report := options.progress:
 
-        options = replace(options, progress=report_whole)
-    result = algorithm(Problem(rest, scale.weights, problem.kind), options)
+            def report_whole(done: float, cost: Fraction | None, bound: Fraction) -> None:
+                whole = None if cost is None else record.for_caller(cost)
+                report(done, whole, record.for_caller(bound))
 
-    vertices = np.union1d(result.vertices, forced) if len(forced) else result.vertices
-    removed = mask_of(vertices, graph.vertex_count)
-    if not (removable[vertices].all() and is_hitting_set(graph, removed, problem.kind)):
-        raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
-    bound = round_up(paid + Fraction(result.lower_bound), common_step(scale.weights))
-    check_bound(bound, exact_sum(scale.weights[vertices]))
-    dual = None if result.dual is None else [replace(row, y=row.y * unit) for row in result.dual]
-    return Result(vertices, bound * unit, dual, result.interrupt)
+            options = replace(options, progress=report_whole)
+        result = algorithm(Problem(graph, self.scale.weights, self.problem.kind), options)
+        self._keep(lambda: result)
 
+    def result(self) -> Result:
+        """The best set so far, checked, with an exact bound. There must be one."""
+        assert self.best is not None
+        result, problem, weights = self.best(), self.problem, self.scale.weights
+        vertices = np.union1d(result.vertices, self.forced) if len(self.forced) else result.vertices
+        removed = mask_of(vertices, len(weights))
+        is_allowed = self.removable[vertices].all()
+        if not (is_allowed and is_hitting_set(problem.graph, removed, problem.kind)):
+            raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
+        bound = round_up(self.paid + Fraction(result.lower_bound), common_step(weights))
+        check_bound(bound, exact_sum(weights[vertices]))
+        rows = result.dual
+        dual = None if rows is None else [replace(row, y=row.y * self.unit) for row in rows]
+        return Result(vertices, bound * self.unit, dual)
 
-def _check_feasible(problem: Problem, removable: np.ndarray, forced: Vertices) -> None:
-    if removable.all():
-        return
-    for vertex in forced[~removable[forced]].tolist():
-        raise InfeasibleError([[vertex, vertex]])
-    if paths := find_obstacle(problem.graph, removable.view(np.uint8), problem.kind):
-        raise InfeasibleError(paths)
+    def _keep(self, best: Callable[[], Result]) -> None:
+        self.best = best
+
+    def _check_feasible(self) -> None:
+        if self.removable.all():
+            return
+        for vertex in self.forced[~self.removable[self.forced]].tolist():
+            raise InfeasibleError([[vertex, vertex]])
+        problem = self.problem
+        if paths := find_obstacle(problem.graph, self.removable.view(np.uint8), problem.kind):
+            raise InfeasibleError(paths)

@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 
 cdef int NONE
 
@@ -18,7 +18,7 @@ cdef class BridgeForest:
     cdef node_t[::1] nodes
     cdef int[::1] roots
     cdef int label_count, search_count
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cpdef bint connected(self, int u, int v) noexcept nogil
     cpdef int link(self, int u, int v) except -1 nogil

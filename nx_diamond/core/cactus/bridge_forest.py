@@ -2,7 +2,7 @@
 
 import cython
 
-from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import ints, records
 
 NONE = -1
@@ -29,10 +29,10 @@ class BridgeForest:
         self.roots = ints(2 * count)  # each cut takes a new label
         self.label_count = count
         self.search_count = 0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         with cython.nogil:
             for vertex in range(self.label_count):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 self.nodes[vertex].label = self.roots[vertex] = vertex
                 self.nodes[vertex].parent = self.nodes[vertex].child = NONE
                 self.nodes[vertex].next = self.nodes[vertex].previous = NONE
@@ -80,7 +80,7 @@ class BridgeForest:
         small, large = vertex, self.roots[label]
         in_small, in_large = small, large
         while in_small != NONE and in_large != NONE:
-            self.interrupts.poll(2)
+            self.budget.spend(2)
             in_small, in_large = self._successor(in_small), self._successor(in_large)
         if in_small != NONE:
             small, large = large, small
@@ -92,7 +92,7 @@ class BridgeForest:
     def _relabel(self, root: int, label: int) -> None:
         vertex = root
         while vertex != NONE:
-            self.interrupts.poll(1)
+            self.budget.spend(1)
             self.nodes[vertex].label = label
             vertex = self._successor(vertex)
 

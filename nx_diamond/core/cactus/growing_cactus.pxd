@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.core.graphs.graph cimport Graph
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.cactus.bridge_forest cimport BridgeForest
 from nx_diamond.core.cactus.spanning_forest cimport SpanningForest
 from nx_diamond.core.support.union_find cimport UnionFind
@@ -23,7 +23,7 @@ cdef class GrowingCactus:
     cdef contact_t[::1] contacts
     cdef int[::1] ranks, contact_of
     cdef int copies, size, contact_count
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _plant(self, SpanningForest forest) except -1
     cpdef int restore_all(self, const int[:] vertices) except -1

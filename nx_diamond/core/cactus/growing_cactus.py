@@ -2,10 +2,10 @@
 
 import cython
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.bridge_forest import BridgeForest
 from nx_diamond.core.cactus.spanning_forest import SpanningForest
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.support.arrays import Array, Mask, ints, records
 from nx_diamond.core.support.union_find import UnionFind
 
@@ -45,13 +45,13 @@ class GrowingCactus:
         self.contacts = records(Contact, graph.vertex_count)
         self.contact_of = ints(graph.vertex_count)  # true only where `contacts` points back
         self.contact_count = 0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self._plant(forest)
 
     def _plant(self, forest: SpanningForest) -> None:
         with cython.nogil:
             for rank in range(forest.size):
-                self.interrupts.poll(2)
+                self.budget.spend(2)
                 parent = forest.parent(rank)
                 if parent != NONE:
                     self.components.unite(parent, rank)
@@ -64,7 +64,7 @@ class GrowingCactus:
             for index in range(len(vertices)):
                 vertex = vertices[index]
                 degree = self.graph.offsets[vertex + 1] - self.graph.offsets[vertex]
-                self.interrupts.poll(2 + 2 * degree)
+                self.budget.spend(2 + 2 * degree)
                 if self._fits(vertex):
                     self._restore(vertex)
 

@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.core.graphs.graph cimport Graph
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.cactus.spanning_forest cimport SpanningForest
 
 cdef int NONE
@@ -30,7 +30,7 @@ cdef class RootedCacti:
     cdef readonly place_t[::1] places
     cdef contact_t[::1] contacts
     cdef long long work
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _plant(self, SpanningForest forest) except -1
     @cython.locals(count=int, strength=int)

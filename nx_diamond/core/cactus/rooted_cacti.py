@@ -3,9 +3,9 @@
 import cython
 import numpy as np
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.spanning_forest import SpanningForest
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.support.arrays import Array, Mask, records
 
 NONE = -1
@@ -50,7 +50,7 @@ class RootedCacti:
         self.places = records(Place, len(self.nodes))
         self.contacts = records(Contact, graph.vertex_count)
         self.contact_count = 0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self._plant(forest)
         self.work = 0
 
@@ -62,7 +62,7 @@ class RootedCacti:
             for rank in range(forest.size):
                 vertex = forest.vertex(rank)
                 self.find_contacts(vertex)
-                self.interrupts.poll(8 + self.work)
+                self.budget.spend(8 + self.work)
                 self.removed[vertex] = self.work = 0
                 if self.contact_count:
                     self._hang(vertex, self.contacts[0].vertex, self.contacts[0].strength)

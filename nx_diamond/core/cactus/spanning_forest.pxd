@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.core.graphs.graph cimport Graph
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 
 cdef int NONE, UNSEEN, AHEAD
 
@@ -17,7 +17,7 @@ cdef class SpanningForest:
     cdef visit_t[::1] visits
     cdef readonly int[::1] ranks
     cdef readonly int size, first_branch, first_chord, first_clash, second_clash
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cpdef bint is_cactus_forest(self) noexcept nogil
     cpdef bint is_free(self, int copies) noexcept nogil

@@ -3,8 +3,8 @@
 import cython
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.support.arrays import Array, Mask, ints, records
 
 NONE = -1
@@ -38,7 +38,7 @@ class SpanningForest:
         self.size = 0
         self.first_branch = self.first_chord = NONE  # slots: a forest edge, and a chord
         self.first_clash = self.second_clash = NONE
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self._grow(removed)
 
     def is_cactus_forest(self) -> bool:
@@ -82,7 +82,7 @@ class SpanningForest:
     def _scan(self, rank: int) -> None:
         vertex = self.vertex(rank)
         first, end = self.graph.offsets[vertex], self.graph.offsets[vertex + 1]
-        self.interrupts.poll(2 + end - first)
+        self.budget.spend(2 + end - first)
         for slot in range(first, end):
             neighbour = self.graph.neighbours[slot]
             if self.ranks[neighbour] == UNSEEN:
@@ -104,7 +104,7 @@ class SpanningForest:
         if self.first_chord == NONE:
             self.first_chord = chord
         while first != second:
-            self.interrupts.poll(1)
+            self.budget.spend(1)
             if first < second:
                 first, second = second, first
             if self.visits[first].chord != NONE:

@@ -1,117 +1,166 @@
 """One attempt at a proof: reduce, split at the cut vertices, and solve the blocks in turn."""
 
+import math
+from collections.abc import Callable, Generator, Iterator
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
-from nx_diamond.core.exact.blocks import Blocks
-from nx_diamond.core.exact.branching.node_presolve import NodePresolve
+from nx_diamond.core.exact import portfolio
+from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
-from nx_diamond.core.exact.portfolio import Outcome, Portfolio
+from nx_diamond.core.exact.portfolio import Portfolio
+from nx_diamond.core.graphs.blocks import Blocks
+from nx_diamond.core.graphs.girth import GirthSearch
+from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import INFINITE, Units
-from nx_diamond.core.support.arrays import Vertices
+from nx_diamond.core.problem import Kind
+from nx_diamond.core.support.arrays import Vertices, mask_of
 
-# A block that is not the last leaves some of the budget, for the bounds of the others.
-SHARE_FOR_A_BLOCK = 0.5
+GIRTH_WORK = 500  # for each vertex; enough for any graph that the search can gain by it
+ALWAYS = -1  # as the partner of an entry for postsolve
 
 
 class Proof:
     """Solves a block that hangs on a cut vertex twice: with that vertex removed, and kept.
 
-    What the removal saves is taken from the vertex's weight, and the block is gone. The same is
-    done with bounds where a block is not solved, so `paid` is a lower bound at all times.
+    What the removal saves is taken from the vertex's weight, and the block is gone. So `paid` is
+    a lower bound at all times. Only sets that cost at most `limit()` are looked for.
     """
 
-    def __init__(self, incumbent: Incumbent, units: Units) -> None:
-        self.incumbent = incumbent
-        self.units = units
+    def __init__(
+        self, incumbent: Incumbent, limit: Callable[[], Fraction | None], budget: Budget
+    ) -> None:
+        self.incumbent, self.limit, self.budget = incumbent, limit, budget
+        self.best = incumbent.best
+        self.units = Units(incumbent.problem.weights, incumbent.step, self.best)
+        self.cutoff, self.weights = self.units.cutoff, self.units.weights.copy()
         graph = incumbent.problem.graph
-        self.presolve = NodePresolve(graph.vertex_count, graph.edge_count)
-        self.subgraphs = Subgraphs(self.presolve.graph)
-        self.weights = units.weights.copy()
-        self.paid = 0
-        # For each block: its first vertex, and its best sets with that vertex removed and kept.
-        self.choices: list[tuple[int, Vertices | None, Vertices | None]] = []
+        self.presolver = Presolver(graph.vertex_count, graph.edge_count)
+        self.postsolve = self.presolver.rules.postsolve
+        self.subgraphs = Subgraphs(self.presolver.graph)
+        self.paid = self.settled = 0  # `settled` counts the entries for postsolve that stay
+        self.most_work = math.inf  # of the next turn
 
-    def run(self, budget: Budget) -> None:
-        problem = self.incumbent.problem
-        is_read = self.presolve.read(problem.graph, self.weights, problem.kind, budget)
-        self.paid = self.presolve.rules.paid
-        self._report()
-        blocks = Blocks(self.subgraphs)
-        if not (is_read and self.paid < self.units.cutoff and blocks.split(budget)):
+    def turns(self) -> Iterator[None]:
+        """Work, and pause after each turn. Every gain is handed in at once."""
+        blocks = self._reduce()
+        self._report(0)
+        if self._room() <= 0 or self.budget.is_over():
             return
-        removals = self.presolve.rules.list_removals()
-        self.presolve.graph.copy_weights(self.weights)
-        try:
-            is_complete = self._solve_blocks(blocks.ends, budget)
-        finally:
-            self._report()
-        if is_complete:
-            self._offer(removals)
-
-    def _solve_blocks(self, ends: list[int], budget: Budget) -> bool:
-        """False if there is no cheaper set, or no time to find one."""
-        size = self.subgraphs.size
+        self.search = BranchAndReduce(
+            self.presolver, self.subgraphs, portfolio.MOST_BYTES, self.budget
+        )
+        ends = np.asarray(blocks.ends)[: blocks.component_count].tolist()
         centres = [self._centre(range(*span)) for span in pairwise([0, *ends])]
-        order = sorted(set(range(self.subgraphs.count)) - set(centres))
-        portfolio = Portfolio(self.presolve, self.subgraphs)
-        for index, subgraph in enumerate([*order, *sorted(centres, key=size)]):
-            if self.paid >= self.units.cutoff or budget.is_over():
-                return False
-            is_last = index == ends[-1] - 1
-            share = budget if is_last else budget.share(SHARE_FOR_A_BLOCK)
-            if index < len(order):
-                self._fold_block(portfolio, subgraph, share)
-            else:
-                portfolio.on_bound = self._report
-                outcome = self._solve(portfolio, subgraph, INFINITE, share)
-                self.paid += outcome.lower
-                self.choices.append(
-                    (self.subgraphs.label(subgraph, 0), outcome.labels, outcome.labels)
-                )
-        return True
+        for block in sorted(set(range(blocks.count)) - set(centres)):
+            if not (yield from self._fold(block)):
+                return
+        for index, block in enumerate(sorted(centres, key=self.subgraphs.size)):
+            solved = yield from self._solve(block, INFINITE, index == len(centres) - 1)
+            if solved.is_open or solved.labels is None:
+                return
+            self._settle(solved.upper, solved.labels, solved.labels, ALWAYS)
+        self._offer(np.empty(0, np.int32))
+
+    def _reduce(self) -> Blocks:
+        problem, graph = self.incumbent.problem, self.presolver.graph
+        links = None
+        if problem.kind is Kind.DIAMOND:
+            links = Links(problem.graph, np.ones(len(self.weights)), problem.kind, self.budget)
+            GirthSearch(links).raise_shares(self.budget, GIRTH_WORK * links.vertex_count)
+        if self.presolver.load(problem.graph, self.weights, problem.kind, self.budget, links):
+            self.presolver.reduce_fast(self.budget)
+            self.paid, self.settled = self.presolver.rules.paid, self.postsolve.count
+            graph.copy_weights(self.weights)
+        blocks = Blocks(graph)
+        if self._room() > 0 and blocks.find(True, self.budget):
+            self.subgraphs.push_blocks(blocks)
+        return blocks
 
     def _centre(self, component: range) -> int:
         """The largest block at the root. It is solved last, and only once."""
         root = self.subgraphs.label(component[-1], 0)
-        at_root = (subgraph for subgraph in component if self.subgraphs.label(subgraph, 0) == root)
+        at_root = (block for block in component if self.subgraphs.label(block, 0) == root)
         return max(at_root, key=self.subgraphs.size)
 
-    def _fold_block(self, portfolio: Portfolio, subgraph: int, budget: Budget) -> None:
-        joint = self.subgraphs.label(subgraph, 0)
-        weight = int(self.weights[joint])
-        removed = Outcome(0, 0)
+    def _fold(self, block: int) -> Generator[None, None, bool]:
+        """False if there is no cheaper set, or no way to find one."""
+        joint = self.subgraphs.label(block, 0)
+        weight, cost, if_removed = int(self.weights[joint]), 0, None
         if weight < INFINITE:
             self.weights[joint] = 0
-            removed = self._solve(portfolio, subgraph, INFINITE, budget.share(SHARE_FOR_A_BLOCK))
+            removed = yield from self._solve(block, INFINITE)
+            if removed.is_open or removed.labels is None:
+                return False
+            cost, if_removed = removed.upper, removed.labels
         self.weights[joint] = INFINITE
-        kept = self._solve(portfolio, subgraph, removed.upper + weight, budget)
-        saving = min(max(kept.lower - removed.lower, 0), weight)
-        self.paid += removed.lower + saving
-        self.weights[joint] = weight - saving if weight < INFINITE else INFINITE
-        self.choices.append((joint, removed.labels, kept.labels))
+        kept = yield from self._solve(block, cost + weight)
+        if kept.is_open or (kept.labels is None and kept.upper < cost + weight):
+            return False
+        if if_removed is None:
+            if kept.labels is None:
+                return False
+            self._settle(kept.upper, kept.labels, kept.labels, ALWAYS)
+        elif kept.labels is None:  # keeping the joint saves nothing
+            self.weights[joint], labels = 0, np.append(if_removed, joint)
+            self._settle(kept.upper, labels, labels, ALWAYS)
+        else:
+            self.weights[joint] = weight - (kept.upper - cost)
+            self._settle(kept.upper, if_removed[if_removed != joint], kept.labels, joint)
+        return True
 
-    def _solve(self, portfolio: Portfolio, subgraph: int, cutoff: int, budget: Budget) -> Outcome:
-        self.subgraphs.reweigh(subgraph, self.weights)
-        return portfolio.solve(subgraph, min(cutoff, self.units.cutoff - self.paid), budget)
+    def _solve(
+        self, block: int, cutoff: int, is_last: bool = False
+    ) -> Generator[None, None, Portfolio]:
+        self.subgraphs.reweigh(block, self.weights)
+        self.postsolve.count = self.settled
+        self.search.first_entry = self.settled
+        solver = Portfolio(self.search, block, min(cutoff, self._room()), self.budget)
+        offered = None
+        while True:
+            try:
+                if solver.is_open:
+                    solver.take_turn(self.most_work)
+            finally:  # on Ctrl-C too
+                if is_last and solver.labels is not None and solver.labels is not offered:
+                    self._offer(offered := solver.labels)
+            self._report(solver.lower)
+            if not solver.is_open or solver.is_stuck or self.budget.is_over():
+                return solver
+            yield
+            solver.lower_cutoff(self._room())
 
-    def _report(self, more: int = 0) -> None:
+    def _settle(self, cost: int, if_removed: Vertices, if_kept: Vertices, joint: int) -> None:
+        """Pay for a block, and note its set for each fate of the joint."""
+        self.postsolve.count = self.settled
+        self.postsolve.reserve(2 * len(if_removed) + len(if_kept) + self.search.most_entries)
+        for label in if_kept.tolist():
+            self.postsolve.take_unless(label, joint)
+        for label in if_removed.tolist() if joint != ALWAYS else ():
+            self.postsolve.spare_unless(label, joint)
+            self.postsolve.take_unless(label, ALWAYS)
+        self.paid, self.settled = self.paid + cost, self.postsolve.count
+
+    def _room(self) -> int:
+        """The cutoff for all that is not paid yet. The incumbent may have gained meanwhile."""
+        if (best := self.incumbent.best) is not self.best:
+            self.best = best
+            self.cutoff = min(self.cutoff, self.units.total(best.vertices))
+        if (limit := self.limit()) is not None:
+            self.cutoff = min(self.cutoff, self.units.least_above(limit))
+        return self.cutoff - self.paid
+
+    def _report(self, more: int) -> None:
         self.incumbent.raise_bound(self.units.true_bound(self.paid + more))
 
-    def _offer(self, removals: list[tuple[int, int]]) -> None:
-        """Put the sets of the blocks together, undo the reductions, and hand in the result."""
-        chosen = np.zeros(len(self.weights), bool)
-        for joint, if_removed, if_kept in reversed(self.choices):
-            labels = if_removed if chosen[joint] or if_kept is None else if_kept
-            if labels is None:
-                return
-            chosen[labels] = True
-            chosen[joint] |= labels is not if_kept
-        for label, unless in reversed(removals):
-            chosen[label] = unless < 0 or not chosen[unless]
+    def _offer(self, labels: Vertices) -> None:
+        chosen = mask_of(labels, len(self.weights))
+        self.postsolve.replay(0, self.settled, chosen)
         vertices = np.flatnonzero(chosen).astype(np.int32)
         self.incumbent.offer(reverse_delete(self.incumbent.problem, vertices))

@@ -1,23 +1,69 @@
-"""The prover: reductions, blocks, a search and a dynamic program. See docs/exact.md."""
+"""The prover, as a worker that goes on where its last share of work ended."""
+
+from collections.abc import Generator, Iterator
+from fractions import Fraction
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.proof import Proof
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.presolve.units import Units
 
-# Reading, reducing and splitting take about this much. With less there is no point in starting.
-LEAST_WORK_FOR_AN_EDGE = 60
+# Reading, reducing and the first bound take about this much, and cannot pause.
+LEAST_WORK_FOR_AN_EDGE = 300
 WORK_TO_BEGIN = 10_000
+STEPS_TO_THE_COST = 16  # of the proofs that only raise the bound
 
 
-def prove(incumbent: Incumbent, budget: Budget) -> None:
-    """Find an optimal set and close the incumbent, or get as far as the budget allows."""
-    graph = incumbent.problem.graph
-    least_work = LEAST_WORK_FOR_AN_EDGE * graph.edge_count
-    while not incumbent.closed and budget.work_left() >= least_work and not budget.is_over():
-        budget.spend(WORK_TO_BEGIN + graph.vertex_count)
-        units = Units(incumbent)
-        Proof(incumbent, units).run(budget)
-        # Rounded weights prove only the set that they were rounded for.
-        if units.is_exact or incumbent.cost == units.cost:
-            return
+class Prover:
+    """Finds an optimal set and closes the incumbent, or proves that none is within its limit."""
+
+    def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
+        self.incumbent = incumbent
+        self.turns: Iterator[None] | None = None
+
+    def work(self, share: Budget) -> None:
+        if self.turns is None:
+            if share.expected_work() < LEAST_WORK_FOR_AN_EDGE * self.incumbent.edge_count:
+                return
+            self.budget = share.without_limit()  # a proof outlives the share
+            self.turns = self._turns()
+        goes_on = True
+        while goes_on and not (self.incumbent.closed or share.is_over()):
+            before, self.most_work = self.budget.spent, share.expected_work()
+            goes_on = next(self.turns, False) is None
+            share.spend(self.budget.spent - before)
+
+    def _turns(self) -> Iterator[None]:
+        while True:
+            proof = yield from self._attempt()
+            # Rounded weights prove only the set that they were rounded for.
+            if proof.units.is_exact or self.incumbent.cost == proof.units.cost:
+                return
+            yield
+
+    def _attempt(self) -> Generator[None, None, Proof]:
+        self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
+        proof = Proof(self.incumbent, self._limit, self.budget)
+        proof.most_work = self.most_work
+        for _ in proof.turns():
+            yield
+            proof.most_work = self.most_work
+        return proof
+
+    def _limit(self) -> Fraction | None:
+        return self.incumbent.limit
+
+
+class RisingCutoffs(Prover):
+    """Proves that no set is a little above the bound, again and again. That takes less memory."""
+
+    def _turns(self) -> Iterator[None]:
+        while True:
+            bound = self.incumbent.bound
+            self.step_limit = bound + (self.incumbent.cost - bound) / STEPS_TO_THE_COST
+            yield from self._attempt()
+            if self.incumbent.bound <= self.step_limit:
+                return
+            yield
+
+    def _limit(self) -> Fraction:
+        return self.step_limit

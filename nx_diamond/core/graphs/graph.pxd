@@ -1,13 +1,13 @@
 cimport cython
 
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 
 
 @cython.final
 cdef class Graph:
     cdef readonly int vertex_count, edge_count
     cdef readonly int[::1] offsets, neighbours
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _list_edges(self, int[::1] ends) except -1
     cdef int _count(self, const int[::1] ends) except -1

@@ -3,7 +3,7 @@
 import cython
 import numpy as np
 
-from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, Mask, Vertices, ints
 from nx_diamond.core.support.limits import check_size
 
@@ -22,7 +22,7 @@ class Graph:
         check_size(len(ends) // 2, "edges")
         self.vertex_count = vertex_count
         self.edge_count = len(ends) // 2
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self.offsets = ints(vertex_count + 1)
         self.neighbours = ints(2 * self.edge_count)
         unsorted = ints(2 * self.edge_count)
@@ -48,7 +48,7 @@ class Graph:
         end = 0
         with cython.nogil:
             for u in range(self.vertex_count):
-                self.interrupts.poll(1 + self.offsets[u + 1] - self.offsets[u])
+                self.budget.spend(1 + self.offsets[u + 1] - self.offsets[u])
                 for slot in range(self.offsets[u], self.offsets[u + 1]):
                     if u < self.neighbours[slot]:
                         ends[end], ends[end + 1] = u, self.neighbours[slot]
@@ -57,7 +57,7 @@ class Graph:
     def _count(self, ends: Array[int]) -> None:
         with cython.nogil:
             for edge in range(self.edge_count):
-                self.interrupts.poll(2)
+                self.budget.spend(2)
                 u, v = ends[2 * edge], ends[2 * edge + 1]
                 if u == v or min(u, v) < 0 or max(u, v) >= self.vertex_count:
                     with cython.gil:
@@ -70,7 +70,7 @@ class Graph:
     def _scatter(self, ends: Array[int], cursor: Array[int], unsorted: Array[int]) -> None:
         with cython.nogil:
             for end in range(2 * self.edge_count):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 vertex = ends[end]
                 unsorted[cursor[vertex]] = ends[end ^ 1]
                 cursor[vertex] += 1
@@ -79,7 +79,7 @@ class Graph:
         """Enter each vertex, in ascending order, in the lists of its neighbours."""
         with cython.nogil:
             for vertex in range(self.vertex_count):
-                self.interrupts.poll(1 + self.offsets[vertex + 1] - self.offsets[vertex])
+                self.budget.spend(1 + self.offsets[vertex + 1] - self.offsets[vertex])
                 for slot in range(self.offsets[vertex], self.offsets[vertex + 1]):
                     neighbour = unsorted[slot]
                     self.neighbours[cursor[neighbour]] = vertex

@@ -1,7 +1,7 @@
 cimport cython
 
 from nx_diamond.core.graphs.graph cimport Graph
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.support.int_table cimport IntTable
 
 cdef int NONE, HUB_SLOTS
@@ -26,7 +26,7 @@ cdef class LinkGraph:
     cdef IntTable hub_links
     cdef int[::1] touched
     cdef int touched_count
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _lay_out(self, Graph graph) except -1
     cdef int _link_edges(self, Graph graph, int label, int[::1] cursor) except -1

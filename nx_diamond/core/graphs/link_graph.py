@@ -4,8 +4,8 @@ import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.support.arrays import Array, ints, records
 from nx_diamond.core.support.int_table import IntTable
 
@@ -42,7 +42,7 @@ class LinkGraph:
         self.slots = records(Slot, 2 * graph.edge_count)
         self.touched = ints(graph.vertex_count)
         self.touched_count = 0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         hub_slots = self._lay_out(graph)
         # A new link between hubs uses up two of their slots, or replaces a third hub.
         self.hub_links = IntTable(hub_slots // 2 + hub_slots // HUB_SLOTS)
@@ -53,7 +53,7 @@ class LinkGraph:
         hub_slots = 0
         with cython.nogil:
             for vertex in range(graph.vertex_count):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 self.vertices[vertex].first = graph.offsets[vertex]
                 self.vertices[vertex].end = graph.offsets[vertex + 1]
                 if self._width(vertex) > HUB_SLOTS:
@@ -64,7 +64,7 @@ class LinkGraph:
         # The lists ascend, so a vertex's lower neighbours reach it in the order of its slots.
         with cython.nogil:
             for u in range(graph.vertex_count):
-                self.interrupts.poll(1 + 2 * self._width(u))
+                self.budget.spend(1 + 2 * self._width(u))
                 previous = NONE
                 for slot in range(cursor[u], self.vertices[u].end):
                     v = graph.neighbours[slot]

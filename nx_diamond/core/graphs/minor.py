@@ -1,13 +1,19 @@
-"""The graph that the prover works on: it shrinks by deletion and contraction."""
+"""The graph that presolve and the prover work on: it shrinks by deletion and contraction."""
 
+import cython
 from cython.cimports.nx_diamond.core.graphs.constants import NONE, SIMPLE, TRIPLE, WHOLE
 from cython.cimports.nx_diamond.core.support.bits import scatter
+from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, Long, ints, records
 
 # A step takes a unit of work, and one more each time the graph outgrows the cache again.
 LINKS_IN_CACHE, SLOWEST_PACE = 25_000, 5
+LONGEST = 24.0  # a longer cycle counts as this long
+AHEAD = 4  # how many vertices early their data is asked for
 
 
 class Vertex:
@@ -19,6 +25,7 @@ class Vertex:
     triples: int  # and how many triple
     present: int
     waiting: int  # whether it is among the touched
+    logged: int
 
 
 class Arc:
@@ -42,23 +49,26 @@ class Minor:
     stands for no link, so arc 0 ends a list. A hash table finds a link by its ends.
 
     The *shares* of any cycle of simple links sum to at least WHOLE. A vertex is *touched* when its
-    links change. `steps` counts the work that has not been charged to a budget yet.
+    links change, and is then in the `log` until that is cleared. `steps` counts the work that has
+    not been charged to a budget yet.
     """
 
     def __init__(self, most_vertices: int, most_links: int) -> None:
         self.vertices = records(Vertex, most_vertices)
         self.arcs = records(Arc, 2 * most_links + 2)
         self.links = records(Link, most_links + 1)
-        self.buckets = ints(8 * most_links + 2)
-        self.touched = ints(most_vertices)
+        self.buckets = ints(4 * most_links + 2)
+        self.touched, self.log = ints(most_vertices), ints(most_vertices)
         self.steps = 0
         self.clear(most_links)
 
     def clear(self, links: int) -> None:
         """Start an empty graph, which is to have at most this many links."""
         self.size = self.link_count = self.spare = self.touched_count = self.first_touched = 0
+        self.present_count = self.log_count = 0
+        self.live_count = self.triple_count = 0  # of the links that are there now
         bits = 1
-        while bits < 30 and (1 << bits) // 4 < links:
+        while bits < 30 and (1 << bits) // 2 < links:
             bits += 1
         self.bits = bits
         for bucket in range(1 << bits):
@@ -67,12 +77,53 @@ class Minor:
     def add_vertex(self, label: int, weight: int) -> None:
         vertex = self.size
         self.size += 1
+        self.present_count += 1
         self.vertices[vertex].weight = weight
         self.vertices[vertex].label = label
         self.vertices[vertex].first = self.vertices[vertex].degree = 0
         self.vertices[vertex].simples = self.vertices[vertex].triples = 0
         self.vertices[vertex].present = True
-        self.vertices[vertex].waiting = False
+        self.vertices[vertex].waiting = self.vertices[vertex].logged = False
+
+    def read(self, graph: Graph, weights: Array[int], kind: int, budget: Budget) -> bool:
+        """Fill an empty minor, with every vertex touched. False if the budget ran out."""
+        for vertex in range(graph.vertex_count):
+            self.add_vertex(vertex, weights[vertex])
+            self.touch(vertex)
+        for u in range(graph.vertex_count):
+            if u + AHEAD < graph.vertex_count:
+                for slot in range(graph.offsets[u + AHEAD], graph.offsets[u + AHEAD + 1]):
+                    v = graph.neighbours[slot]
+                    prefetch(cython.address(self.vertices[v]))
+                    key = self._key(u + AHEAD, v)
+                    prefetch(cython.address(self.buckets[scatter(key, self.bits)]))
+            for slot in range(graph.offsets[u], graph.offsets[u + 1]):
+                v = graph.neighbours[slot]
+                if v > u:
+                    break
+                if slot > graph.offsets[u] and v == graph.neighbours[slot - 1]:
+                    self.join(u, v, kind, WHOLE)
+                else:
+                    self.add_link(u, v, kind, WHOLE // 3)
+            if not self.charge(budget):
+                return False
+        return True
+
+    def copy_shares(self, links: Links) -> None:
+        """Right after `read`: lower each share to 1 / the girth that the same link has there."""
+        for link in range(links.count):
+            if 0 < links.shares[link] < 1:
+                girth = cython.cast(cython.int, min(1 / (1 - links.shares[link]) + 0.5, LONGEST))
+                arc = self.find(links.lows[link], links.highs[link])
+                self.links[arc >> 1].share = (WHOLE + girth - 1) // girth
+
+    def revive(self, vertex: int, label: int, weight: int) -> None:
+        """Let a new vertex take the place of a deleted one."""
+        self.vertices[vertex].weight = weight
+        self.vertices[vertex].label = label
+        self.vertices[vertex].present = True
+        self.present_count += 1
+        self.touch(vertex)
 
     def strength(self, u: int, v: int) -> int:
         return self.arcs[self.find(u, v)].strength
@@ -99,6 +150,8 @@ class Minor:
     def add_link(self, u: int, v: int, strength: int, share: int) -> None:
         """Link two vertices that have no link, without touching them."""
         self.steps += 1
+        self.live_count += 1
+        self.triple_count += strength == TRIPLE
         link = self.spare
         if link:
             self.spare = self.links[link].chain
@@ -115,6 +168,7 @@ class Minor:
         self._attach(2 * link + 1, v, u, strength)
 
     def strengthen(self, arc: int, strength: int) -> None:
+        self.triple_count += (strength == TRIPLE) - (self.arcs[arc].strength == TRIPLE)
         for side in range(2):
             end = self.arcs[arc ^ side].head
             self._count(end, self.arcs[arc ^ side].strength, -1)
@@ -125,6 +179,8 @@ class Minor:
     def cut(self, arc: int) -> None:
         """Delete a link. Its arcs can still be read until a link is added."""
         self.steps += 2
+        self.live_count -= 1
+        self.triple_count -= self.arcs[arc].strength == TRIPLE
         self._detach(arc)
         self._detach(arc ^ 1)
         link = arc >> 1
@@ -143,6 +199,7 @@ class Minor:
         while self.vertices[vertex].first:
             self.cut(self.vertices[vertex].first)
         self.vertices[vertex].present = False
+        self.present_count -= 1
 
     def contract(self, vertex: int, target: int) -> None:
         """Hand a vertex's links to `target`, and delete it. The shares are then void."""
@@ -152,6 +209,7 @@ class Minor:
             if self.arcs[arc].head != target:
                 self.join(target, self.arcs[arc].head, self.arcs[arc].strength, WHOLE)
         self.vertices[vertex].present = False
+        self.present_count -= 1
 
     def touch(self, vertex: int) -> None:
         if not self.vertices[vertex].waiting:
@@ -159,6 +217,15 @@ class Minor:
             place = self.first_touched + self.touched_count
             self.touched[place - len(self.touched) * (place >= len(self.touched))] = vertex
             self.touched_count += 1
+            if not self.vertices[vertex].logged:
+                self.vertices[vertex].logged, self.log[self.log_count] = True, vertex
+                self.log_count += 1
+
+    def clear_log(self) -> None:
+        """No vertex may be touched."""
+        for index in range(self.log_count):
+            self.vertices[self.log[index]].logged = False
+        self.log_count = 0
 
     def next_touched(self) -> int:
         """The vertex that has waited longest, or NONE. So a hub sees many changes at once."""
@@ -179,8 +246,8 @@ class Minor:
             by_label[self.vertices[vertex].label] = self.vertices[vertex].weight
 
     def has_room(self, links: int) -> bool:
-        """Whether this many more links are sure to fit."""
-        return self.link_count + links < len(self.links)
+        """Whether this many more links fit."""
+        return self.live_count + links < len(self.links)
 
     def charge(self, budget: Budget) -> bool:
         """Spend the steps that were taken. False once the budget is over."""

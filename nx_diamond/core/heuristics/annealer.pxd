@@ -5,7 +5,7 @@ from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.heuristics.mover cimport Mover
 from nx_diamond.core.support.random_bits cimport RandomBits
 
-cdef int FEWEST, MOST, QUICKEST, SLOWEST, FAN
+cdef int FEWEST, MOST, QUICKEST, SLOWEST, STRIDE, FAN
 cdef double WARM, HOTTEST, COOL
 
 
@@ -14,12 +14,14 @@ cdef class Annealer:
     cdef Graph graph
     cdef readonly Mover mover
     cdef RandomBits random
-    cdef double enough
+    cdef public double enough
     cdef int[::1] region
     cdef unsigned char[::1] inside
+    cdef double scale
     cdef int cursor, region_size
 
-    cpdef int sweep(self, double scale, double temperature, Budget budget) except -1
+    cpdef int sweep(self, double temperature, Budget budget) except -1
+    cpdef int take_dear_vertices(self, Budget budget) except -1
     cpdef int reheat(self, Budget budget) except -1
     cdef int _anneal_region(self, double scale, int sweeps, double hot, Budget budget) except -1 nogil
     @cython.locals(index=int, count=int, total=double)

@@ -15,35 +15,40 @@ FEWEST, MOST = 10, 120  # removed vertices
 QUICKEST, SLOWEST = 6, 40  # sweeps
 WARM, HOTTEST = 0.2, 0.8  # the first temperature
 COOL = 0.13  # the last; a region keeps the best set that it meets, so it need not freeze
+STRIDE = 16  # vertices of a sweep between two looks at the budget
 FAN = 8  # a region takes in at most this many neighbours of a vertex, so that a hub cannot fill it
 
 
 class Annealer:
     """Chooses the vertices and the temperatures for a Mover, until it has saved `enough`."""
 
-    def __init__(self, problem: Problem, vertices: Vertices, enough: float, seed: int) -> None:
-        self.graph = problem.graph
+    def __init__(self, problem: Problem, vertices: Vertices, scale: float, seed: int) -> None:
+        self.graph, self.scale = problem.graph, scale
         self.random = RandomBits(seed)
-        self.mover = Mover(problem, vertices, self.random)
-        self.enough = enough
+        self.mover = Mover(problem, vertices, scale, self.random)
+        self.enough = INFINITY
         self.region = ints(self.graph.vertex_count)
         self.inside: Array[int] = np.zeros(self.graph.vertex_count, np.uint8)
         self.cursor = self.region_size = 0
 
-    def sweep(self, scale: float, temperature: float, budget: Budget) -> None:
+    def sweep(self, temperature: float, budget: Budget) -> None:
         """Try the removed vertices round and round. Their order keeps the search in the cache."""
         with cython.nogil:
-            work = 1
-            while self._goes_on(budget, work):
-                start = self.cursor
-                while self.cursor < self.graph.vertex_count - 1:
-                    if self.mover.forest.removed[self.cursor]:
-                        break
-                    self.cursor += 1
-                if self.mover.forest.removed[self.cursor]:
-                    self.mover.try_to_return(self.cursor, scale, temperature)
-                work = 1 + (self.cursor - start) // 8
-                self.cursor = self.cursor + 1 if self.cursor + 1 < self.graph.vertex_count else 0
+            while self._goes_on(budget, STRIDE // 4):
+                end = min(self.cursor + STRIDE, self.graph.vertex_count)
+                for vertex in range(self.cursor, end):
+                    if self.mover.removed[vertex]:
+                        self.mover.try_to_return(vertex, self.scale, temperature)
+                self.cursor = end if end < self.graph.vertex_count else 0
+
+    def take_dear_vertices(self, budget: Budget) -> None:
+        """Try each vertex once in exchange for its cheaper neighbours."""
+        with cython.nogil:
+            self.mover.rewind()
+            for vertex in range(self.graph.vertex_count):
+                self.mover.try_to_take(vertex)
+                if not self._goes_on(budget, 0):
+                    break
 
     def reheat(self, budget: Budget) -> None:
         """Anneal random regions of the best set, and undo each that ends worse than it began.
@@ -51,6 +56,7 @@ class Annealer:
         Cooling the whole graph leaves chance defects everywhere. This mends them one at a time.
         """
         with cython.nogil:
+            self.mover.rewind()
             while self._goes_on(budget, 1 + 4 * self.region_size):
                 scale = self._gather(cython.cast(cython.int, self._spread(FEWEST, MOST)))
                 sweeps = cython.cast(cython.int, self._spread(QUICKEST, SLOWEST))
@@ -63,11 +69,11 @@ class Annealer:
             temperature = 1 / (1 / hot + (1 / COOL - 1 / hot) * sweep / sweeps)
             for index in range(self.region_size):
                 vertex = self.region[index]
-                if not self.mover.forest.removed[vertex]:
+                if not self.mover.removed[vertex]:
                     continue
                 if self.mover.try_to_return(vertex, scale, temperature):
-                    for victim in range(self.mover.evictions.victim_count):
-                        self._enter(self.mover.evictions.victims[victim])
+                    for victim in range(self.mover.victim_count):
+                        self._enter(self.mover.victims[victim])
             if not self._goes_on(budget, 1 + self.region_size // 4):
                 break
         self.mover.rewind()
@@ -89,7 +95,7 @@ class Annealer:
             for turn in range(min(degree, FAN)):
                 slot = first + (turn if degree <= FAN else self.random.below(degree))
                 other = self.graph.neighbours[slot]
-                if self.mover.forest.removed[other] and not self.inside[other]:
+                if self.mover.removed[other] and not self.inside[other]:
                     count += self.mover.weights[other] > 0
                     total += self.mover.weights[other]
                 self._enter(other)

@@ -1,60 +1,98 @@
-"""Local search for a cheaper hitting set. docs/auto.md describes it."""
+"""The workers of the local search. docs/auto.md describes them."""
 
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.annealer import Annealer
+from nx_diamond.core.heuristics.decimation import decimate
 from nx_diamond.core.incumbent import Incumbent
 
-# Temperatures, as shares of the mean weight in the set. Above the first a set is no better than the
-# engine's; below the last, hardly a move is made that costs more.
-HOT, COLD = 0.35, 0.09
-COOLING_SHARE = 0.5  # graphs without locality gain only from cooling, the others more from regions
+# Temperatures, as shares of the mean weight in the set. Above the first a set melts faster than
+# it gains; below the last, hardly a move is made that costs more.
+HOT, COLD = 0.19, 0.05
+STAGES = 16  # of the cooling, at least
+FEWEST_FOR_MESSAGES = 1500  # edges; on fewer, cooling is as good
+QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
 MOST_COOLING = 15_000  # work for each edge; slower cooling gains less than regions do
-COOLING_STAGES = 16
-LONGEST_STAGE = 20_000_000  # work between two hand-ins, and so the most that Ctrl-C can lose
+LONGEST_STAGE = 10_000_000  # work between two hand-ins
 SETUP_WORK = 4  # for each vertex and edge
 
 
-def search(incumbent: Incumbent, budget: Budget, seed: int) -> None:
-    """Cool the whole graph, then mend the best set region by region."""
-    most = MOST_COOLING * incumbent.problem.graph.edge_count
-    cool(incumbent, budget.share(min(COOLING_SHARE, most / max(budget.expected_work(), 1))), seed)
-    reheat(incumbent, budget, seed + 1)
+class LocalSearch:
+    """Searches on from its own last set, or from the incumbent's if that is cheaper."""
 
+    def __init__(self, incumbent: Incumbent, seed: int) -> None:
+        self.incumbent, self.seed = incumbent, seed
+        self.annealer: Annealer | None = None
+        self.messages_win = False
 
-def cool(incumbent: Incumbent, budget: Budget, seed: int, start: float = 0, end: float = 1) -> None:
-    """Anneal the whole graph, from `start` to `end` on a scale from hot (0) to cold (1)."""
-    vertices, cost = incumbent.best
-    scale = float(cost) / max(int(np.count_nonzero(incumbent.problem.weights[vertices])), 1)
-    for annealer, stage, done in _stages(incumbent, budget, seed, COOLING_STAGES):
-        coldness = start + (end - start) * done
-        annealer.sweep(scale, 1 / (1 / HOT + (1 / COLD - 1 / HOT) * coldness), stage)
+    def exchange(self, budget: Budget) -> None:
+        """Take each dear vertex that keeps out cheaper ones of more weight."""
+        weights = self.incumbent.problem.weights
+        if weights.min() < weights.max():
+            with self._searching(budget) as annealer:
+                annealer.take_dear_vertices(budget)
 
+    def race(self, budget: Budget) -> None:
+        """Cool quickly, and see whether quick message passing does better."""
+        self.cool(budget.share(0.5))
+        if self.incumbent.edge_count < FEWEST_FOR_MESSAGES:
+            self.reheat(budget)
+        elif not (self.incumbent.closed or budget.without_limit().is_over()):
+            self.seed += 1
+            cost = self.incumbent.cost
+            decimate(
+                self.incumbent,
+                budget.share(1, QUICK_MESSAGES * self.incumbent.edge_count),
+                self.seed,
+            )
+            self.messages_win = self.incumbent.cost < cost
 
-def reheat(incumbent: Incumbent, budget: Budget, seed: int) -> None:
-    """Anneal one small region of the best set after another."""
-    for annealer, stage, _ in _stages(incumbent, budget, seed, 2):
-        annealer.reheat(stage)
+    def restart(self, budget: Budget) -> None:
+        """Go over the whole graph once more, slowly, in the way that won the race."""
+        edges = self.incumbent.edge_count
+        if self.messages_win:
+            self.seed += 1
+            decimate(self.incumbent, budget.share(1, MOST_MESSAGES * edges), self.seed)
+            if budget.expected_work() < MOST_MESSAGES * edges:
+                return
+        self.cool(budget.share(min(MOST_COOLING * edges / max(budget.expected_work(), 1), 1)))
 
+    def cool(self, budget: Budget) -> None:
+        """Anneal the whole graph once, as slowly as the budget allows."""
+        count = max(STAGES, math.ceil(budget.expected_work() / LONGEST_STAGE))
+        for stage in range(count):
+            if self.incumbent.closed or budget.is_over():
+                return
+            with self._searching(budget) as annealer:
+                temperature = 1 / (1 / HOT + (1 / COLD - 1 / HOT) * stage / (count - 1))
+                annealer.sweep(temperature, budget.share(1 / (count - stage)))
 
-def _stages(
-    incumbent: Incumbent, budget: Budget, seed: int, least: int
-) -> Iterator[tuple[Annealer, Budget, float]]:
-    """Cut a budget into stages, numbered from 0 to 1, and hand in what each one gains."""
-    if incumbent.closed or budget.is_over():
-        return
-    problem, (vertices, cost) = incumbent.problem, incumbent.best
-    annealer = Annealer(problem, vertices, float(cost - incumbent.bound), seed)
-    budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
-    count, saved = max(least, math.ceil(budget.expected_work() / LONGEST_STAGE)), 0.0
-    for stage in range(count):
-        if incumbent.closed or budget.is_over():
-            return
-        yield annealer, budget.share(1 / (count - stage)), stage / (count - 1)
-        if annealer.mover.saved > saved:
-            saved = annealer.mover.saved
-            incumbent.offer(np.flatnonzero(np.asarray(annealer.mover.best)).astype(np.int32))
+    def reheat(self, budget: Budget) -> None:
+        """Anneal one small region of the best set after another."""
+        while not (self.incumbent.closed or budget.is_over()):
+            with self._searching(budget) as annealer:
+                annealer.reheat(budget.share(1, LONGEST_STAGE))
+
+    @contextmanager
+    def _searching(self, budget: Budget) -> Iterator[Annealer]:
+        """The annealer, for one stage. Its gain is handed in afterwards, on Ctrl-C too."""
+        problem, best = self.incumbent.problem, self.incumbent.best
+        if self.annealer is None or best.cost < self.cost:
+            self.seed += 1
+            scale = float(best.cost) / max(int(np.count_nonzero(problem.weights[best.vertices])), 1)
+            self.annealer = Annealer(problem, best.vertices, scale, self.seed)
+            self.cost = best.cost
+            budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
+        mover = self.annealer.mover
+        saved = mover.saved
+        self.annealer.enough = saved + float(self.cost - self.incumbent.bound)
+        try:
+            yield self.annealer
+        finally:
+            if mover.saved > saved:
+                self.cost = self.incumbent.offer(np.flatnonzero(mover.best).astype(np.int32))

@@ -1,100 +1,127 @@
-"""The methods "auto" and "exact": reduce, split, and improve each part. See docs/auto.md."""
+"""The methods "auto" and "exact": presolve, schedule the workers on the components, postsolve."""
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from threading import Event, Thread
+from contextlib import suppress
 from time import monotonic
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.pipeline.jobs import Workers
-from nx_diamond.core.pipeline.passes import Passes, default_work, is_large
-from nx_diamond.core.pipeline.tally import Tally
-from nx_diamond.core.problem import Options, Problem, Report, Result
-
-SECONDS_BETWEEN_REPORTS = 0.1
-
-Plan = Callable[[Tally, Passes, float], None]
+from nx_diamond.core.exact.prover import Prover
+from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline import shares, warm_start
+from nx_diamond.core.pipeline.batches import Batches, Claim
+from nx_diamond.core.pipeline.decomposition import Decomposition
+from nx_diamond.core.pipeline.jobs import Executor
+from nx_diamond.core.pipeline.reporting import reporting
+from nx_diamond.core.pipeline.scheduler import is_open
+from nx_diamond.core.pipeline.standing import Standing
+from nx_diamond.core.pipeline.workers import Role
+from nx_diamond.core.presolve.components import Reduction
+from nx_diamond.core.primal_dual.approximation import first_incumbent
+from nx_diamond.core.problem import Options, Problem, Result
 
 
 def auto(problem: Problem, options: Options) -> Result:
     """Spend the default work or, if there is a deadline, the time."""
-    return _solve(problem, options, _default if options.deadline is None else _timed)
+    return Pipeline(problem, options, is_exact=False).run()
 
 
 def exact(problem: Problem, options: Options) -> Result:
-    """Do as `auto` does without a deadline, and then go on until each part is proven."""
-    return _solve(problem, options, _exact)
+    """Do as `auto` does without a deadline, and then go on until each component is proven."""
+    return Pipeline(problem, options, is_exact=True).run()
 
 
-def _default(tally: Tally, passes: Passes, deadline: float) -> None:
-    passes.default(tally.open_parts(), deadline)
+class Pipeline:
+    """One call. The engine's answer to the whole problem is the floor for all that follows."""
 
+    def __init__(self, problem: Problem, options: Options, is_exact: bool) -> None:
+        self.problem, self.options, self.is_exact = problem, options, is_exact
+        self.has_goal = options.gap is not None or options.target is not None
+        self.executor = Executor(options.n_jobs, self.has_goal or options.initial is not None)
+        self.batches = Batches(options.seed)
+        self.loyal: Incumbent | None = None
+        self.started = monotonic()
+        self.whole = first_incumbent(problem)
+        # Postsolve and the check take about as long as the engine did.
+        engine_seconds = monotonic() - self.started
+        self.deadline = math.inf if options.deadline is None else options.deadline - engine_seconds
+        self.home = None
+        if options.initial is not None:
+            self.home = warm_start.repair(problem, options.initial)
+            self.whole.offer(self.home, or_equal=True)
+            self.deadline -= 2 * engine_seconds
+        self.standing = Standing(self.whole, options, self.executor.stop)
+        options.record.end_stage("first set")
 
-def _timed(tally: Tally, passes: Passes, deadline: float) -> None:
-    """The default pass closes the easy parts, so that the time goes to the others."""
-    parts = tally.open_parts()
-    if not any(map(is_large, parts)):
-        passes.default(parts, (monotonic() + deadline) / 2)
-    while monotonic() < deadline and (parts := tally.open_parts()):
-        passes.timed(parts, deadline)
+    def run(self) -> Result:
+        record, standing = self.options.record, self.standing
+        with reporting(self.options.progress, standing, self._share_done):
+            if not self._is_over():
+                with suppress(TimeoutError):
+                    self._presolve()
+                record.end_stage("presolve")
+            if standing.parts and not self._is_over():
+                self._schedule(standing.parts)
+                record.end_stage("search")
+            standing.lift()
+            self._finish()
+        return standing.result()
 
+    def _presolve(self) -> None:
+        problem, record = self.problem, self.options.record
+        edges, budget = problem.graph.edge_count, Budget(deadline=self.deadline)
+        work = shares.PRESOLVE_WORK_AN_EDGE * edges + shares.default_work(edges, problem.kind) / 2
+        reduction = Reduction(problem, self.whole.cost, budget.share(shares.PRESOLVE_TIME, work))
+        parts = Decomposition(problem, reduction, budget)
+        record.kernel_size = len(reduction.kernel.labels), len(reduction.kernel.edges)
+        record.rule_counts, record.component_counts = reduction.rule_counts, parts.counts
+        self.standing.split_into(parts)
 
-def _exact(tally: Tally, passes: Passes, deadline: float) -> None:
-    _default(tally, passes, deadline)
-    while monotonic() < deadline and (parts := tally.open_parts()):
-        passes.proofs(parts, deadline)
-        if deadline == math.inf:  # any gap that is left is one of rounding
-            break
+    def _schedule(self, parts: Decomposition) -> None:
+        is_timed = self.deadline < math.inf
+        if self.home is not None and self.whole.cost < parts.cost():
+            loyalty = warm_start.SLIGHT_LOYALTY if is_timed else warm_start.LOYALTY
+            self.loyal = warm_start.loyal_incumbent(self.whole, self.home, loyalty)
+        claims = self._claims(parts)
+        if is_timed and not self.is_exact:  # the default work closes the easy components
+            claims = [claim for claim in claims if claim[0].edge_count < shares.LARGE_EDGES]
+            self.executor.run(self.batches.default(claims), (monotonic() + self.deadline) / 2)
+        else:
+            self.executor.run(self.batches.default(claims), self.deadline)
+        if self.is_exact:
+            self.loyal = None
+        if self._is_over() or not (claims := self._claims(parts)):
+            return
+        if is_timed or (self.is_exact and self.has_goal):
+            jobs = self.batches.teams(claims, self.executor.count, self.is_exact)
+            self.executor.run(jobs, self.deadline)
+        elif self.is_exact:
+            self.executor.run(self.batches.proofs(claims), self.deadline)
 
+    def _claims(self, parts: Decomposition) -> list[Claim]:
+        """A caller's set that beats the first sets gets all the search, where it stands."""
+        roles = Role.BOUND | Role.PROOF if self.loyal else Role.ALL
+        claims = [(incumbent, roles) for incumbent in parts.open_incumbents()]
+        return [*claims, (self.loyal, Role.MEND)] if self.loyal and claims else claims
 
-def _solve(problem: Problem, options: Options, plan: Plan) -> Result:
-    started = monotonic()
-    tally = Tally(problem)
-    if tally.whole.closed:
-        return tally.result(None)
-    # Lifting and checking the answer take about as long as the engine did.
-    deadline = math.inf if options.deadline is None else options.deadline - (monotonic() - started)
-    workers = Workers(options.n_jobs)
-    passes = Passes(workers, options.seed)
-    work = math.inf
+    def _finish(self) -> None:
+        parts, edges = self.standing.parts, self.problem.graph.edge_count
+        work = shares.default_work(edges, self.problem.kind)
+        if parts and not parts.open_incumbents() and is_open(self.whole):
+            # Only the rounding of the weights is left. The prover rounds in favour of this set.
+            budget = Budget(math.inf if self.is_exact else work, self.deadline, self.executor.stop)
+            Prover(self.whole).work(budget)
+        if self.home is not None and (
+            not self.loyal or self.whole.cost == (parts and parts.cost())
+        ):
+            deadline = math.inf if self.options.deadline is None else self.options.deadline
+            warm_start.pull_back(self.whole, self.home, Budget(work / 10, deadline))
 
-    def done() -> float:
-        if deadline < math.inf:
-            return (monotonic() - started) / max(deadline - started, 1e-9)
-        if plan is _exact:
-            return float(tally.bound() / tally.cost())
-        return workers.work_done() / max(work, 1.0)
+    def _is_over(self) -> bool:
+        return self.executor.stop.is_set() or monotonic() >= self.deadline
 
-    try:
-        with _reporting(options.progress, tally, done):
-            tally.split(Budget(deadline=deadline))
-            passes.covers(tally.open_parts(), (monotonic() + deadline) / 2)
-            workers.finished_work = 0  # the flows take far less than they may
-            work = default_work(tally.open_parts())
-            plan(tally, passes, deadline)
-    except KeyboardInterrupt as interrupt:
-        return tally.result(interrupt)
-    return tally.result(None)
-
-
-@contextmanager
-def _reporting(report: Report | None, tally: Tally, done: Callable[[], float]) -> Iterator[None]:
-    """Report from a thread of our own, which the compiled modules leave free to run."""
-    if report is None:
-        yield
-        return
-    ended = Event()
-
-    def keep_reporting() -> None:
-        while not ended.wait(SECONDS_BETWEEN_REPORTS):
-            report(done(), tally.cost(), tally.bound())
-
-    report(0.0, tally.cost(), tally.bound())
-    thread = Thread(target=keep_reporting, daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        ended.set()
-        thread.join()
+    def _share_done(self) -> float:
+        if self.deadline < math.inf:
+            return (monotonic() - self.started) / max(self.deadline - self.started, 1e-9)
+        if self.is_exact:
+            return float(self.standing.bound() / (self.standing.cost() or 1))
+        return self.executor.share_done()

@@ -1,33 +1,53 @@
-"""Running steps on parts, here or through joblib."""
+"""Running schedulers, here or through joblib."""
 
 import math
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from threading import Event
 from time import monotonic
+from typing import Any
 
 from nx_diamond.core.budget import WORK_A_SECOND, Budget
-from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline import shares
+from nx_diamond.core.pipeline.scheduler import Scheduler, Task
 from nx_diamond.core.support.arrays import Vertices
-
-Step = Callable[[Incumbent, Budget], None]
 
 LEAST_SECONDS = 0.04  # a shorter batch is not worth joblib's overhead
 
 
 @dataclass
-class Task:
-    """A step for one part. Its `size` is its claim on the time, or the work that it may do."""
+class Job:
+    """Tasks for one scheduler. It spends `work`, or else epochs until the deadline or the end."""
 
-    step: Step
-    incumbent: Incumbent
-    size: float
-    budget: Budget | None = None  # while it runs
+    tasks: list[Task]
+    work: float = math.inf
+    in_growing_epochs: bool = False
+    budget: Budget | None = None  # from its start on
+    ended: threading.Event | None = None  # likewise
+
+    def run(self, limits: Budget) -> list[tuple[Vertices, Fraction]]:
+        """The best set and bound of each task, for a caller in another process."""
+        self.ended = threading.Event()
+        try:
+            self._run_epochs(Budget(self.work, limits.deadline, limits.stop))
+        finally:
+            self.ended.set()
+        return [(task.incumbent.best.vertices, task.incumbent.bound) for task in self.tasks]
+
+    def _run_epochs(self, budget: Budget) -> None:
+        self.budget, scheduler = budget, Scheduler(self.tasks)
+        work = shares.FIRST_PROOF_WORK if self.in_growing_epochs else math.inf
+        while not budget.is_over() and scheduler.run_epoch(budget.share(1, work)):
+            if self.work < math.inf:
+                return
+            work *= shares.EPOCH_GROWTH
 
 
 def count_jobs(n_jobs: int | None) -> int:
     """Count threads, which a daemon process may start too, unless joblib has another backend."""
+    if n_jobs == 1:
+        return 1
     try:
         from joblib.parallel import get_active_backend
     except RuntimeError:  # joblib cannot be imported once the main thread has ended
@@ -37,58 +57,49 @@ def count_jobs(n_jobs: int | None) -> int:
     return max(int(backend.effective_n_jobs(wanted)), 1)
 
 
-class Workers:
+class Executor:
     """Threads, since compiled code releases the GIL, or the backend that joblib is set to use."""
 
-    def __init__(self, n_jobs: int | None) -> None:
-        self.count = 1
-        self.stop = Event()
-        self.finished_work = 0.0
-        self.tasks: Sequence[Task] = ()
-        if n_jobs != 1:
-            self.count = count_jobs(n_jobs)
+    def __init__(self, n_jobs: int | None, needs_threads: bool) -> None:
+        self.count, self.needs_threads = count_jobs(n_jobs), needs_threads
+        self.stop = threading.Event()
+        self.jobs: Sequence[Job] = ()
 
-    def work(self, tasks: Sequence[Task], deadline: float) -> None:
-        """Give each task `size` units of work. The deadline is only a cut-off."""
-        seconds = sum(task.size for task in tasks) / WORK_A_SECOND
-        self._run([(task, Budget(task.size, deadline, self.stop), 1.0) for task in tasks], seconds)
-        self.tasks = ()
-        self.finished_work += sum(task.size for task in tasks)
+    def run(self, jobs: Sequence[Job], deadline: float) -> None:
+        self.jobs, limits = jobs, Budget(math.inf, deadline, self.stop)
+        seconds = min(sum(job.work for job in jobs) / WORK_A_SECOND, deadline - monotonic())
+        if self.count > 1 and len(jobs) > 1 and seconds >= LEAST_SECONDS:
+            try:
+                self._run_in_parallel(limits)
+                return
+            except RuntimeError:  # some Pythons start no thread once the main one has ended
+                if threading.main_thread().is_alive() or any(job.budget for job in jobs):
+                    raise
+                self.count = 1
+                self.stop.clear()
+        for job in jobs:
+            job.run(limits)
 
-    def share_time(self, tasks: Sequence[Task], deadline: float) -> None:
-        """Share the time until the deadline by `size`. What one task leaves goes to later ones."""
-        jobs, waiting = [], math.fsum(task.size for task in tasks)
-        for task in tasks:
-            share = min(self.count * task.size / max(waiting, task.size), 1.0)
-            jobs.append((task, Budget(math.inf, deadline, self.stop), share))
-            waiting -= task.size
-        self._run(jobs, deadline - monotonic())
+    def share_done(self) -> float:
+        """Of the work of the latest jobs."""
+        jobs = self.jobs
+        spent = sum(job.budget.spent for job in jobs if job.budget)
+        return spent / max(sum(job.work for job in jobs), 1.0)
 
-    def work_done(self) -> float:
-        running = (task.budget for task in self.tasks)
-        return self.finished_work + sum(budget.spent for budget in running if budget)
-
-    def _run(self, jobs: Sequence[tuple[Task, Budget, float]], seconds: float) -> None:
-        self.tasks = [task for task, _, _ in jobs]
-        if self.count == 1 or len(jobs) < 2 or seconds < LEAST_SECONDS:
-            for job in jobs:
-                _run_job(*job)
-            return
+    def _run_in_parallel(self, limits: Budget) -> None:
         from joblib import Parallel, delayed
 
-        parallel = Parallel(self.count, prefer="threads", batch_size=1, max_nbytes=None)
+        wishes: dict[str, Any] = {"require": "sharedmem"} if self.needs_threads else {}
+        parallel = Parallel(self.count, prefer="threads", batch_size=1, max_nbytes=None, **wishes)
         try:
-            outcomes = parallel(delayed(_run_job)(*job) for job in jobs)
+            outcomes = parallel(delayed(Job.run)(job, limits) for job in self.jobs)
         except BaseException:
             self.stop.set()  # joblib cannot stop a thread
+            for job in self.jobs:
+                if job.ended:  # it hands in its gains as it stops
+                    job.ended.wait()
             raise
-        for task, (vertices, bound) in zip(self.tasks, outcomes, strict=True):
-            task.incumbent.offer(vertices)  # another process has worked on a copy
-            task.incumbent.raise_bound(bound)
-
-
-def _run_job(task: Task, whole: Budget, time_share: float) -> tuple[Vertices, Fraction]:
-    task.budget = Budget(whole.work, monotonic() + time_share * whole.seconds_left(), whole.stop)
-    if not task.budget.is_over():
-        task.step(task.incumbent, task.budget)
-    return task.incumbent.best.vertices, task.incumbent.bound
+        for job, outcome in zip(self.jobs, outcomes, strict=True):
+            for task, (vertices, bound) in zip(job.tasks, outcome, strict=True):
+                task.incumbent.offer(vertices)  # another process has worked on a copy
+                task.incumbent.raise_bound(bound)

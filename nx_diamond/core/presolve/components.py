@@ -1,86 +1,73 @@
-"""Shrinking a problem to independent parts, and lifting their hitting sets back."""
+"""Presolve at the root: from a problem to independent components, and from their sets back."""
 
-from collections.abc import Sequence
+import math
 from fractions import Fraction
-from itertools import pairwise
 
 import numpy as np
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.presolve.root_blocks import Blocks
-from nx_diamond.core.presolve.root_rules import Reducer, replay
+from nx_diamond.core.presolve.export import Export
+from nx_diamond.core.presolve.presolver import Presolver
+from nx_diamond.core.presolve.units import COST_BITS, as_floats, in_units
 from nx_diamond.core.problem import Problem
-from nx_diamond.core.support.arrays import Vertices
-from nx_diamond.core.support.rounding import exact_sum
+from nx_diamond.core.support.arrays import Mask, Vertices
+from nx_diamond.core.support.rounding import common_step
 
-# A further round must be worth its pass over the graph: the last one took this share of the edges.
-LEAST_GAIN = 0.03
-# Each part costs some Python calls. Beyond this many, the smaller ones are solved in bundles.
-MOST_PARTS = 200
-BUNDLE_EDGES = 2000
+
+def needs_rounding(problem: Problem) -> bool:
+    """Whether the weights span more bits than presolve has."""
+    return _largest(problem) > common_step(problem.weights) * 2**COST_BITS
 
 
 class Reduction:
-    """A problem whose optimum is `paid` less than the original's, and the way back."""
+    """A `kernel` whose optimum plus `paid`, times `unit`, is the problem's optimum.
 
-    def __init__(self, original: Problem) -> None:
-        self.size = original.graph.vertex_count
-        self.problem = original
-        self.paid = Fraction(0)
-        self.names = np.arange(self.size, dtype=np.int32)  # the original vertex for each of ours
-        self.part_of = np.zeros(self.size, np.int32)  # ascending
-        self.choices: list[tuple[Vertices, Vertices]] = []
+    Unless `is_exact`, weights were rounded down, and that is a lower bound on the optimum. A
+    vertex above the `ceiling`, the cost of some hitting set, counts as infinite.
+    """
 
-    def shrink(self) -> bool:
-        """One round of the local rules, then of dropping edges. True if another may be worth it."""
-        before, kind = self.problem.graph.edge_count, self.problem.kind
-        reducer = Reducer(self.problem.graph, self.problem.weights, kind)
-        graph, weights = reducer.rest()
-        choices, partners, paid = reducer.decisions()
-        del reducer
-        self.paid += exact_sum(paid)
-        self.choices.append((self.names[choices], np.where(partners < 0, -1, self.names[partners])))
+    def __init__(self, problem: Problem, ceiling: float | Fraction, budget: Budget) -> None:
+        graph, self.kind, step = problem.graph, problem.kind, common_step(problem.weights)
+        largest = min(_largest(problem), ceiling) if needs_rounding(problem) else _largest(problem)
+        weights, self.unit = in_units(problem.weights, step, largest)
+        presolver = Presolver(graph.vertex_count, graph.edge_count)
+        if not presolver.load(graph, weights, self.kind, budget.without_limit()):
+            raise TimeoutError
+        presolver.reduce_fully(budget)
+        self.size, self.label_count = graph.vertex_count, presolver.cover_rules.label_count
+        self.paid, self.rule_counts = presolver.total_paid(), presolver.rule_counts()
+        self.postsolve = presolver.rules.postsolve
+        self.kernel = Export(presolver.graph, self.kind).kernel()
+        self.weights = as_floats(self.kernel.weights)
+        self.is_exact = self.unit == step and largest < step * 2**40
 
-        vertices, parts, ends = Blocks(graph, kind).parts()
-        order = np.argsort(parts, kind="stable")[np.count_nonzero(parts < 0) :]
-        places = np.empty(len(parts), np.int32)
-        places[order] = np.arange(len(order))
-        kept = vertices[order]
-        self.names, self.part_of = self.names[kept], parts[order]
-        self.problem = Problem(Graph(len(kept), places[ends]), weights[kept], kind)
-        return 0 < self.problem.graph.edge_count < (1 - LEAST_GAIN) * before
+    def problem(self, components: Vertices) -> tuple[Problem, Vertices]:
+        """Some components as one problem, and the kernel's vertex for each of its own."""
+        kernel = self.kernel
+        vertices = _runs(kernel.vertex_starts, components)
+        if len(components) == 1:
+            first, end = kernel.edge_starts[components[0] : components[0] + 2]
+            edges = kernel.edges[first:end] - vertices[0]
+        else:
+            edges = np.searchsorted(vertices, kernel.edges[_runs(kernel.edge_starts, components)])
+        graph = Graph(len(vertices), edges.astype(np.int32, copy=False).ravel())
+        return Problem(graph, self.weights[vertices], self.kind), vertices
 
-    def parts(self) -> list[Problem]:
-        """Problems that share no edge. In order, their vertices are those of `problem`."""
-        whole = self.problem
-        cuts = self._cuts()
-        if len(cuts) == 2:
-            return [whole]
-        edges = whole.graph.edges()
-        edge_cuts = np.asarray(whole.graph.offsets)[cuts] // 2
-        return [
-            Problem(Graph(b - a, (edges[i:j] - a).ravel()), whole.weights[a:b], whole.kind)
-            for (a, b), (i, j) in zip(pairwise(cuts), pairwise(edge_cuts), strict=True)
-        ]
+    def lift(self, chosen: Mask) -> Vertices:
+        """A hitting set of the problem from one of the kernel. It costs at most `paid` more."""
+        removed = np.zeros(self.label_count, np.uint8)
+        removed[self.kernel.labels] = chosen
+        self.postsolve.replay(0, self.postsolve.count, removed)
+        return np.flatnonzero(removed[: self.size]).astype(np.int32)
 
-    def lift(self, sets: Sequence[tuple[Problem, Vertices]]) -> Vertices:
-        """A hitting set of the original from one of each part. It costs at most `paid` more."""
-        removed, first = np.zeros(self.size, np.uint8), 0
-        for part, vertices in sets:
-            removed[self.names[first + vertices]] = True
-            first += part.graph.vertex_count
-        for choices, partners in reversed(self.choices):
-            replay(choices, partners, removed)
-        return np.flatnonzero(removed).astype(np.int32)
 
-    def _cuts(self) -> list[int]:
-        """The first vertex of each part or bundle, and the end of the last."""
-        starts = np.flatnonzero(np.diff(self.part_of, prepend=-1, append=-1))
-        if len(starts) > MOST_PARTS:
-            slots = np.asarray(self.problem.graph.offsets)[starts]
-            is_large = np.diff(slots) >= 2 * BUNDLE_EDGES
-            opens = np.diff(slots // (2 * BUNDLE_EDGES), prepend=-1) > 0
-            opens[:-1] |= is_large
-            opens[-1] = True
-            starts = starts[opens]
-        return [int(start) for start in starts]
+def _largest(problem: Problem) -> float:
+    return float(problem.weights.max(initial=0, where=problem.weights < math.inf))
+
+
+def _runs(starts: Vertices, chosen: Vertices) -> Vertices:
+    """The numbers from starts[i] up to starts[i + 1], for each chosen i."""
+    sizes = starts[chosen + 1] - starts[chosen]
+    shifts = np.repeat(starts[chosen] - (np.cumsum(sizes) - sizes), sizes)
+    return (np.arange(len(shifts)) + shifts).astype(np.int32)

@@ -1,6 +1,7 @@
 """Reductions that look at all the kept vertices together."""
 
 from cython.cimports.nx_diamond.core.graphs.constants import DOUBLE, INFINITE, NONE, SIMPLE
+from cython.cimports.nx_diamond.core.presolve.rule_numbers import KEPT_CYCLE, KEPT_OBSTACLE
 
 from nx_diamond.core.presolve.rules import Rules
 from nx_diamond.core.support.arrays import ints, records
@@ -30,6 +31,7 @@ class KeptForest:
     def enforce(self) -> None:
         """One pass. Whatever changes is touched."""
         self.count = 0
+        self.graph.steps += self.graph.size // 8
         for vertex in range(self.graph.size):
             self.places[vertex].root = NONE
         for vertex in range(self.graph.size):
@@ -44,6 +46,7 @@ class KeptForest:
         self._label_bridge_trees()
         for vertex in range(self.graph.size):
             if self.places[vertex].root == NONE and not self._fits(vertex):
+                self.rules.counts[KEPT_OBSTACLE] += 1
                 self.rules.remove(vertex)
 
     def _grow(self, root: int) -> None:
@@ -75,6 +78,7 @@ class KeptForest:
     def _open_cycle(self, chord: int) -> None:
         """No other cycle may share a link with this one: so it is with a path of double links."""
         u, v = self.graph.arcs[chord].head, self.graph.arcs[chord ^ 1].head
+        self.rules.counts[KEPT_CYCLE] += 1
         self.graph.cut(chord)
         arc = chord
         while self.graph.arcs[arc].strength == SIMPLE:

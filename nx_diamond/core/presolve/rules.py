@@ -1,7 +1,6 @@
-"""Reductions that look at one vertex and its neighbours, and keep the optimum."""
+"""The fast reductions: each looks at one vertex and its neighbours, and keeps the optimum."""
 
-from typing import cast
-
+import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import (
     DOUBLE,
     INFINITE,
@@ -10,41 +9,60 @@ from cython.cimports.nx_diamond.core.graphs.constants import (
     TRIPLE,
     WHOLE,
 )
+from cython.cimports.nx_diamond.core.presolve.rule_numbers import (
+    BYPASS,
+    DOMINATION,
+    FOLDING,
+    FREE_VERTEX,
+    KEPT_MERGER,
+    LAST_SIMPLE_LINK,
+    LEAF,
+    NEIGHBOURHOOD,
+    RULE_COUNT,
+    SIMPLICIAL,
+    TIED_TO_KEPT,
+)
 
 from nx_diamond.core.graphs.minor import Minor
-from nx_diamond.core.support.arrays import backing, records
+from nx_diamond.core.presolve.postsolve import Postsolve
+from nx_diamond.core.support.arrays import Array
 
 # A vertex with more links is seldom dominated, and a hub would be scanned whenever it is touched.
 MOST_LINKS_TO_COMPARE = 32
-
-
-class Removal:
-    """The vertex `label` is in the set, unless the vertex `unless` is."""
-
-    label: int
-    unless: int  # or NONE
+LOW_HALF = 2**32 - 1
 
 
 class Rules:
     """Shrinks a graph so that `paid` plus its optimum stays the same.
 
-    `removals`, read from last to first, extend a set of the smaller graph to one of the larger.
+    `paid` stops at INFINITE. The root's sum may be greater, so its two halves are summed too.
+    Each entry for postsolve uses up a vertex or a link. Vertices with a triple link are *tied*.
     """
 
     def __init__(self, graph: Minor) -> None:
         self.graph = graph
-        self.removals = records(Removal, len(self.graph.vertices))
+        self.postsolve = Postsolve()
+        self.postsolve.reserve(len(self.graph.vertices) + len(self.graph.links))
+        self.counts: Array[int] = np.zeros(RULE_COUNT, np.int64)
+        self.high_paid = self.low_paid = 0
         self.restart()
 
     def restart(self) -> None:
-        self.paid = self.removal_count = 0
+        self.paid, self.is_infeasible = 0, False
 
     def pay(self, cost: int) -> None:
         self.paid = min(self.paid + cost, INFINITE)
+        self.is_infeasible |= cost == INFINITE
+        self.tally(cost)
+
+    def tally(self, cost: int) -> None:
+        """Add a cost, which may be negative, to the two halves alone."""
+        self.high_paid += cost >> 32
+        self.low_paid += cost & LOW_HALF
 
     def remove(self, vertex: int) -> None:
         self.pay(self.graph.vertices[vertex].weight)
-        self._note(vertex, NONE)
+        self.postsolve.take_unless(self.graph.vertices[vertex].label, NONE)
         self.graph.delete(vertex)
 
     def keep(self, vertex: int) -> None:
@@ -58,24 +76,24 @@ class Rules:
                 self.keep(vertex)
         self.keep(pivot)
 
-    def list_removals(self) -> list[tuple[int, int]]:
-        return cast(list[tuple[int, int]], backing(self.removals)[: self.removal_count].tolist())
-
     def apply(self, vertex: int) -> None:
         """Apply a rule to a vertex, if one fits. Whatever changes is touched."""
         degree = self.graph.vertices[vertex].degree
         triples = self.graph.vertices[vertex].triples
         if degree <= 1 and not triples:
+            self.counts[LEAF] += 1
             self.graph.delete(vertex)
         elif self.graph.vertices[vertex].weight == 0:
+            self.counts[FREE_VERTEX] += 1
             self.remove(vertex)
         elif degree == 2 and not triples and self._bypass(vertex):
-            pass
+            self.counts[BYPASS] += 1
         elif self.graph.vertices[vertex].simples == 1:
+            self.counts[LAST_SIMPLE_LINK] += 1
             self._double_last_simple(vertex)
         elif self.graph.vertices[vertex].weight == INFINITE:
             self._settle_kept(vertex)
-        elif triples and degree <= MOST_LINKS_TO_COMPARE:
+        elif triples:
             self._settle_triples(vertex)
 
     def _can_replace(self, vertex: int, other: int) -> bool:
@@ -95,30 +113,26 @@ class Rules:
             arc = self.graph.arcs[arc].next
         return True
 
-    def _note(self, vertex: int, unless: int) -> None:
-        label = NONE if unless == NONE else self.graph.vertices[unless].label
-        self.removals[self.removal_count].label = self.graph.vertices[vertex].label
-        self.removals[self.removal_count].unless = label
-        self.removal_count += 1
+    def _take_unless(self, vertex: int, partner: int) -> None:
+        label = self.graph.vertices[vertex].label
+        self.postsolve.take_unless(label, self.graph.vertices[partner].label)
 
     def _settle_kept(self, vertex: int) -> None:
         """Remove the neighbours across triple links, or else merge with a kept neighbour.
 
         Merging needs a vertex without simple links: every cycle through it is an obstacle already.
         """
-        triples = self.graph.vertices[vertex].triples
-        if not triples and self.graph.vertices[vertex].simples:
+        if self.graph.vertices[vertex].triples:
+            self.counts[TIED_TO_KEPT] += 1
+            self._remove_tied(vertex)
             return
-        arc = self.graph.vertices[vertex].first
-        while arc:
+        arc = 0 if self.graph.vertices[vertex].simples else self.graph.vertices[vertex].first
+        while arc and self.graph.vertices[self.graph.arcs[arc].head].weight < INFINITE:
             self.graph.steps += 1
-            head, strength = self.graph.arcs[arc].head, self.graph.arcs[arc].strength
             arc = self.graph.arcs[arc].next
-            if strength == TRIPLE:
-                self.remove(head)
-            elif not triples and self.graph.vertices[head].weight == INFINITE:
-                self._merge(vertex, head)
-                return
+        if arc:
+            self.counts[KEPT_MERGER] += 1
+            self._merge(vertex, self.graph.arcs[arc].head)
 
     def _merge(self, vertex: int, other: int) -> None:
         """The two labels are both kept, so move whichever vertex has fewer links."""
@@ -128,7 +142,22 @@ class Rules:
             self.graph.contract(other, vertex)
 
     def _settle_triples(self, vertex: int) -> None:
-        """Remove a neighbour across a triple link if that is no worse than removing the vertex."""
+        degree, triples = self.graph.vertices[vertex].degree, self.graph.vertices[vertex].triples
+        if degree <= MOST_LINKS_TO_COMPARE and self._remove_dominating(vertex):
+            self.counts[DOMINATION] += 1
+        elif degree > triples + 1:  # it may be in an obstacle even without its ties
+            return
+        elif self._outweighs_tied(vertex):
+            self.counts[NEIGHBOURHOOD] += 1
+            self._remove_tied(vertex)
+        elif degree <= MOST_LINKS_TO_COMPARE and self._is_simplicial(vertex):
+            self.counts[SIMPLICIAL] += 1
+            self._transfer(vertex)
+        elif degree == triples == 2:
+            self._fold(vertex)
+
+    def _remove_dominating(self, vertex: int) -> bool:
+        """Remove a tied neighbour if that is no worse than removing the vertex."""
         arc = self.graph.vertices[vertex].first
         while arc:
             self.graph.steps += 1
@@ -139,12 +168,9 @@ class Rules:
                 and (self._fits_without(vertex, head) or self._can_replace(vertex, head))
             ):
                 self.remove(head)
-                return
+                return True
             arc = self.graph.arcs[arc].next
-        if self.graph.vertices[vertex].degree == 1:
-            self._transfer(vertex, self.graph.arcs[self.graph.vertices[vertex].first].head)
-        elif self.graph.vertices[vertex].degree == self.graph.vertices[vertex].triples == 2:
-            self._fold(vertex)
+        return False
 
     def _fits_without(self, vertex: int, other: int) -> bool:
         """Whether a vertex is in no obstacle once `other` and its triple neighbours are gone."""
@@ -161,13 +187,53 @@ class Rules:
             arc = self.graph.arcs[arc].next
         return True
 
-    def _transfer(self, vertex: int, neighbour: int) -> None:
-        """Pay for a vertex whose only link is triple. Removing the neighbour gets that back."""
+    def _outweighs_tied(self, vertex: int) -> bool:
+        """Whether a vertex weighs as much as all its tied neighbours together."""
+        left = self.graph.vertices[vertex].weight
+        arc = self.graph.vertices[vertex].first
+        while arc and left >= 0:
+            if self.graph.arcs[arc].strength == TRIPLE:
+                self.graph.steps += 1
+                left -= self.graph.vertices[self.graph.arcs[arc].head].weight
+            arc = self.graph.arcs[arc].next
+        return left >= 0
+
+    def _remove_tied(self, vertex: int) -> None:
+        following = self.graph.vertices[vertex].first
+        while following:
+            self.graph.steps += 1
+            arc, following = following, self.graph.arcs[following].next
+            if self.graph.arcs[arc].strength == TRIPLE:
+                self.remove(self.graph.arcs[arc].head)
+
+    def _is_simplicial(self, vertex: int) -> bool:
+        """Whether the tied neighbours are tied to each other, and all dearer than the vertex."""
+        arc = self.graph.vertices[vertex].first
+        while arc:
+            head, other = self.graph.arcs[arc].head, self.graph.arcs[arc].next
+            if self.graph.arcs[arc].strength == TRIPLE:
+                if self.graph.vertices[head].weight <= self.graph.vertices[vertex].weight:
+                    return False
+                while other:
+                    is_tied = self.graph.arcs[other].strength == TRIPLE
+                    if is_tied and self.graph.strength(head, self.graph.arcs[other].head) != TRIPLE:
+                        return False
+                    other = self.graph.arcs[other].next
+            arc = self.graph.arcs[arc].next
+        return True
+
+    def _transfer(self, vertex: int) -> None:
+        """A minimal set spares one vertex of the clique, so pay the least weight for all others."""
         weight = self.graph.vertices[vertex].weight
-        self.pay(weight)
-        if self.graph.vertices[neighbour].weight < INFINITE:
-            self.graph.vertices[neighbour].weight -= weight
-        self._note(vertex, neighbour)
+        arc = self.graph.vertices[vertex].first
+        while arc:
+            head = self.graph.arcs[arc].head
+            if self.graph.arcs[arc].strength == TRIPLE:
+                self.pay(weight)
+                if self.graph.vertices[head].weight < INFINITE:
+                    self.graph.vertices[head].weight -= weight
+                self._take_unless(vertex, head)
+            arc = self.graph.arcs[arc].next
         self.graph.delete(vertex)
 
     def _fold(self, vertex: int) -> None:
@@ -182,18 +248,16 @@ class Rules:
         ):
             return
         extra = self.graph.vertices[a].weight + self.graph.vertices[b].weight - weight
-        if extra <= 0:
-            self.remove(a)
-            self.remove(b)
-            return
         if self.graph.vertices[a].degree < self.graph.vertices[b].degree:
             a, b = b, a
+        self.counts[FOLDING] += 1
         self.pay(weight)
-        self._note(b, vertex)
-        self._note(vertex, a)
+        self._take_unless(b, vertex)
+        self._take_unless(vertex, a)
         self.graph.delete(vertex)
         self.graph.contract(b, a)
         self.graph.vertices[a].weight = extra
+        self.graph.touch(a)
 
     def _bypass(self, vertex: int) -> bool:
         """Turn a vertex with two links into one link, if a neighbour is no dearer than it."""

@@ -1,45 +1,70 @@
-"""Whole numbers for the weights, so that the prover adds and compares without error."""
+"""Whole numbers for the weights, so that presolve and the prover compute without error."""
 
 import math
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.incumbent import PricedSet
+from nx_diamond.core.support.arrays import Vertices, Weights
 from nx_diamond.core.support.rounding import float_below
 
-INFINITE = 2**62 - 1  # as in minor.pxd
+INFINITE = 2**62 - 1  # as in graphs/constants.pxd
 COST_BITS = 61
 
 
-class Units:
-    """The weights in whole units, of which the incumbent's set has `cutoff`.
+def in_units(
+    weights: Weights, step: Fraction, largest: float | Fraction
+) -> tuple[NDArray[np.int64], Fraction]:
+    """The weights rounded down to a unit in which `largest` fits COST_BITS bits, and that unit.
 
-    The unit is the incumbent's step, unless the cost has more than COST_BITS bits then. In that
-    case the set's weights are rounded up and all others down, so that no other set seems to save
-    less than it does. A vertex that costs more than the whole set is as good as infinite.
+    It is the `step`, which divides them all, if that is possible. Greater weights become INFINITE.
+    """
+    dear = weights > float_below(largest)
+    weights = np.where(dear, 0.0, weights)
+    unit = step
+    if largest > step * 2**COST_BITS:
+        unit = Fraction(2) ** (math.frexp(largest)[1] - COST_BITS)
+    with np.errstate(under="ignore"):
+        # A whole quotient has no more digits than its weight, so it is exact.
+        whole = (weights / float(unit)).astype(np.int64)
+    whole[dear] = INFINITE
+    return whole, unit
+
+
+def as_floats(whole: NDArray[np.int64]) -> Weights:
+    """Whole units as floats that are no greater."""
+    weights = whole.astype(np.float64)
+    too_high = weights.astype(np.int64) > whole
+    weights[too_high] = np.nextafter(weights[too_high], 0)
+    weights[whole == INFINITE] = math.inf
+    return weights
+
+
+class Units:
+    """The weights in whole units, of which the `best` set has `cutoff`.
+
+    If they have to be rounded, that set's are rounded up and all others down, so that no other set
+    seems to save less than it does. A vertex that costs more than the set is as good as infinite.
     """
 
-    def __init__(self, incumbent: Incumbent) -> None:
-        held, self.cost = incumbent.best
-        self.unit = incumbent.step
-        weights = incumbent.problem.weights
-        dear = weights > float_below(self.cost)
-        weights = np.where(dear, 0.0, weights)
-        self.is_exact = self.cost <= self.unit * 2**COST_BITS
-        if self.is_exact:
-            # Each quotient is a whole number with no more digits than its weight, so it is exact.
-            self.weights = (weights / float(self.unit)).astype(np.int64)
-        else:
-            shift = COST_BITS - math.frexp(self.cost)[1]
-            self.unit = Fraction(2) ** -shift
-            with np.errstate(under="ignore"):
-                scaled = np.ldexp(weights, shift)
-            self.weights = scaled.astype(np.int64)
-            self.weights[held] = np.maximum(np.ceil(scaled[held]), weights[held] > 0)
-        self.weights[dear] = INFINITE
-        self.cutoff = int(self.weights[held].sum())
+    def __init__(self, weights: Weights, step: Fraction, best: PricedSet) -> None:
+        held, self.cost = best
+        self.weights, self.unit = in_units(weights, step, self.cost)
+        self.is_exact = self.unit == step
+        if not self.is_exact:
+            self.weights[held] += self.weights[held] * float(self.unit) < weights[held]
+        self.cutoff = self.total(held)
+
+    def total(self, vertices: Vertices) -> int:
+        """The units of a set that is no dearer than the best."""
+        return int(self.weights[vertices].sum())
 
     def true_bound(self, lower: int) -> Fraction:
         """A bound on the true optimum, from one on the optimum in units."""
         return self.cost - max(self.cutoff - lower, 0) * self.unit
+
+    def least_above(self, limit: Fraction) -> int:
+        """The least bound in units that proves the true optimum to be above `limit`."""
+        return self.cutoff + 1 - math.ceil((self.cost - limit) / self.unit)

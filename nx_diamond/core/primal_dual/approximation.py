@@ -1,6 +1,7 @@
 """The method "primal-dual": one run of the engine, then reverse delete."""
 
 from nx_diamond.core.cactus.minimal import reverse_delete
+from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.engine import Engine
 from nx_diamond.core.problem import Options, Problem, Result
 
@@ -18,3 +19,8 @@ def primal_dual(problem: Problem, _options: Options | None = None) -> Result:
     bought, bound = Engine(graph, problem.weights, problem.kind).run()
     error = ROUNDING_ERROR * (graph.vertex_count + graph.edge_count)
     return Result(reverse_delete(problem, bought), bound * (1 - error))
+
+
+def first_incumbent(problem: Problem) -> Incumbent:
+    result = primal_dual(problem)
+    return Incumbent(problem, result.vertices, result.lower_bound)

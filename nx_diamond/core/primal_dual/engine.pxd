@@ -3,7 +3,7 @@ cimport cython
 from nx_diamond.core.primal_dual.ledger cimport Ledger
 from nx_diamond.core.primal_dual.purchases cimport Purchases
 from nx_diamond.core.graphs.graph cimport Graph
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.graphs.link_graph cimport LinkGraph
 
 cdef int NONE
@@ -24,7 +24,7 @@ cdef class Engine:
     cdef link_t[::1] links
     cdef int copies, link_rate, cut_rate, edge, double_edge
     cdef double bound
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef int _open_accounts(self, const double[::1] weights) except -1
     @cython.locals(extra=bint)

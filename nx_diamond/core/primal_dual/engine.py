@@ -4,9 +4,9 @@ import cython
 from cython.cimports.libc.math import INFINITY
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.link_graph import LinkGraph
-from nx_diamond.core.interrupts import Interrupts
 from nx_diamond.core.primal_dual.ledger import Ledger
 from nx_diamond.core.primal_dual.purchases import Purchases
 from nx_diamond.core.support.arrays import Array, Vertices, Weights, records
@@ -45,13 +45,13 @@ class Engine:
         self.links = records(Link, source.vertex_count + 2)
         self.purchases = Purchases(source.vertex_count)
         self.bound = 0.0
-        self.interrupts = Interrupts()
+        self.budget = Budget()
         self._open_accounts(weights)
 
     def _open_accounts(self, weights: Array[float]) -> None:
         with cython.nogil:
             for vertex in range(self.source.vertex_count):
-                self.interrupts.poll(1)
+                self.budget.spend(1)
                 self.ledger.add(vertex, weights[vertex])
         for link, thin in (self.edge, NONE), (self.double_edge, self.purchases.never):
             self.ledger.add(link, INFINITY)
@@ -77,12 +77,12 @@ class Engine:
         """Insert the copies of edges that the link graph's first links do not stand for."""
         for u in range(self.source.vertex_count):
             first, end = self.source.offsets[u], self.source.offsets[u + 1]
-            self.interrupts.poll(1 + end - first)
+            self.budget.spend(1 + end - first)
             for slot in range(first, end):
                 v = self.source.neighbours[slot]
                 extra = self.copies == 3 or (slot > first and v == self.source.neighbours[slot - 1])
                 if extra and u < v and self.graph.has(u) and self.graph.has(v):
-                    self.interrupts.poll(8)
+                    self.budget.spend(8)
                     self._insert(u, v, self.edge)
 
     def _insert(self, u: int, v: int, link: int) -> bool:
@@ -149,7 +149,7 @@ class Engine:
     def _reduce_from(self, vertex: int) -> None:
         """Reduce a vertex, then every touched one."""
         while vertex != NONE:
-            self.interrupts.poll(8)
+            self.budget.spend(8)
             self._reduce(vertex)
             vertex = self.graph.pop_touched()
 
@@ -206,7 +206,7 @@ class Engine:
         beta = self.graph.link_count - self.graph.vertex_count + self.cut_rate
         self.bound += beta * (self.ledger.clock - since)
         if self.graph.has(tight):
-            self.interrupts.poll(2 * self.graph.links(tight))
+            self.budget.spend(2 * self.graph.links(tight))
             self._buy_vertex(tight)
         elif self.graph.label(self.links[tight].slot) == tight:  # or it went with one of its ends
             self._buy_cut(tight)

@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.interrupts cimport Interrupts
+from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.support.heap cimport Heap
 
 cdef packed struct account_t:
@@ -13,7 +13,7 @@ cdef class Ledger:
     cdef readonly double clock
     cdef account_t[::1] accounts
     cdef Heap queue
-    cdef Interrupts interrupts
+    cdef Budget budget
 
     cdef void expect(self, int account) noexcept nogil
     cpdef double residual(self, int account) noexcept nogil

@@ -4,7 +4,7 @@ import cython
 from cython.cimports.libc.math import INFINITY
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
-from nx_diamond.core.interrupts import Interrupts
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import records
 from nx_diamond.core.support.heap import Heap
 
@@ -29,7 +29,7 @@ class Ledger:
         self.clock = 0.0
         self.accounts = records(Account, count)
         self.queue = Heap(count)
-        self.interrupts = Interrupts()
+        self.budget = Budget()
 
     def expect(self, account: int) -> None:
         """A hint that the account will soon be needed."""
@@ -61,14 +61,14 @@ class Ledger:
     def start(self) -> None:
         """Queue the open accounts. Call it once, before the first `next_tight`."""
         for account in range(len(self.accounts)):
-            self.interrupts.poll(2)
+            self.budget.spend(2)
             if self._due(account) < INFINITY:
                 self.queue.push(account, self._due(account))
 
     def next_tight(self) -> int:
         """Run the clock until an account is paid up, and take that one off the queue."""
         while self.queue.size:
-            self.interrupts.poll(8)
+            self.budget.spend(8)
             account = self.queue.top()
             due = self._due(account)
             if due == INFINITY:

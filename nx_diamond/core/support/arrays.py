@@ -12,9 +12,10 @@ Vertices = NDArray[np.int32]
 Mask = NDArray[np.uint8]
 Weights = NDArray[np.float64]
 
+Single = float  # marks a 32-bit field of a record
 Long = int  # marks a 64-bit field of a record
 
-_FIELD_TYPES = {"int": np.int32, "Long": np.int64, "float": np.float64}
+_FIELD_TYPES = {"int": np.int32, "Long": np.int64, "Single": np.float32, "float": np.float64}
 
 
 class Array(Protocol[T]):
@@ -50,10 +51,10 @@ def backing(array: Array[T]) -> NDArray[Any]:
     return cast(NDArray[Any], cast(Any, array).base)
 
 
-def doubled(array: Array[T]) -> Array[T]:
-    """A copy with twice the room. The new half takes no memory until it is written."""
+def doubled(array: Array[T], least: int = 0) -> Array[T]:
+    """A copy with twice the room, or `least`. The new part takes no memory until it is written."""
     old = backing(array)
-    new = np.zeros(2 * len(old), old.dtype)
+    new = np.zeros(max(2 * len(old), least), old.dtype)
     new.view(np.uint8)[: old.nbytes] = old.view(np.uint8)
     return new
 

@@ -2,8 +2,8 @@ cimport cython
 
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
-from nx_diamond.core.bounds.cuts.seeds cimport Seeds
 from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.support.random_bits cimport RandomBits
 
 cdef int MOST_CANDIDATES
 cdef double NOISE
@@ -13,7 +13,8 @@ cdef double NOISE
 cdef class Cliques:
     cdef Links links
     cdef CutPool rows
-    cdef Seeds seeds
+    cdef RandomBits random
+    cdef int cursor
     cdef int[::1] clique, candidates
     cdef int work
 

@@ -4,10 +4,10 @@ import cython
 from cython.cimports.nx_diamond.core.support.bits import highest
 
 from nx_diamond.core.bounds.cuts.cut_pool import CutPool
-from nx_diamond.core.bounds.cuts.seeds import Seeds
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import ints
+from nx_diamond.core.support.random_bits import RandomBits
 
 MOST_CANDIDATES = 256  # of a hub's neighbours
 NOISE = 0.2  # added to the point, so that each visit to a seed may find another clique
@@ -18,7 +18,7 @@ class Cliques:
 
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
-        self.seeds = Seeds(links.vertex_count)
+        self.random, self.cursor = RandomBits(0), -1
         self.clique = ints(MOST_CANDIDATES + 1)
         self.candidates = ints(MOST_CANDIDATES)
         self.work = 0
@@ -27,7 +27,7 @@ class Cliques:
         """Offer rows from each vertex in turn, going on from where the last call stopped."""
         with cython.nogil:
             for _ in range(self.links.vertex_count):
-                seed = self.seeds.next()
+                seed = self.cursor = (self.cursor + 1) % self.links.vertex_count
                 for strength in range(3, 0, -1):
                     found = self.links.has(strength)
                     while found and self.rows.point[seed] < 1:
@@ -45,7 +45,7 @@ class Cliques:
             self.links.offsets[seed + 1] - self.links.offsets[seed],
         )
         if degree > MOST_CANDIDATES:
-            first += self.seeds.below(degree - MOST_CANDIDATES + 1)
+            first += self.random.below(degree - MOST_CANDIDATES + 1)
             degree = MOST_CANDIDATES
         self.work, count = 2 + degree, 0
         for slot in range(first, first + degree):
@@ -75,7 +75,7 @@ class Cliques:
     def _choose(self, count: int) -> int:
         chosen, least = -1, 2.0
         for place in range(count):
-            key = self.rows.point[self.candidates[place]] + NOISE * self.seeds.uniform()
+            key = self.rows.point[self.candidates[place]] + NOISE * self.random.uniform()
             if key < least:
                 chosen, least = self.candidates[place], key
         return chosen

@@ -2,8 +2,8 @@ cimport cython
 
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
-from nx_diamond.core.bounds.cuts.seeds cimport Seeds
 from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.support.random_bits cimport RandomBits
 from nx_diamond.core.support.heap cimport Heap
 
 cdef int CAPACITY, WINDOW, UNSETTLED
@@ -23,7 +23,8 @@ cdef packed struct node_t:
 cdef class Diamonds:
     cdef Links links
     cdef CutPool rows
-    cdef Seeds seeds
+    cdef RandomBits random
+    cdef int cursor
     cdef Heap heap
     cdef node_t[::1] nodes
     cdef int[::1] places, members

@@ -4,11 +4,11 @@ import cython
 from cython.cimports.nx_diamond.core.graphs.constants import DOUBLE, TRIPLE
 
 from nx_diamond.core.bounds.cuts.cut_pool import CutPool
-from nx_diamond.core.bounds.cuts.seeds import Seeds
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import ints, records
 from nx_diamond.core.support.heap import Heap
+from nx_diamond.core.support.random_bits import RandomBits
 
 CAPACITY = 1024  # nodes of one search
 WINDOW = 48  # of a hub's links; each visit looks at others
@@ -35,7 +35,7 @@ class Diamonds:
 
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
-        self.seeds = Seeds(links.vertex_count)
+        self.random, self.cursor = RandomBits(0), -1
         self.heap = Heap(CAPACITY)
         self.nodes = records(Node, CAPACITY)
         self.places = ints(links.vertex_count)  # a vertex's node, if that node names it back
@@ -48,7 +48,7 @@ class Diamonds:
         self.toll = toll
         with cython.nogil:
             for _ in range(self.links.vertex_count):
-                seed = self.seeds.next()
+                seed = self.cursor = (self.cursor + 1) % self.links.vertex_count
                 found = True
                 while found:  # a greedy row uses up only the cheapest of its vertices
                     found = self._search(seed, allowance) and self.rows.greedy
@@ -87,7 +87,7 @@ class Diamonds:
         first, degree = self.links.offsets[u], self.links.offsets[u + 1] - self.links.offsets[u]
         if degree > WINDOW and self._settle_hub(node):
             return True
-        slot = first + self.seeds.below(degree)
+        slot = first + self.random.below(degree)
         self.work += 6 + min(degree, WINDOW) * 3 // 4
         for _ in range(min(degree, WINDOW)):
             slot = slot + 1 if slot + 1 < first + degree else first

@@ -3,8 +3,8 @@ cimport cython
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.russian_doll cimport RussianDoll
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
-from nx_diamond.core.bounds.cuts.seeds cimport Seeds
 from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.support.random_bits cimport RandomBits
 
 cdef int CAPACITY, WINDOW
 cdef double LEAST_FUSSINESS, FUSSINESS_RANGE, NOISE, HOPELESS
@@ -14,7 +14,8 @@ cdef double LEAST_FUSSINESS, FUSSINESS_RANGE, NOISE, HOPELESS
 cdef class Ranks:
     cdef Links links
     cdef CutPool rows
-    cdef Seeds seeds
+    cdef RandomBits random
+    cdef int cursor
     cdef RussianDoll subgraph
     cdef int[::1] places, vertices, order, members
     cdef double[::1] pulls

@@ -7,10 +7,10 @@ from cython.cimports.nx_diamond.core.support.bits import BITS
 
 from nx_diamond.core.bounds.cuts.cut_pool import CutPool
 from nx_diamond.core.bounds.cuts.russian_doll import RussianDoll
-from nx_diamond.core.bounds.cuts.seeds import Seeds
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, ints
+from nx_diamond.core.support.random_bits import RandomBits
 
 CAPACITY = 256  # of the subgraph and the vertices next to it
 WINDOW = 64  # of a hub's links
@@ -28,7 +28,7 @@ class Ranks:
 
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
-        self.seeds = Seeds(links.vertex_count)
+        self.random, self.cursor = RandomBits(0), -1
         self.subgraph = RussianDoll()
         self.places = ints(links.vertex_count)  # in `vertices`, if that names the vertex back
         self.vertices = ints(CAPACITY)
@@ -50,18 +50,19 @@ class Ranks:
 
     def _list_seeds(self) -> int:
         """List the next vertex or, half of the time, the members of a row. Returns how many."""
-        row = self.seeds.below(2 * self.rows.count)
+        row = self.random.below(2 * self.rows.count)
         if row < self.rows.count and self.rows.values[row] > 0:
             first, end = self.rows.starts[row], self.rows.starts[row + 1]
             for place in range(first, min(end, first + BITS)):
                 self._place(self.rows.members[place])
         else:
-            self._place(self.seeds.next())
+            self.cursor = (self.cursor + 1) % self.links.vertex_count
+            self._place(self.cursor)
         return self.count
 
     def _grow(self, seed_count: int, allowance: int) -> None:
         """Grow the subgraph, and offer the stage at which it was most violated for its size."""
-        fussiness = LEAST_FUSSINESS + FUSSINESS_RANGE * self.seeds.uniform()
+        fussiness = LEAST_FUSSINESS + FUSSINESS_RANGE * self.random.uniform()
         removed, need, best, best_size, best_need = 0.0, 0, 0.0, 0, 0
         while self.subgraph.size < min(self.count, BITS - 1) and self.subgraph.work < allowance:
             size = self.subgraph.size
@@ -98,7 +99,7 @@ class Ranks:
                 strength = self.links.strength(u, self.vertices[earlier])
                 if strength:
                     self.subgraph.join(earlier, strength)
-            first += self.seeds.below(degree - WINDOW + 1)
+            first += self.random.below(degree - WINDOW + 1)
             degree = WINDOW
         self.work += 3 + degree
         pull = 1 - self.rows.point[u] / 2
@@ -118,7 +119,7 @@ class Ranks:
         if self.count == CAPACITY or self.rows.point[vertex] >= 1:
             return -1
         place = self.places[vertex] = self.count
-        self.vertices[place], self.pulls[place] = vertex, NOISE * self.seeds.uniform()
+        self.vertices[place], self.pulls[place] = vertex, NOISE * self.random.uniform()
         self.count += 1
         return place
 

@@ -19,7 +19,7 @@ PACKING_WORK = 12  # the least with which greedy rows gain
 SWEEPING_WORK = 18  # the least with which the sweeps gain
 OVERTAKING_WORK = 25  # with this they gain more than greedy rows
 LATE_OVERTAKING_WORK = 1000  # the same on a dense or a sparse graph
-GIRTH_SHARE, GIRTH_WORK = 0.25, 100  # of the budget, but no more than gains anything
+GIRTH_SHARE, GIRTH_WORK = 0.18, 100  # of the budget, but no more than gains anything
 
 # In links for each vertex. Beyond these, peeling is so weak that large cliques pay at once, or
 # long diamonds do.
@@ -27,14 +27,14 @@ DENSE, SPARSE = 30, 2
 SMALL_DIAMONDS = 0.24, 150  # a toll, so at most four vertices, and the work for a search
 LONG_DIAMONDS = 0.04, 500
 
-STEP = 0.6  # of x, for a reduced cost as high as the vertex's weight
+STEP = 0.8  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
 CENTRE = 0.2  # where x starts: about what the LP removes of a sparse graph
 # These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
-SWEEPS_PER_ROUND = 5
-ROUNDS_PER_BOUND = 5
+SWEEPS_PER_ROUND = 3
+ROUNDS_PER_BOUND = 8
 SEPARATION_WORK = 3.0  # against the round's sweeps
-LAST_SWEEPS = 25  # new rows need about this many to pay
+LAST_SWEEPS = 12  # new rows need about this many to pay
 
 
 def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
@@ -53,29 +53,36 @@ def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
         _peel(relaxation, budget)
 
 
-def sweep(relaxation: Relaxation, budget: Budget) -> None:
-    """Go on from the dual as it is, until the bound is closed or stalls or the budget ends."""
-    work = budget.expected_work() / relaxation.size
-    if work < SWEEPING_WORK or relaxation.incumbent.closed or budget.is_over():
-        return
-    typical = relaxation.typical_weight()
-    steps = STEP / np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
-    sweeps, separator = (
-        ProximalSolver(relaxation.dual, steps, CENTRE),
-        Separator(relaxation, budget),
-    )
-    del steps
-    budget.spend(2 * sweeps.work())  # for setting up
-    part = budget.share(1 - BOUND_WORK / work)  # the rest is for the last bound
-    sweeps.run(2 * SWEEPS_PER_ROUND, part)
-    while True:
-        for _ in range(ROUNDS_PER_BOUND):
-            _run_round(sweeps, separator, part)
-        relaxation.certify(budget)
-        separator.review()
-        if relaxation.incumbent.closed or separator.exhausted or part.is_over():
+class Ascent:
+    """Sweeps and searches for rows in turn, from the dual as it is."""
+
+    def __init__(self, relaxation: Relaxation) -> None:
+        self.relaxation = relaxation
+        self.solver: ProximalSolver | None = None
+
+    def sweep(self, budget: Budget) -> None:
+        """Go on until the bound is closed or stalls or the budget ends."""
+        relaxation = self.relaxation
+        work = budget.expected_work() / relaxation.size
+        if work < SWEEPING_WORK or relaxation.incumbent.closed or budget.is_over():
             return
-        relaxation.drop_idle_rows()
+        part = budget.share(1 - BOUND_WORK / work)  # the rest is for the last bound
+        if self.solver is None:
+            typical = relaxation.typical_weight()
+            steps = STEP / np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
+            self.solver = ProximalSolver(relaxation.dual, steps, CENTRE)
+            self.separator = Separator(relaxation, budget)
+            del steps
+            part.spend(2 * self.solver.work())  # for setting up
+            self.solver.run(2 * SWEEPS_PER_ROUND, part)
+        while not self.separator.exhausted:
+            for _ in range(ROUNDS_PER_BOUND):
+                _run_round(self.solver, self.separator, part)
+            relaxation.certify(budget)
+            self.separator.review()
+            relaxation.drop_idle_rows()
+            if relaxation.incumbent.closed or part.is_over():
+                return
 
 
 def _run_round(sweeps: ProximalSolver, separator: Separator, budget: Budget) -> None:

@@ -7,9 +7,25 @@ from nx_diamond.core.bounds.solvers.implications import Implications
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import mask_of
 
+FLOW_WORK = 1000  # for each edge, at most; large weighted grids need 600, and most graphs far less
 DUST = 2.0**-36  # of a weight; a smaller value or slack is taken for a rounding error
+
+
+class CoverLp:
+    """A worker that rounds the LP once, if the problem is a vertex cover."""
+
+    def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
+        self.incumbent = incumbent
+
+    def work(self, share: Budget) -> None:
+        if self.incumbent.problem.kind is Kind.VERTEX_COVER:
+            whole = share.without_limit().share(
+                0.5, FLOW_WORK * self.incumbent.edge_count + 100_000
+            )
+            round_cover(self.incumbent, whole)
 
 
 def round_cover(incumbent: Incumbent, budget: Budget) -> None:

@@ -17,7 +17,8 @@ class CuttingPlanes:
     The constraints are the links, then the vertices, then the first `row_count` rows.
     """
 
-    def __init__(self, relaxation: Relaxation) -> None:
+    def __init__(self, relaxation: Relaxation, budget: Budget) -> None:
+        self.separator = Separator(relaxation, budget)
         links = relaxation.links
         self.relaxation, self.rows = relaxation, relaxation.dual.rows
         self.scale = relaxation.typical_weight()
@@ -39,8 +40,8 @@ class CuttingPlanes:
 
     def cut(self, budget: Budget) -> None:
         """Solve and add rows in turn, until the bound is closed or stalls or the budget ends."""
-        separator = Separator(self.relaxation, budget)
-        while not (self.relaxation.incumbent.closed or separator.exhausted):
+        separator = self.separator
+        while not (self.relaxation.incumbent.closed or separator.exhausted or budget.is_over()):
             before = budget.spent
             self._add_rows()
             solved = self.program.solve(budget)

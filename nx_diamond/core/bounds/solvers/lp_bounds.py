@@ -1,44 +1,55 @@
-"""Lower bounds from an LP relaxation. docs/bounds.md has its inequalities and the proofs."""
+"""The LP relaxation, as a worker that goes on from the dual that its last share of work left."""
 
-from nx_diamond.core.bounds.solvers import ascent
+import math
+
+from nx_diamond.core.bounds.solvers.ascent import Ascent, pass_greedily
 from nx_diamond.core.bounds.solvers.cutting_planes import CuttingPlanes
 from nx_diamond.core.bounds.solvers.lp_relaxation import START_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.support.highs import can_load_highs
 
-ASCENT_SHARE = 0.6  # of solve_lp's budget; it finds the first rows far sooner than HiGHS would
+ASCENT_SHARE = 0.6  # of a share for HiGHS; ascent finds the first rows far sooner
 SIMPLEX_WORK = 30  # times the edges squared; with less work, ascent alone proves more
 LEAST_WORK = 8  # for each vertex and edge; with less, not even a greedy pass would end
 
 
-def ascend(incumbent: Incumbent, budget: Budget) -> None:
-    """Raise the bound by dual ascent. Without a deadline, the result is the same everywhere."""
-    graph = incumbent.problem.graph
-    if _is_worthwhile(incumbent, budget, LEAST_WORK * (graph.vertex_count + graph.edge_count)):
-        _ascend(Relaxation(incumbent, budget), budget)
+class LpBound:
+    """Dual ascent and, where there is time for it, cutting planes on HiGHS from then on."""
 
+    def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
+        self.incumbent = incumbent
+        self.ascent: Ascent | None = None
+        self.planes: CuttingPlanes | None = None
+        self.may_use_highs = True
 
-def solve_lp(incumbent: Incumbent, budget: Budget) -> None:
-    """Raise the bound by cutting planes on HiGHS, unless the budget is too small for that."""
-    if not _is_worthwhile(incumbent, budget, SIMPLEX_WORK * incumbent.problem.graph.edge_count**2):
-        return
-    if not can_load_highs():
-        return
-    relaxation = Relaxation(incumbent, budget)
-    _ascend(relaxation, budget.share(ASCENT_SHARE))
-    if not (incumbent.closed or budget.is_over()):
-        relaxation.drop_idle_rows()
-        CuttingPlanes(relaxation).cut(budget)
+    def work(self, share: Budget) -> None:
+        """HiGHS needs a deadline, since its pivots may differ from one machine to the next."""
+        is_ample = share.expected_work() >= START_WORK + SIMPLEX_WORK * self.incumbent.edge_count**2
+        if self.planes or (is_ample and self.may_use_highs and share.work == math.inf):
+            self.cut(share)
+        else:
+            self.ascend(share)
 
+    def ascend(self, share: Budget) -> None:
+        if self.incumbent.closed or share.is_over():
+            return
+        if self.ascent is None:
+            size = self.incumbent.problem.graph.vertex_count + self.incumbent.edge_count
+            if share.expected_work() < START_WORK + LEAST_WORK * size:
+                return
+            relaxation = Relaxation(self.incumbent, share)
+            self.ascent = Ascent(relaxation)
+            if not share.is_over():
+                pass_greedily(relaxation, share)
+        self.ascent.sweep(share)
 
-def _is_worthwhile(incumbent: Incumbent, budget: Budget, least_work: float) -> bool:
-    if incumbent.closed or budget.is_over():
-        return False
-    return budget.expected_work() >= START_WORK + least_work
-
-
-def _ascend(relaxation: Relaxation, budget: Budget) -> None:
-    if not budget.is_over():
-        ascent.pass_greedily(relaxation, budget)
-        ascent.sweep(relaxation, budget)
+    def cut(self, share: Budget) -> None:
+        if self.planes is None:
+            self.may_use_highs = can_load_highs()
+            self.ascend(share.share(ASCENT_SHARE) if self.may_use_highs else share)
+            if not (self.may_use_highs and self.ascent) or self.incumbent.closed or share.is_over():
+                return
+            self.ascent.relaxation.drop_idle_rows()
+            self.planes = CuttingPlanes(self.ascent.relaxation, share)
+        self.planes.cut(share)

@@ -1,12 +1,14 @@
 cimport cython
 
 from nx_diamond.core.budget cimport Budget
-from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.exact.branching.cut_bound cimport CutBound
+from nx_diamond.core.exact.branching.degree_bound cimport DegreeBound
 from nx_diamond.core.exact.branching.minor_bound cimport MinorBound
 from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
-from nx_diamond.core.exact.branching.node_presolve cimport NodePresolve
-from nx_diamond.core.exact.branching.cut_bound cimport CutBound
-from nx_diamond.core.presolve.rules cimport Rules, removal_t
+from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.presolve.postsolve cimport Postsolve
+from nx_diamond.core.presolve.presolver cimport Presolver
+from nx_diamond.core.presolve.rules cimport Rules
 
 cdef long long TRIES_FOR_A_WIN, MOST_CREDIT
 cdef int LINK_TO_KEPT
@@ -24,28 +26,39 @@ cdef packed struct node_t:
     int end_child
     int solved
     int largest
-    int first_removal
-    int end_removal
+    int child
+    int first_entry
+    int end_entry
 
 
 @cython.final
 cdef class BranchAndReduce:
-    cdef NodePresolve presolve
+    cdef Presolver presolver
     cdef Minor graph
-    cdef Rules rules
+    cdef readonly Rules rules
+    cdef Postsolve postsolve
+    cdef DegreeBound degrees
     cdef MinorBound minors
-    cdef public CutBound rows
-    cdef bint has_rows
-    cdef Subgraphs subgraphs
+    cdef CutBound cuts
+    cdef bint has_cuts
+    cdef readonly Subgraphs subgraphs
     cdef Budget budget
     cdef node_t[::1] nodes
-    cdef removal_t[::1] removals
-    cdef int[::1] chosen
+    cdef unsigned char[::1] chosen
     cdef int root, current, height
-    cdef long long most_bytes, credit
+    cdef public int first_entry
+    cdef readonly long long most_entries
+    cdef long long most_bytes, credit, floor
 
-    cpdef int start(self, int subgraph, long long cutoff, Budget budget) except -1
+    cpdef int start(self, int subgraph, long long cutoff, CutBound cuts) except -1
+    cdef int begin(self, int subgraph, long long cutoff) except -1 nogil
     cpdef bint run(self, long long work) except -1
+    cdef int advance(self, long long work) except -1 nogil
+    cpdef long long lower(self) noexcept nogil
+    @cython.locals(is_complete=bint)
+    cpdef long long collect(self) noexcept nogil
+    cpdef void lower_cutoff(self, long long cutoff) noexcept nogil
+    cdef void _load(self, int node) noexcept nogil
     cdef bint _can_go_on(self) except -1 nogil
     cdef int _step(self) except -1 nogil
     cdef int _branch(self, int node) except -1 nogil
@@ -57,7 +70,7 @@ cdef class BranchAndReduce:
     cdef int _assess(self, int child, long long lower, long long target) except -1 nogil
     cdef void _descend(self, int node) noexcept nogil
     cdef void _ascend(self, int node) noexcept nogil
-    cdef void _record(self, int node) noexcept nogil
+    cdef void _record(self, int node, long long cost) noexcept nogil
 
 
 @cython.locals(score=int, best_score=int)

@@ -3,15 +3,16 @@
 from typing import Any
 
 import cython
+import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
-from nx_diamond.core.exact.branching.node_presolve import NodePresolve
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.graphs.minor import Minor
-from nx_diamond.core.presolve.rules import Removal
-from nx_diamond.core.support.arrays import Long, doubled, ints, records
+from nx_diamond.core.presolve.presolver import Presolver
+from nx_diamond.core.support.arrays import Array, Long, doubled, records
 
 REMOVE, KEEP, DONE = 0, 1, 2
 
@@ -38,8 +39,9 @@ class Node:
     end_child: int
     solved: int  # how many of them
     largest: int
-    first_removal: int  # the reductions that led to them
-    end_removal: int
+    child: int  # the one that is being searched
+    first_entry: int  # the reductions that led to them
+    end_entry: int
 
 
 class BranchAndReduce:
@@ -48,64 +50,82 @@ class BranchAndReduce:
     Each branch is reduced and split into components, which are solved one by one.
     """
 
-    rows: Any  # a CutBound for the subgraph that is to be searched; or None
+    def __init__(
+        self, presolver: Presolver, subgraphs: Subgraphs, most_bytes: int, budget: Budget
+    ) -> None:
+        """The subgraphs that are there by now can be searched. The stack above them is used.
 
-    def __init__(self, presolve: NodePresolve, subgraphs: Subgraphs, most_bytes: int) -> None:
-        """The subgraphs that are there by now can be searched. The stack above them is used."""
-        self.presolve = presolve
-        self.graph, self.rules = self.presolve.graph, self.presolve.rules
-        self.minors = MinorBound(self.rules)
-        self.subgraphs = subgraphs
+        So is the postsolve stack from `first_entry` on, for up to `most_entries`.
+        """
+        self.presolver, self.subgraphs = presolver, subgraphs
+        self.graph, self.rules = presolver.graph, presolver.rules
+        self.postsolve = self.rules.postsolve
+        self.degrees, self.minors = DegreeBound(self.rules), MinorBound(self.rules)
+        self.has_cuts = False
         self.height = self.subgraphs.count
-        self.most_bytes = most_bytes
+        self.most_bytes, self.budget = most_bytes, budget
+        self.first_entry, self.most_entries = 0, len(self.graph.vertices) + len(self.graph.links)
+        self.postsolve.reserve(self.most_entries)
         self.nodes = records(Node, self.height + 16)
-        self.removals = records(Removal, len(self.graph.vertices))
-        self.chosen = ints(len(self.graph.vertices))
+        self.chosen: Array[int] = np.zeros(len(self.graph.vertices), np.uint8)
 
-    def start(self, subgraph: int, cutoff: int, budget: Budget) -> None:
-        """Begin to look for a set that costs less than `cutoff`."""
+    def start(self, subgraph: int, cutoff: int, cuts: Any) -> None:
+        """Begin to look for a set that costs less than `cutoff`, with a CutBound or None."""
+        self.cuts, self.has_cuts = cuts, cuts is not None
+        with cython.nogil:
+            self.begin(subgraph, cutoff)
+
+    def begin(self, subgraph: int, cutoff: int) -> None:
         self.credit = MOST_CREDIT
-        self.budget = budget
-        self.has_rows = self.rows is not None
         self.root = self.current = subgraph
-        self.nodes[subgraph].lower, self.nodes[subgraph].upper = 0, cutoff
-        self.nodes[subgraph].found = False
+        self.nodes[subgraph].lower = self.nodes[subgraph].total = 0
+        self.nodes[subgraph].upper, self.nodes[subgraph].found = cutoff, False
         self.nodes[subgraph].parent = NONE
         self.nodes[subgraph].branch = DONE
         self.nodes[subgraph].first_child = self.height
-        with cython.nogil:
-            self.subgraphs.load(subgraph, self.graph)
-            self.rules.restart()
-            for vertex in range(self.graph.size):
-                self.graph.touch(vertex)
-            self._expand(subgraph)
+        self.nodes[subgraph].first_entry = self.first_entry
+        self._load(subgraph)
+        for vertex in range(self.graph.size):
+            self.graph.touch(vertex)
+        self._expand(subgraph)
 
     def run(self, work: int) -> bool:
         """Go on for some work. False once the search has ended, or its budget or memory has."""
-        end = self.budget.spent + work
         with cython.nogil:
-            while self._can_go_on() and self.budget.spent < end:
-                self._step()
+            self.advance(work)
         return self._can_go_on()
+
+    def advance(self, work: int) -> None:
+        end = self.budget.spent + work
+        while self._can_go_on() and self.budget.spent < end:
+            self._step()
 
     def lower(self) -> int:
         """At most the optimum, and at most the cutoff."""
         return min(self.nodes[self.root].total, self.nodes[self.root].upper)
 
-    def upper(self) -> int:
-        """The cutoff, or what the optimum costs once it is found."""
-        return self.nodes[self.root].upper
-
-    def stop(self) -> int:
-        """Leave the best set in the subgraph, and return its cost; or else return the cutoff."""
+    def collect(self) -> int:
+        """Leave the best set so far in the subgraph, and return its cost; or else the cutoff."""
         node = self.current
         while node != NONE and node != self.root:
             parent = self.nodes[node].parent
-            if self.nodes[node].found and node == self.nodes[parent].largest:
-                self._ascend(node)
-                self._record(parent)
+            cost = self.nodes[parent].total + self.nodes[node].upper - self.nodes[node].lower
+            is_complete = self.nodes[node].found and node == self.nodes[parent].largest
+            if is_complete and cost < self.nodes[parent].upper:
+                self._record(parent, cost)
             node = parent
         return self.nodes[self.root].upper
+
+    def lower_cutoff(self, cutoff: int) -> None:
+        """From now on, want only sets below a lower cutoff."""
+        node = self.root
+        while cutoff < self.nodes[node].upper:
+            self.nodes[node].upper, self.nodes[node].found = cutoff, False
+            if self.current == NONE or self.current == node:
+                break
+            child = self.nodes[node].child
+            cutoff -= self.nodes[node].total - self.nodes[child].lower
+            node = child
 
     def _can_go_on(self) -> bool:
         if not self.graph.charge(self.budget):
@@ -118,15 +138,19 @@ class BranchAndReduce:
             if self.nodes[node].first_child + self.nodes[node].solved < self.nodes[node].end_child:
                 self._descend(node)
             else:
-                self._record(node)
+                self._record(node, self.nodes[node].total)
         elif self.nodes[node].branch != DONE and self.nodes[node].lower < self.nodes[node].upper:
             self._branch(node)
         else:
             self._ascend(node)
 
-    def _branch(self, node: int) -> None:
+    def _load(self, node: int) -> None:
         self.subgraphs.load(node, self.graph)
         self.rules.restart()
+        self.postsolve.count = self.nodes[node].first_entry
+
+    def _branch(self, node: int) -> None:
+        self._load(node)
         pivot = 0
         while self.graph.vertices[pivot].label != self.nodes[node].pivot:
             pivot += 1
@@ -141,43 +165,43 @@ class BranchAndReduce:
         """Make the working graph the node's branch in hand."""
         self.subgraphs.count = self.nodes[node].first_child
         done = self._reduce(node)
-        self.nodes[node].total = self.rules.paid + self.presolve.floor
+        self.nodes[node].total = self.rules.paid + self.floor
         if done and self.nodes[node].total < self.nodes[node].upper:
-            end = self.nodes[node].first_removal
-            for index in range(self.rules.removal_count):
-                self.removals[end + index] = self.rules.removals[index]
-            self.nodes[node].end_removal = end + self.rules.removal_count
+            self.nodes[node].end_entry = self.postsolve.count
             self.nodes[node].total = self.rules.paid
             self._split(node)
 
     def _reduce(self, node: int) -> bool:
-        """Reduce the working graph, and leave its bound in the presolve. False if cut short."""
-        while self.presolve.reduce_below(self.nodes[node].upper, self.budget):
+        """Reduce the working graph, by the bounds too, and find its `floor`. False if cut short."""
+        self.floor = 0
+        while self.presolver.reduce(self.budget):
             target = self.nodes[node].upper - self.rules.paid
-            if not self.has_rows or self.presolve.floor >= target:
+            if target <= 0:
                 return True
-            self._mark_removed(node)
-            self.rows.solve(target, self.budget)
-            lower = self.rows.lower(target)
+            lower = self.degrees.compute()
             if lower < target:
-                self.rows.decide_vertices(target)
+                self.degrees.decide_vertices(target)
+            if self.has_cuts and lower < target and not self.graph.touched_count:
+                self._mark_removed(node)
+                self.cuts.solve(target, self.budget)
+                lower = max(lower, self.cuts.lower(target))
+                if lower < target:
+                    self.cuts.decide_vertices(target)
             if not self.graph.touched_count:
-                self.presolve.floor = max(self.presolve.floor, lower)
+                self.floor = lower
                 return True
         return False
 
     def _mark_removed(self, node: int) -> None:
-        """Tell the rows of each vertex outside the working graph that may be in the set."""
-        self.rows.reset()
-        for index in range(self.rules.removal_count):
-            self.rows.count_as_removed(self.rules.removals[index].label)
-        for index in range(self.nodes[node].first_removal):
-            self.rows.count_as_removed(self.removals[index].label)
+        """Tell the cuts of each vertex outside the working graph that may be in the set."""
+        self.cuts.reset()
+        for index in range(self.first_entry, self.postsolve.count):
+            self.cuts.count_as_removed(self.postsolve.entries[index].label)
         while node != self.root:
             parent = self.nodes[node].parent
             for sibling in range(self.nodes[parent].first_child, self.nodes[parent].end_child):
                 for place in range(self.subgraphs.size(sibling) if sibling != node else 0):
-                    self.rows.count_as_removed(self.subgraphs.label(sibling, place))
+                    self.cuts.count_as_removed(self.subgraphs.label(sibling, place))
             node = parent
 
     def _split(self, node: int) -> None:
@@ -191,10 +215,10 @@ class BranchAndReduce:
         for child in range(first, self.subgraphs.count):
             if self.subgraphs.size(child) > self.subgraphs.size(self.nodes[node].largest):
                 self.nodes[node].largest = child
-            lower = self.presolve.floor
+            lower = self.floor
             if self.subgraphs.count > first + 1:
                 self.subgraphs.load(child, self.graph)
-                lower = self.presolve.degrees.compute()
+                lower = self.degrees.compute()
             self._assess(child, lower, self.nodes[node].upper - self.nodes[node].total)
             self.nodes[node].total += self.nodes[child].lower
             if self.nodes[node].total >= self.nodes[node].upper:
@@ -226,8 +250,8 @@ class BranchAndReduce:
         self.nodes[child].parent = node
         self.nodes[child].branch = REMOVE
         self.nodes[child].first_child = self.nodes[node].end_child
-        self.nodes[child].first_removal = self.nodes[node].end_removal
-        self.current = child
+        self.nodes[child].first_entry = self.nodes[node].end_entry
+        self.current = self.nodes[node].child = child
 
     def _ascend(self, node: int) -> None:
         """A child is solved. If it found no set, this lifts its parent's total to the cutoff."""
@@ -236,17 +260,13 @@ class BranchAndReduce:
             self.nodes[parent].total += self.nodes[node].upper - self.nodes[node].lower
             self.nodes[parent].solved += 1
 
-    def _record(self, node: int) -> None:
+    def _record(self, node: int, cost: int) -> None:
         """Every child has a set: put them together."""
-        self.nodes[node].upper, self.nodes[node].found = self.nodes[node].total, True
+        self.nodes[node].upper, self.nodes[node].found = cost, True
         self.subgraphs.unmark(node, self.chosen)
         for child in range(self.nodes[node].first_child, self.nodes[node].end_child):
             self.subgraphs.mark_chosen(child, self.chosen)
-        for index in range(
-            self.nodes[node].end_removal - 1, self.nodes[node].first_removal - 1, -1
-        ):
-            removal = self.removals[index]
-            self.chosen[removal.label] = removal.unless == NONE or not self.chosen[removal.unless]
+        self.postsolve.replay(self.nodes[node].first_entry, self.nodes[node].end_entry, self.chosen)
         self.subgraphs.choose_marked(node, self.chosen)
 
 

@@ -42,7 +42,7 @@ class Line:
 
 
 class CutBound:
-    """The proximal method of bounds/sweeps.py, on the rows alone and with vertices decided.
+    """The proximal method of bounds/solvers, on the rows alone and with vertices decided.
 
     Each node goes on from the values that the last one left. They need not converge: whatever they
     are, Σ need·value less each vertex's load beyond its weight is a bound.

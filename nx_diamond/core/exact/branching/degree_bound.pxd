@@ -4,13 +4,7 @@ from nx_diamond.core.graphs.minor cimport Minor
 from nx_diamond.core.presolve.rules cimport Rules
 from nx_diamond.core.support.heap cimport Heap
 
-cdef int MOST_STEPS_FOR_A_CYCLE, LONGEST_CYCLE
 cdef double ERROR
-
-cdef packed struct sighting_t:
-    int source
-    int depth
-    int branch
 
 
 @cython.final
@@ -20,8 +14,6 @@ cdef class DegreeBound:
     cdef Heap heap
     cdef double value, price
     cdef long long[::1] gains
-    cdef sighting_t[::1] sightings
-    cdef int[::1] queue
 
     @cython.locals(loads=cython.longlong, count=cython.longlong)
     cdef long long compute(self) noexcept nogil
@@ -31,6 +23,3 @@ cdef class DegreeBound:
     cdef long long _load(self, int vertex) noexcept nogil
     @cython.locals(cost=cython.longlong, lower=cython.longlong)
     cdef long long _cheapest_cover(self, long long need) noexcept nogil
-    cdef void lower_shares(self, int vertex) noexcept nogil
-    cdef int _shortest_cycle(self, int source) noexcept nogil
-    cdef void _sight(self, int vertex, int source, int depth, int branch) noexcept nogil

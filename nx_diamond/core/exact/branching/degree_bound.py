@@ -5,21 +5,11 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, SIMPLE, WHOLE
 
 from nx_diamond.core.presolve.rules import Rules
-from nx_diamond.core.support.arrays import Array, ints, records
+from nx_diamond.core.support.arrays import Array
 from nx_diamond.core.support.heap import Heap
-
-# Enough to measure the girth of any graph that is small enough for the search to gain by it.
-MOST_STEPS_FOR_A_CYCLE = 2000
-LONGEST_CYCLE = 24
 
 # Far more than the few roundings, of 2**-53 each, in the prices and in the last fraction.
 ERROR = 2.0**-40
-
-
-class Sighting:
-    source: int  # 1 + the vertex from which the search began
-    depth: int
-    branch: int  # the source's neighbour by which it came
 
 
 class DegreeBound:
@@ -39,8 +29,6 @@ class DegreeBound:
         size = len(self.graph.vertices)
         self.heap = Heap(size)
         self.gains: Array[int] = np.zeros(size, np.int64)
-        self.sightings = records(Sighting, size)
-        self.queue = ints(size)
 
     def compute(self) -> int:
         loads = count = 0
@@ -99,49 +87,3 @@ class DegreeBound:
         if need <= 0 and self.value < INFINITE:
             lower = cython.cast(cython.longlong, self.value * (1 - ERROR)) + (self.value > 0)
         return lower
-
-    def lower_shares(self, vertex: int) -> None:
-        """Lower the shares at a vertex to 1 / the length of the shortest cycle through it.
-
-        All shares must have been set in this way, or to a third, since the graph last changed.
-        """
-        if not self.graph.vertices[vertex].simples:
-            return
-        length = self._shortest_cycle(vertex)
-        share = (WHOLE + length - 1) // length
-        arc = self.graph.vertices[vertex].first
-        while arc:
-            self.graph.links[arc >> 1].share = min(self.graph.links[arc >> 1].share, share)
-            arc = self.graph.arcs[arc].next
-
-    def _shortest_cycle(self, source: int) -> int:
-        """At least 3, and at most the length of any cycle of simple links through a vertex."""
-        shortest, steps = LONGEST_CYCLE, 0
-        self._sight(source, source, 0, source)
-        self.queue[0], index, count = source, 0, 1
-        while index < count:
-            vertex = self.queue[index]
-            index += 1
-            depth, branch = self.sightings[vertex].depth, self.sightings[vertex].branch
-            steps += self.graph.vertices[vertex].degree
-            if 2 * depth + 1 >= shortest or steps > MOST_STEPS_FOR_A_CYCLE:
-                return max(3, min(shortest, 2 * depth + 1))
-            self.graph.steps += self.graph.vertices[vertex].degree
-            arc = self.graph.vertices[vertex].first
-            while arc:
-                head = self.graph.arcs[arc].head
-                if self.graph.arcs[arc].strength != SIMPLE or head == source:
-                    pass
-                elif self.sightings[head].source != source + 1:
-                    self._sight(head, source, depth + 1, branch if depth else head)
-                    self.queue[count] = head
-                    count += 1
-                elif self.sightings[head].branch != branch:
-                    shortest = min(shortest, depth + 1 + self.sightings[head].depth)
-                arc = self.graph.arcs[arc].next
-        return shortest
-
-    def _sight(self, vertex: int, source: int, depth: int, branch: int) -> None:
-        self.sightings[vertex].source = source + 1
-        self.sightings[vertex].depth = depth
-        self.sightings[vertex].branch = branch

@@ -1,5 +1,6 @@
 cimport cython
 
+from nx_diamond.core.graphs.blocks cimport Blocks
 from nx_diamond.core.graphs.minor cimport Minor
 
 cdef packed struct span_t:
@@ -30,6 +31,7 @@ cdef class Subgraphs:
     cdef readonly int count
 
     cdef int push(self, const int[::1] vertices, int start, int end) except -1 nogil
+    cpdef int push_blocks(self, Blocks blocks) except -1
     cdef int push_components(self) except -1 nogil
     cpdef int link_count(self, int entry) noexcept nogil
     cpdef void load(self, int entry, Minor graph) noexcept nogil
@@ -38,9 +40,9 @@ cdef class Subgraphs:
     cpdef void reweigh(self, int entry, const long long[::1] by_label) noexcept nogil
     cpdef object list_members(self, int entry)
     cpdef object list_links(self, int entry)
-    cdef void unmark(self, int entry, int[::1] by_label) noexcept nogil
-    cdef void mark_chosen(self, int entry, int[::1] by_label) noexcept nogil
-    cdef void choose_marked(self, int entry, const int[::1] by_label) noexcept nogil
+    cdef void unmark(self, int entry, unsigned char[::1] by_label) noexcept nogil
+    cdef void mark_chosen(self, int entry, unsigned char[::1] by_label) noexcept nogil
+    cdef void choose_marked(self, int entry, const unsigned char[::1] by_label) noexcept nogil
     @cython.locals(stored=cython.longlong)
     cdef long long bytes_above(self, int height) noexcept nogil
     cdef int _add_member(self, int vertex) except -1 nogil

@@ -5,6 +5,7 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
 from numpy.typing import NDArray
 
+from nx_diamond.core.graphs.blocks import Blocks
 from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.support.arrays import Array, Long, backing, doubled, ints, records
 
@@ -86,6 +87,11 @@ class Subgraphs:
                 link += 1
             arc = self.graph.arcs[arc].next
         self.spans[entry].end_member, self.spans[entry].end_link = member + 1, link
+
+    def push_blocks(self, blocks: Blocks) -> None:
+        with cython.nogil:
+            for block in range(blocks.count):
+                self.push(blocks.members, blocks.starts[block], blocks.starts[block + 1])
 
     def push_components(self) -> None:
         for vertex in range(self.graph.size):

@@ -2,7 +2,6 @@ cimport cython
 
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.graphs.minor cimport Minor
-from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
 
 cdef packed struct visit_t:
     int rank
@@ -15,13 +14,13 @@ cdef packed struct visit_t:
 @cython.final
 cdef class Blocks:
     cdef Minor graph
-    cdef Subgraphs subgraphs
     cdef visit_t[::1] visits
     cdef int[::1] stack
-    cdef int count, height, centre, largest
-    cdef readonly list ends
+    cdef readonly int[::1] members, starts, ends
+    cdef readonly int count, component_count
+    cdef int rank_count, height, centre, largest
 
-    cpdef bint split(self, Budget budget) except -1
+    cpdef bint find(self, bint centred, Budget budget) except -1 nogil
     cdef bint _walk(self, int root, bint store, Budget budget) except -1 nogil
     cdef void _enter(self, int vertex, int parent) noexcept nogil
-    cdef int _close_block(self, int vertex, bint store) except -1 nogil
+    cdef void _close_block(self, int vertex, bint store) noexcept nogil

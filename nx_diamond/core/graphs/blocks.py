@@ -1,10 +1,9 @@
-"""Splitting the working graph at its cut vertices."""
+"""The biconnected blocks of a minor."""
 
-import cython
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.support.arrays import ints, records
 
 
@@ -17,37 +16,38 @@ class Visit:
 
 
 class Blocks:
-    """Pushes each block as a subgraph, after the blocks that hang on it.
+    """Lists each block after the blocks that hang on it. A block hangs on its first member.
 
-    A block hangs on its first vertex. The blocks of component i end before the entry ends[i], and
-    its largest one hangs on the same vertex as its last one.
+    Block i has members[starts[i]:starts[i + 1]]. Those of component j end before block ends[j].
     """
 
-    def __init__(self, subgraphs: Subgraphs) -> None:
-        self.subgraphs = subgraphs
-        self.graph = self.subgraphs.graph
-        self.visits = records(Visit, self.graph.size)
-        self.stack = ints(self.graph.size + 1)
-        self.ends: list[int] = []
+    def __init__(self, graph: Minor) -> None:
+        self.graph = graph
+        self.visits = records(Visit, graph.size)
+        self.stack = ints(graph.size)
+        self.members = ints(2 * graph.size)
+        self.starts, self.ends = ints(graph.size + 1), ints(graph.size)
+        self.count = self.component_count = self.rank_count = 0
 
-    def split(self, budget: Budget) -> bool:
-        """False if the budget ran out. A first walk finds the root for the second."""
-        with cython.nogil:
-            self.count = 0
-            for root in range(self.graph.size):
-                if self.graph.vertices[root].present and not self.visits[root].rank:
-                    self.largest = 0
-                    if not (
-                        self._walk(root, False, budget) and self._walk(self.centre, True, budget)
-                    ):
-                        break
-                    with cython.gil:
-                        self.ends.append(self.subgraphs.count)
-        return budget.spend(0)
+    def find(self, centred: bool, budget: Budget) -> bool:
+        """False if the budget ran out.
+
+        If `centred`, the largest block of each component hangs on the same vertex as its last one.
+        """
+        for root in range(self.graph.size):
+            if self.graph.vertices[root].degree and not self.visits[root].rank:
+                self.largest, self.centre = 0, root
+                if centred and not self._walk(root, False, budget):
+                    return False
+                if not self._walk(self.centre, True, budget):
+                    return False
+                self.ends[self.component_count] = self.count
+                self.component_count += 1
+        return True
 
     def _walk(self, root: int, store: bool, budget: Budget) -> bool:
         """Hopcroft and Tarjan's depth-first search. Ranks from before it count as none."""
-        before, self.height = self.count, 0
+        before, self.height = self.rank_count, 0
         self._enter(root, NONE)
         vertex = root
         while vertex != root or self.visits[root].arc:
@@ -72,8 +72,8 @@ class Blocks:
 
     def _enter(self, vertex: int, parent: int) -> None:
         self.graph.steps += self.graph.vertices[vertex].degree
-        self.count += 1
-        self.visits[vertex].rank = self.visits[vertex].low = self.count
+        self.rank_count += 1
+        self.visits[vertex].rank = self.visits[vertex].low = self.rank_count
         self.visits[vertex].parent = parent
         self.visits[vertex].arc = self.graph.vertices[vertex].first
         self.visits[vertex].place = self.height
@@ -82,11 +82,14 @@ class Blocks:
 
     def _close_block(self, vertex: int, store: bool) -> None:
         """The vertex's parent and the stack from the vertex up are a block."""
-        start, parent = self.visits[vertex].place - 1, self.visits[vertex].parent
+        bottom, parent = self.visits[vertex].place, self.visits[vertex].parent
         if store:
-            below, self.stack[start] = self.stack[start], parent
-            self.subgraphs.push(self.stack, start, self.height)
-            self.stack[start] = below
-        elif self.height - start > self.largest:
-            self.largest, self.centre = self.height - start, parent
-        self.height = start + 1
+            start = self.starts[self.count]
+            self.members[start] = parent
+            for place in range(bottom, self.height):
+                self.members[start + 1 + place - bottom] = self.stack[place]
+            self.count += 1
+            self.starts[self.count] = start + 1 + self.height - bottom
+        elif self.height - bottom > self.largest:
+            self.largest, self.centre = self.height - bottom, parent
+        self.height = bottom

@@ -1,0 +1,20 @@
+cimport cython
+
+from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.graphs.graph cimport Graph
+
+cdef double DISCOUNT
+cdef int USUAL_EDGES, MOST_EDGES
+
+
+@cython.final
+cdef class Prices:
+    cdef Graph graph
+    cdef const double[::1] weights
+    cdef readonly double[::1] values
+    cdef int[::1] degrees
+    cdef double scale
+
+    cdef int _fill(self, const unsigned char[::1] removed, Budget budget) except -1
+    cpdef void count(self, int vertex, int change) noexcept nogil
+    cdef inline void _set(self, int vertex) noexcept nogil

@@ -1,0 +1,60 @@
+"""Starting from the caller's set, and leaving it only to save cost."""
+
+import math
+
+import numpy as np
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.cactus.minimal import reverse_delete
+from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.primal_dual.approximation import primal_dual
+from nx_diamond.core.problem import Problem
+from nx_diamond.core.support.arrays import Vertices, Weights, mask_of
+
+# The search sees the caller's vertices this much cheaper, so a change must save that share of
+# what it replaces. With time to spend, or to undo changes, any saving will do.
+LOYALTY, SLIGHT_LOYALTY = 2.0**-3, 2.0**-12
+
+
+def repair(problem: Problem, initial: Vertices) -> Vertices:
+    """The engine adds what the set lacks. Then what it can spare goes, the dearest first."""
+    rest = problem.graph.without(mask_of(initial, len(problem.weights)))
+    added = primal_dual(Problem(rest, problem.weights, problem.kind)).vertices
+    by_weight = initial[np.argsort(problem.weights[initial], kind="stable")]
+    return reverse_delete(problem, np.r_[added, by_weight].astype(np.int32))
+
+
+def loyal_incumbent(whole: Incumbent, home: Vertices, loyalty: float) -> Incumbent:
+    """An incumbent for the search that favours `home`. It passes its sets on to the whole."""
+    problem = whole.problem
+    weights = _favouring(problem.weights, home, loyalty)
+    loyal = Incumbent(Problem(problem.graph, weights, problem.kind), whole.best.vertices)
+
+    def pass_on() -> None:
+        whole.offer(loyal.best.vertices)
+
+    loyal.on_gain = pass_on
+    return loyal
+
+
+def pull_back(whole: Incumbent, home: Vertices, budget: Budget) -> None:
+    """Undo the changes from `home` that save nothing, as far as a search among them finds them."""
+    problem, vertices = whole.problem, whole.best.vertices
+    size = len(problem.weights)
+    chosen = mask_of(vertices, size)
+    differs = chosen != mask_of(home, size)
+    if not differs.any():
+        return
+    held = np.where(chosen, 0.0, math.inf)
+    weights = np.where(differs, _favouring(problem.weights, home, SLIGHT_LOYALTY), held)
+    loyal = Incumbent(Problem(problem.graph, weights, problem.kind), vertices)
+    LocalSearch(loyal, 0).reheat(budget)
+    found = np.r_[loyal.best.vertices, vertices[~differs[vertices]]]
+    whole.offer(reverse_delete(problem, np.unique(found).astype(np.int32)), or_equal=True)
+
+
+def _favouring(weights: Weights, home: Vertices, loyalty: float) -> Weights:
+    weights = weights.copy()
+    weights[home] *= 1 - loyalty
+    return weights

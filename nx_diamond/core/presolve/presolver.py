@@ -1,0 +1,172 @@
+"""The working graph, and the order in which the reductions are tried on it."""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import cython
+import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
+from cython.cimports.nx_diamond.core.presolve.rule_numbers import BLOW_UP
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.graphs.blocks import Blocks
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.graphs.minor import Minor
+from nx_diamond.core.presolve.checkpoint import Checkpoint
+from nx_diamond.core.presolve.cover_rules import CoverRules
+from nx_diamond.core.presolve.free_blocks import FreeBlocks
+from nx_diamond.core.presolve.kept_forest import KeptForest
+from nx_diamond.core.presolve.rules import Rules
+from nx_diamond.core.support.arrays import Array, ints
+
+RULE_NAMES = (
+    *("leaf", "free vertex", "bypass", "last simple link", "tied to kept", "kept merger"),
+    *("domination", "neighbourhood", "simplicial", "folding"),
+    *("kept cycle", "kept obstacle"),
+    *("free block", "twins", "unconfined", "struction", "blow-up"),
+)
+
+# A further round must be worth its pass over the graph: the last one took this share of it.
+LEAST_GAIN = 0.03
+SPARE = 2048  # entries for postsolve: more than any one cover rule makes
+MOST_GROWTH = 31  # vertices that a blow-up may add
+BLOW_UP_WORK = 5000  # for each link; with less it would only make the graph denser
+
+
+class Presolver:
+    """The fast tier serves the root and every branch node. The full tier serves the root.
+
+    A method may stop when the budget does: the graph is then only less reduced. An `observer` is
+    called after each attempt at a rule, so that a test can check each step.
+    """
+
+    def __init__(self, most_vertices: int, most_links: int) -> None:
+        self.graph = Minor(most_vertices, most_links)
+        self.rules = Rules(self.graph)
+        self.kept = KeptForest(self.rules)
+        self.is_due: Array[int] = np.zeros(most_vertices, np.uint8)  # for the cover rules
+        self.due, self.due_count = ints(most_vertices), 0
+        self.observer: Callable[[], None] | None = None
+        self.is_observed = False
+
+    def total_paid(self) -> int:
+        """What the reductions have taken from the optimum, however great that is."""
+        high: int = operator.lshift(self.rules.high_paid, 32)
+        return high + self.rules.low_paid
+
+    def rule_counts(self) -> dict[str, int]:
+        return dict(zip(RULE_NAMES, self.rules.counts, strict=True))
+
+    def load(
+        self, graph: Graph, weights: Array[int], kind: int, budget: Budget, girths: Any = None
+    ) -> bool:
+        """Read a problem, and the shares of its Links if given. False if the budget ended first."""
+        self.is_observed = self.observer is not None
+        with cython.nogil:
+            is_read = self.graph.read(graph, weights, kind, budget)
+            if is_read and girths is not None:
+                self.graph.copy_shares(girths)
+        return is_read
+
+    def reduce_fast(self, budget: Budget) -> None:
+        with cython.nogil:
+            self.reduce(budget)
+
+    def reduce(self, budget: Budget) -> bool:
+        """Apply the fast rules until none fits. False if the budget cut that short."""
+        while self._reduce_touched(budget):
+            if not self.rules.is_infeasible:
+                self.kept.enforce()
+                self._show()
+            if self.rules.is_infeasible or not self.graph.touched_count:
+                return True
+        return False
+
+    def reduce_fully(self, budget: Budget) -> None:
+        """Apply all rules, in rounds."""
+        self.reduce_fast(budget)
+        self.cover_rules = CoverRules(self.rules)
+        before = math.inf
+        while 0 < self.graph.live_count < (1 - LEAST_GAIN) * before and not budget.is_over():
+            before = self.graph.live_count
+            self._run_round(budget)
+        links = self.graph.live_count
+        if self.graph.triple_count == links > 0 and budget.expected_work() > BLOW_UP_WORK * links:
+            self._blow_up_in_rounds(Checkpoint(self.cover_rules), budget)
+
+    def _run_round(self, budget: Budget) -> None:
+        with cython.nogil:
+            for vertex in range(self.graph.size if self.graph.triple_count else 0):
+                self._make_due(vertex)
+            self._reduce_due(budget)
+        if self.graph.live_count > self.graph.triple_count:
+            FreeBlocks(self.rules, Blocks(self.graph)).cut(budget)
+            self._show()
+        self.reduce_fast(budget)
+
+    def _blow_up_in_rounds(self, checkpoint: Checkpoint, budget: Budget) -> None:
+        """Try structions that add vertices, and keep each after which the rules take more.
+
+        That is the cyclic blow-up of Gellner and others (2021). Small ones are tried first.
+        """
+        growth = 0
+        with cython.nogil:
+            while growth <= MOST_GROWTH and self.graph.live_count and budget.spend(0):
+                before = self.graph.present_count
+                for vertex in range(self.graph.size):
+                    if self.graph.vertices[vertex].present and budget.spend(1):
+                        self._blow_up(vertex, growth, checkpoint, budget)
+                if self.graph.present_count > (1 - LEAST_GAIN) * before:
+                    growth = 2 * growth + 1
+
+    def _blow_up(self, vertex: int, growth: int, checkpoint: Checkpoint, budget: Budget) -> None:
+        before = self.graph.present_count
+        self._make_room()
+        if self.cover_rules.blow_up(vertex, growth):
+            self._show()
+            if self._reduce_due(budget) and self.graph.present_count < before:
+                self.rules.counts[BLOW_UP] += 1
+                checkpoint.commit()
+            else:
+                checkpoint.roll_back()
+            self._show()
+
+    def _reduce_due(self, budget: Budget) -> bool:
+        """Apply the fast rules and the cover rules, until no vertex is touched or due."""
+        while self._reduce_touched(budget):
+            if not self.due_count:
+                return True
+            self.due_count -= 1
+            vertex = self.due[self.due_count]
+            self.is_due[vertex] = False
+            if self.graph.vertices[vertex].triples:
+                self._make_room()
+                self.cover_rules.apply(vertex)
+                self._show()
+        return False
+
+    def _reduce_touched(self, budget: Budget) -> bool:
+        """Apply the rules that look at one vertex, until no vertex is touched."""
+        while self.graph.charge(budget):
+            vertex = NONE if self.rules.is_infeasible else self.graph.next_touched()
+            if vertex == NONE:
+                return True
+            self.rules.apply(vertex)
+            self._make_due(vertex)
+            self._show()
+        return False
+
+    def _make_due(self, vertex: int) -> None:
+        if self.graph.vertices[vertex].triples and not self.is_due[vertex]:
+            self.is_due[vertex], self.due[self.due_count] = True, vertex
+            self.due_count += 1
+
+    def _make_room(self) -> None:
+        self.rules.postsolve.reserve(self.graph.size + len(self.graph.links) + SPARE)
+
+    def _show(self) -> None:
+        if self.is_observed:
+            with cython.gil:
+                self.observer()  # type: ignore[misc]
