@@ -11,7 +11,9 @@ from nx_diamond.core.heuristics.messages import Messages
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.support.arrays import Weights
 
-COLDNESS = 16.0  # a vertex of typical weight stays with odds of e to this power, if it is free to
+# A vertex of typical weight stays with odds of e to this power, if it is free to. The colder
+# messages find better sets, but need more work for each edge to settle.
+QUICK_COLDNESS, SLOW_COLDNESS, SLOW_WORK = 8.0, 16.0, 150
 MOST_COLDNESS = 60.0  # so that a message fits 32 bits
 NOISE = 0.01  # in a weight, so that a regular graph has no ties
 FIRST_SWEEPS, SWEEPS = 4, 2  # before the first round, and in each
@@ -26,7 +28,9 @@ def decimate(incumbent: Incumbent, budget: Budget, seed: int) -> None:
     finite = weights[weights < math.inf]
     typical = float(np.cumsum(finite)[-1]) / len(finite)  # a sum that no machine rounds otherwise
     noise = 1 + NOISE * np.random.Generator(np.random.PCG64(seed)).random(len(weights))
-    activities = _exp(np.minimum(COLDNESS * noise * (weights / typical), MOST_COLDNESS))
+    is_slow = budget.expected_work() >= SLOW_WORK * incumbent.edge_count
+    coldness = SLOW_COLDNESS if is_slow else QUICK_COLDNESS
+    activities = _exp(np.minimum(coldness * noise * (weights / typical), MOST_COLDNESS))
     activities[weights == math.inf] *= _exp(np.array(MOST_COLDNESS))
     messages = Messages(Links(problem.graph, weights, problem.kind, budget), activities, budget)
     messages.sweep(FIRST_SWEEPS)

@@ -46,12 +46,12 @@ WORKERS = [
         False,
         (0.01, 0.01, 0.03, 0, 0.01, 0),
     ),
-    Worker(LocalSearch, LocalSearch.race, Role.SET, False, (0.05, 0.05, 0.06, 0.005, 0.02, 0)),
+    Worker(LocalSearch, LocalSearch.race, Role.SET, False, (0.05, 0.05, 0.05, 0.005, 0.02, 0)),
     Worker(Prover, Prover.work, Role.PROOF, True, (0.4, 0.06, 0, 0.2, 0.05, 0.9)),
     Worker(LpBound, LpBound.work, Role.BOUND, True, (0.12, 0.15, 1, 0.38, 0.25, 0.02)),
     Worker(RisingCutoffs, RisingCutoffs.work, Role.PROOF, True, (0.03, 0, 0, 0.03, 0, 0.01)),
-    Worker(LocalSearch, LocalSearch.restart, Role.SET, False, (0.18, 0.36, 0.8, 0.1, 0.35, 0.03)),
+    Worker(LocalSearch, LocalSearch.restart, Role.SET, False, (0.18, 0.36, 0.88, 0.1, 0.35, 0.03)),
     Worker(
-        LocalSearch, LocalSearch.reheat, Role.SET | Role.MEND, True, (0.1, 0.2, 0.1, 0.1, 0.1, 0.04)
+        LocalSearch, LocalSearch.reheat, Role.SET | Role.MEND, True, (0.1, 0.2, 0.04, 0.1, 0.1, 0.04)
     ),
 ]
