@@ -16,5 +16,6 @@ cdef class EdgeReader:
     cdef Interrupts interrupts
 
     cdef int _read_list(self, Py_hash_t u, neighbours) except -1
+    cdef int _read_dict(self, Py_hash_t u, dict neighbours) except -1
     cdef int _read_bundles(self, Py_hash_t u, bundles) except -1
     cdef inline int _add(self, Py_hash_t u, Py_hash_t v, Py_ssize_t copies) except -1

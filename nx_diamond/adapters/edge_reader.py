@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from cython.cimports.nx_diamond.core.prefetch import prefetch_keys, prefetch_table
+from cython.cimports.nx_diamond.core.prefetch import prefetch_rows
 
 from nx_diamond.adapters.numbering import Numbering
 from nx_diamond.core.arrays import Array, Vertices, ints
@@ -36,14 +36,13 @@ class EdgeReader:
         A neighbour stands once for each edge or, if `bundled`, maps to all the edges to it.
         """
         while batch := list(islice(rows, BATCH)):
-            for _, neighbours in batch:
-                prefetch_table(neighbours)
-            for _, neighbours in batch:
-                prefetch_keys(neighbours)
+            prefetch_rows(batch)
             for node, neighbours in batch:
                 self.interrupts.poll(4)
                 if bundled:
                     self._read_bundles(self.numbering.key(node), neighbours)
+                elif type(neighbours) is dict:
+                    self._read_dict(self.numbering.key(node), neighbours)
                 else:
                     self._read_list(self.numbering.key(node), neighbours)
         ends = ints(self.size)
@@ -58,6 +57,11 @@ class EdgeReader:
         return np.sort(vertices)
 
     def _read_list(self, u: int, neighbours: Iterable[Any]) -> None:
+        for neighbour in neighbours:
+            self._add(u, self.numbering.key(neighbour), 1)
+
+    def _read_dict(self, u: int, neighbours: dict[Any, Any]) -> None:
+        """As `_read_list`. Known to be a dict, it is walked without an iterator object."""
         for neighbour in neighbours:
             self._add(u, self.numbering.key(neighbour), 1)
 
