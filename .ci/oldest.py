@@ -12,7 +12,7 @@ def pin(requirement: str) -> str:
     bound = re.match(r"([\w.-]+)\s*(?:\[.*?\])?\s*>=\s*([\w.]+)", requirement)
     if not bound:
         raise SystemExit(f"pyproject.toml: write {requirement!r} as name>=version")
-    return "==".join(bound.groups())
+    return "==".join(bound.groups()) + "".join(requirement.partition(";")[1:])
 
 
 if __name__ == "__main__":

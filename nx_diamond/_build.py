@@ -1,17 +1,27 @@
-"""The build step that compiles the modules. Only setuptools loads it, by way of pyproject.toml."""
+"""The build steps that compile the modules. Only setuptools loads them, by pyproject.toml."""
 
 import os
 import runpy
+import sys
+import sysconfig
+from hashlib import sha256
 from pathlib import Path
 
+import Cython
 from Cython.Build import cythonize
 from setuptools import Extension
+from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_ext import build_ext
 
 # The package cannot be imported while it is being built.
 _compiled = runpy.run_path(str(Path(__file__).with_name("_compiled.py")))
 
 RUNTIME = "nx_diamond._runtime"
+
+# One build serves Python 3.11 and later, if it keeps to the limited API. Only CPython with the GIL
+# has that API; any other Python gets a build of its own.
+LIMITED = sys.implementation.name == "cpython" and not sysconfig.get_config_var("Py_GIL_DISABLED")
+LIMITED_TAG, LIMITED_VERSION = "cp311", "0x030B0000"
 
 DIRECTIVES = {
     "language_level": 3,
@@ -24,8 +34,22 @@ DIRECTIVES = {
     "boundscheck": os.environ.get("NX_DIAMOND_BOUNDS_CHECKS") == "1",
 }
 
-# A fused multiply-add rounds once, not twice: ties would fall differently on different machines.
-GCC_FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
+MOST_JOBS = 61  # Windows refuses a larger process pool
+
+GCC_FLAGS = [
+    "-O2",
+    "-g0",
+    # A fused multiply-add rounds once, not twice: ties would fall differently on other machines.
+    "-ffp-contract=off",
+    # A call outside the limited API should fail the build, and not the import on another Python.
+    "-Werror=implicit-function-declaration",
+    "-includestring.h",  # the limited API's Python.h leaves it out
+    # Cython's mark for code that runs once, on import, and is not worth optimising. Each compiler
+    # ignores the other's attribute.
+    '-DCYTHON_SMALL_CODE=__attribute__((optnone, optimize("O0")))',
+    "-Wno-attributes",
+]
+MSVC_FLAGS = ["/fp:precise", "/FIstring.h"]
 
 
 class BuildModules(build_ext):
@@ -38,12 +62,12 @@ class BuildModules(build_ext):
         root = _compiled["PACKAGE"].parent
         sources = [path.relative_to(root) for path in _compiled["module_sources"]()]
         self.distribution.ext_modules = [
-            Extension(RUNTIME, []),
-            *(Extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sources),
+            _extension(RUNTIME, []),
+            *(_extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sources),
         ]
         super().finalize_options()
         self.force = True  # timestamps do not see a changed directive
-        self.parallel = os.cpu_count()
+        self.parallel = min(os.cpu_count() or 1, MOST_JOBS)
 
     def build_extensions(self) -> None:
         translated = cythonize(  # type: ignore[no-untyped-call]
@@ -55,13 +79,41 @@ class BuildModules(build_ext):
             nthreads=self.parallel,
         )
         c_files = {extension.name: extension.sources for extension in translated}
+        flags = MSVC_FLAGS if self.compiler.compiler_type == "msvc" else GCC_FLAGS
         for extension in self.extensions:
             extension.sources = c_files[extension.name]
-            if self.compiler.compiler_type != "msvc":
-                extension.extra_compile_args = GCC_FLAGS
+            extension.extra_compile_args = flags
         super().build_extensions()
 
     def run(self) -> None:
-        digest = _compiled["source_digest"]()
+        stamp = [_compiled["source_digest"](), _settings_digest()]
+        if self.inplace and _compiled["is_compiled"]() and _compiled["read_stamp"]() == stamp:
+            return
+        target = Path(self.get_ext_fullpath(RUNTIME)).parent
+        # Python would prefer a file left by a build for one version, or of a module now plain.
+        for pattern in "*.stamp", "*.so", "*.pyd":
+            for left_over in list(target.rglob(pattern)):
+                left_over.unlink()
         super().run()
-        Path(self.get_ext_fullpath(RUNTIME)).with_suffix(".stamp").write_text(digest)
+        (target / _compiled["STAMP"].name).write_text("\n".join(stamp), encoding="ascii")
+
+
+class BuildWheel(bdist_wheel):
+    """Tag the wheel for every Python that can load it."""
+
+    def finalize_options(self) -> None:
+        if LIMITED:
+            self.py_limited_api = LIMITED_TAG
+        super().finalize_options()
+
+
+def _extension(name: str, sources: list[str]) -> Extension:
+    macros: list[tuple[str, str | None]] = [("Py_LIMITED_API", LIMITED_VERSION)] if LIMITED else []
+    return Extension(name, sources, define_macros=macros, py_limited_api=LIMITED)
+
+
+def _settings_digest() -> str:
+    """A digest of all but the source that decides what a build gives."""
+    variables = [os.environ.get(name) for name in ("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS")]
+    settings = Cython.__version__, sysconfig.get_platform(), LIMITED, DIRECTIVES, variables
+    return sha256(Path(__file__).read_bytes() + repr(settings).encode()).hexdigest()

@@ -8,7 +8,8 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
-RUNTIME = PACKAGE / f"_runtime{EXTENSION_SUFFIXES[0]}"
+RUNTIME = PACKAGE / "_runtime"  # Cython's support code, which all compiled modules share
+STAMP = PACKAGE / "_runtime.stamp"  # two digests: of the source, and of how it was compiled
 
 
 def module_sources() -> list[Path]:
@@ -27,16 +28,26 @@ def source_digest() -> str:
     return digest.hexdigest()
 
 
+def is_compiled() -> bool:
+    """Whether Python would import each of the modules in its compiled form."""
+    modules = [RUNTIME, *module_sources()]
+    return any(
+        all(module.with_suffix(suffix).exists() for module in modules)
+        for suffix in EXTENSION_SUFFIXES
+    )
+
+
+def read_stamp() -> list[str]:
+    return STAMP.read_text(encoding="ascii").split() if STAMP.exists() else []
+
+
 def require_compiled() -> None:
     """Raise ImportError unless the modules are compiled and, in a checkout, up to date."""
     rebuild = f"Run `pip install -e .` in {PACKAGE.parent}"
-    built = [RUNTIME, *(path.with_suffix(EXTENSION_SUFFIXES[0]) for path in module_sources())]
-    if not all(path.exists() for path in built):
+    if not is_compiled():
         raise ImportError(
             f"nx_diamond was imported from {PACKAGE}, where it is not compiled for this Python. "
             f"{rebuild}, or start Python in another folder to use an installed copy."
         )
-    if (PACKAGE.parent / "pyproject.toml").exists():
-        stamp = RUNTIME.with_suffix(".stamp")
-        if not stamp.exists() or stamp.read_text() != source_digest():
-            raise ImportError(f"nx_diamond's source has changed since it was compiled. {rebuild}.")
+    if (PACKAGE.parent / "pyproject.toml").exists() and read_stamp()[:1] != [source_digest()]:
+        raise ImportError(f"nx_diamond's source has changed since it was compiled. {rebuild}.")

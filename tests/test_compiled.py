@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+from importlib.machinery import EXTENSION_SUFFIXES
 
 import pytest
 
@@ -25,8 +26,9 @@ def demo(folder):
 
 @pytest.mark.parametrize("module", ["*", "heap"])
 def test_uncompiled_source_is_refused(checkout, module):
-    for path in checkout.rglob(module + _compiled.RUNTIME.name.removeprefix("_runtime")):
-        path.unlink()
+    for path in list(checkout.rglob(f"{module}.*")):
+        if path.name.endswith(tuple(EXTENSION_SUFFIXES)):
+            path.unlink()
     done = demo(checkout)
     assert (done.returncode, done.stdout) == (1, "")
     assert "not compiled" in done.stderr
