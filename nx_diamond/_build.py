@@ -5,9 +5,9 @@ import runpy
 import sys
 import sysconfig
 from hashlib import sha256
+from importlib.metadata import version
 from pathlib import Path
 
-import Cython
 from Cython.Build import cythonize
 from setuptools import Extension
 from setuptools.command.bdist_wheel import bdist_wheel
@@ -115,5 +115,5 @@ def _extension(name: str, sources: list[str]) -> Extension:
 def _settings_digest() -> str:
     """A digest of all but the source that decides what a build gives."""
     variables = [os.environ.get(name) for name in ("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS")]
-    settings = Cython.__version__, sysconfig.get_platform(), LIMITED, DIRECTIVES, variables
+    settings = version("Cython"), sysconfig.get_platform(), LIMITED, DIRECTIVES, variables
     return sha256(Path(__file__).read_bytes() + repr(settings).encode()).hexdigest()
