@@ -43,7 +43,7 @@ def rustworkx_graph(kind, edges, **options):
         pd.DataFrame(MATRIX).iloc[::-1],
         scipy.sparse.csr_matrix(MATRIX),
         scipy.sparse.coo_array(MATRIX),
-        scipy.sparse.triu(MATRIX),
+        scipy.sparse.triu(scipy.sparse.coo_array(MATRIX)),
         rustworkx_graph(rustworkx.PyGraph, EDGES),
         rustworkx_graph(rustworkx.PyGraph, EDGES * 2, multigraph=False),
     ],
