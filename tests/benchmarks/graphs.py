@@ -3,7 +3,8 @@
 import csv
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import igraph
@@ -27,6 +28,15 @@ class Instance:
         """The `weight` argument that goes with a built graph."""
         return None if self.weights is None else "weight"
 
+    def with_weights(self):
+        return replace(self, weights=1 + (np.arange(1, self.size + 1) * 2654435761 % 2**32 >> 16) % 100)
+
+    def shuffled(self):
+        """The same graph with its vertices numbered at random."""
+        numbers = np.random.default_rng(1).permutation(self.size)
+        weights = None if self.weights is None else self.weights[np.argsort(numbers)]
+        return replace(self, edges=numbers[self.edges], weights=weights)
+
     def build(self, library):
         if library == "igraph":
             graph = igraph.Graph(self.size, self.edges.tolist())
@@ -40,23 +50,67 @@ class Instance:
         return G
 
 
-def best_known(folder, group=None):
-    """The rows of the folder's table: all, or those of the group "pace" or "networks"."""
-    with Path(folder, "best_known.csv").open() as table:
+def best_known(group=None):
+    """The rows of the table: all, or those of the group "pace", "structured" or "random"."""
+    with Path(__file__).with_name("best_known.csv").open() as table:
         rows = list(csv.DictReader(table))
     return [
         {column: value if column == "name" else int(value) for column, value in row.items()}
         for row in rows
-        if group is None or row["name"].startswith("pace") == (group == "pace")
+        if group in (None, _group(row["name"]))
     ]
 
 
+def _group(name):
+    if name.startswith("pace"):
+        return "pace"
+    return "random" if name.startswith(("random", "p2p")) else "structured"
+
+
 def real(folder, name, weighted=False):
-    """A graph of the benchmark folder, with unit weights or the folder's weights from 1 to 100."""
-    size = next(row["vertices"] for row in best_known(folder) if row["name"] == name)
-    edges = np.loadtxt(Path(folder, f"{name}.edges.gz"), dtype=int)
-    weights = 1 + (np.arange(1, size + 1) * 2654435761 % 2**32 >> 16) % 100
-    return Instance(size, edges, weights if weighted else None, name.startswith("pace"))
+    """A graph of the benchmark folder, with unit weights or the formula's from 1 to 100."""
+    size = next(row["vertices"] for row in best_known() if row["name"] == name)
+    if name.startswith("random"):
+        _, _, degree, seed = name.split("-")
+        instance = sparse_random(size, float(degree), int(seed))
+    else:
+        edges = np.loadtxt(Path(folder, f"{name}.edges.gz"), dtype=int)
+        instance = Instance(size, edges, None, name.startswith("pace"))
+    return instance.with_weights() if weighted else instance
+
+
+def _simple(size, pairs):
+    pairs = np.sort(pairs[pairs[:, 0] != pairs[:, 1]])
+    return Instance(size, np.unique(pairs, axis=0))
+
+
+def sparse_random(size, degree, seed=1):
+    pairs = np.random.default_rng(seed).integers(size, size=(int(size * degree / 2), 2))
+    return _simple(size, pairs)
+
+
+def dense_random(size, density):
+    is_edge = np.random.default_rng(1).random((size, size)) < density
+    return Instance(size, np.argwhere(np.triu(is_edge, 1)))
+
+
+def model_rb(cliques, width):
+    """Xu's hard instances: cliques, and random edges that spare one hidden vertex of each."""
+    rng, size = np.random.default_rng(1), cliques * width
+    pairs = [np.argwhere(np.triu(np.ones((width, width)), 1)) + c for c in range(0, size, width)]
+    for _ in range(round(0.8 / math.log(4 / 3) * cliques * math.log(cliques))):
+        ends = rng.choice(cliques, 2, replace=False) * width
+        codes = 1 + rng.choice(width**2 - 1, width**2 // 4, replace=False)
+        pairs.append(np.c_[codes // width, codes % width] + ends)
+    return _simple(size, np.concatenate(pairs)).shuffled()
+
+
+def odd_grid(side, diagonals):
+    """A grid with some diagonals, each of which closes two triangles."""
+    square = grid(2 * side * (side - 1))
+    rows, columns = np.random.default_rng(1).integers(side - 1, size=(2, diagonals))
+    corners = rows * side + columns
+    return _simple(side**2, np.r_[square.edges, np.c_[corners, corners + side + 1]]).shuffled()
 
 
 def _from_igraph(graph):
@@ -92,4 +146,19 @@ FAMILIES = {
     "random cubic": random_cubic,
     "wheel with a dear hub": wheel,
     "ring of cycles": ring_of_cycles,
+}
+
+HARD_COVERS = {
+    "model RB, 450 nodes": partial(model_rb, 30, 15),
+    "model RB, 760 nodes": partial(model_rb, 40, 19),
+    "model RB, 1,150 nodes": partial(model_rb, 50, 23),
+    "model RB, 1,534 nodes": partial(model_rb, 59, 26),
+    "G(500, 0.1)": partial(dense_random, 500, 0.1),
+    "G(2,000, 0.02)": partial(dense_random, 2000, 0.02),
+    "G(1,000, 0.5)": partial(dense_random, 1000, 0.5),
+    "random, 5,000 nodes, degree 5": partial(sparse_random, 5000, 5),
+    "random, 100,000 nodes, degree 4": partial(sparse_random, 100_000, 4),
+    "random, 50,000 nodes, degree 10": partial(sparse_random, 50_000, 10),
+    "100 × 100 grid, 20 diagonals": partial(odd_grid, 100, 20),
+    "300 × 300 grid, 100 diagonals": partial(odd_grid, 300, 100),
 }

@@ -11,9 +11,10 @@ from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.decimation import decimate
 from nx_diamond.core.incumbent import Incumbent
 
-# Temperatures, as shares of the mean weight in the set. Above the first a set melts faster than
-# it gains; below the last, hardly a move is made that costs more.
-HOT, COLD = 0.19, 0.05
+# The first and last temperature, as shares of the mean weight in the set. A quick cooling has no
+# time to regain what more heat would melt. Below the last, hardly a move is made that costs more.
+QUICK_RANGE, SLOW_RANGE = (0.19, 0.05), (0.35, 0.08)
+SLOW_COOLING = 1000  # work for each edge
 STAGES = 16  # of the cooling, at least
 FEWEST_FOR_MESSAGES = 1500  # edges; on fewer, cooling is as good
 QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
@@ -64,12 +65,14 @@ class LocalSearch:
 
     def cool(self, budget: Budget) -> None:
         """Anneal the whole graph once, as slowly as the budget allows."""
+        is_slow = budget.expected_work() >= SLOW_COOLING * self.incumbent.edge_count
+        hot, cold = SLOW_RANGE if is_slow else QUICK_RANGE
         count = max(STAGES, math.ceil(budget.expected_work() / LONGEST_STAGE))
         for stage in range(count):
             if self.incumbent.closed or budget.is_over():
                 return
             with self._searching(budget) as annealer:
-                temperature = 1 / (1 / HOT + (1 / COLD - 1 / HOT) * stage / (count - 1))
+                temperature = 1 / (1 / hot + (1 / cold - 1 / hot) * stage / (count - 1))
                 annealer.sweep(temperature, budget.share(1 / (count - stage)))
 
     def reheat(self, budget: Budget) -> None:
