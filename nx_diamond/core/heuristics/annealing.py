@@ -11,10 +11,12 @@ from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.decimation import decimate
 from nx_diamond.core.incumbent import Incumbent
 
-# The first and last temperature, as shares of the mean weight in the set. A quick cooling has no
-# time to regain what more heat would melt. Below the last, hardly a move is made that costs more.
-QUICK_RANGE, SLOW_RANGE = (0.19, 0.05), (0.35, 0.08)
-SLOW_COOLING = 1000  # work for each edge
+# A cooling is set by its work for each edge, between these marks. A quick one has no time to regain
+# what more heat would melt, and gains by the discount of prices.py.
+PACES = 800, 1400, 4000
+HOT = 0.19, 0.2, 0.33  # the first temperature, as a share of the mean weight in the set
+COLD = 0.05, 0.06, 0.08  # the last; below it, hardly a move is made that costs more
+DISCOUNTS = 0.06, 0.0, 0.0
 STAGES = 16  # of the cooling, at least
 FEWEST_FOR_MESSAGES = 1500  # edges; on fewer, cooling is as good
 QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
@@ -65,13 +67,13 @@ class LocalSearch:
 
     def cool(self, budget: Budget) -> None:
         """Anneal the whole graph once, as slowly as the budget allows."""
-        is_slow = budget.expected_work() >= SLOW_COOLING * self.incumbent.edge_count
-        hot, cold = SLOW_RANGE if is_slow else QUICK_RANGE
+        pace = budget.expected_work() / self.incumbent.edge_count
+        hot, cold, discount = (_between(pace, marks) for marks in (HOT, COLD, DISCOUNTS))
         count = max(STAGES, math.ceil(budget.expected_work() / LONGEST_STAGE))
         for stage in range(count):
             if self.incumbent.closed or budget.is_over():
                 return
-            with self._searching(budget) as annealer:
+            with self._searching(budget, discount) as annealer:
                 temperature = 1 / (1 / hot + (1 / cold - 1 / hot) * stage / (count - 1))
                 annealer.sweep(temperature, budget.share(1 / (count - stage)))
 
@@ -82,7 +84,7 @@ class LocalSearch:
                 annealer.reheat(budget.share(1, LONGEST_STAGE))
 
     @contextmanager
-    def _searching(self, budget: Budget) -> Iterator[Annealer]:
+    def _searching(self, budget: Budget, discount: float = 0.0) -> Iterator[Annealer]:
         """The annealer, for one stage. Its gain is handed in afterwards, on Ctrl-C too."""
         problem, best = self.incumbent.problem, self.incumbent.best
         if self.annealer is None or best.cost < self.cost:
@@ -92,6 +94,7 @@ class LocalSearch:
             self.cost = best.cost
             budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
         mover = self.annealer.mover
+        mover.set_discount(discount, budget)
         saved = mover.saved
         self.annealer.enough = saved + float(self.cost - self.incumbent.bound)
         try:
@@ -99,3 +102,8 @@ class LocalSearch:
         finally:
             if mover.saved > saved:
                 self.cost = self.incumbent.offer(np.flatnonzero(mover.best).astype(np.int32))
+
+
+def _between(pace: float, marks: tuple[float, ...]) -> float:
+    """Rounded, since the last bit of an interpolation may differ between machines."""
+    return round(float(np.interp(pace, PACES, marks)), 3)

@@ -4,6 +4,7 @@ import cython
 import numpy as np
 from cython.cimports.libc.math import INFINITY
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.independent_set import IndependentSet
 from nx_diamond.core.cactus.rooted_cacti import RootedCacti
 from nx_diamond.core.heuristics.evictions import Evictions
@@ -42,7 +43,7 @@ class Mover:
         else:
             self.forest = RootedCacti(problem.graph, removed, problem.kind)
             paths = TreePaths(self.forest)
-            self.prices = Prices(problem.graph, problem.weights, removed, scale)
+            self.prices = Prices(problem.graph, problem.weights, self.forest.removed, scale)
             prices = np.asarray(self.prices.values)
             self.evictions = Evictions(paths, prices, _noise(problem.weights))
             self.removed, self.victims = self.forest.removed, self.evictions.victims
@@ -54,6 +55,10 @@ class Mover:
         self.changed = ints(size)
         self.changed_count = self.victim_count = self.work = 0
         self.excess = self.saved = 0.0
+
+    def set_discount(self, discount: float, budget: Budget) -> None:
+        if not self.is_cover:
+            self.prices.set_discount(discount, budget)
 
     def try_to_return(self, vertex: int, scale: float, temperature: float) -> bool:
         """Put a removed vertex back and take out the `victims` in its way, unless that is too dear.

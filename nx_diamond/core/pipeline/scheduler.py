@@ -87,6 +87,7 @@ class Scheduler:
                 return
             if is_open(entry.task.incumbent):
                 entry.run(budget.share(claim / max(left, claim)))
+                entry.gain, entry.work = 0.0, 0  # a first gain says little about the next
             left -= claim
 
     def _compete(self, budget: Budget, whole: float) -> None:

@@ -35,23 +35,20 @@ class Worker(NamedTuple):
     openings: tuple[float, ...]  # its first share of an epoch, for each Stage
 
 
+SET, BOUND, PROOF, MEND = Role.SET, Role.BOUND, Role.PROOF, Role.MEND
+ONCE, AGAIN = False, True
+LITTLE = 0.001  # for a worker that takes the linear time that it needs, whatever its share
+
 # In the order of their openings. A short search comes first, so that a bound or a proof can end
 # the work early. The columns: tiny, default, large, timed small, timed, proof.
 WORKERS = [
-    Worker(CoverLp, CoverLp.work, Role.SET, False, (0.001, 0.001, 0.001, 0, 0.001, 0)),
-    Worker(
-        LocalSearch,
-        LocalSearch.exchange,
-        Role.SET | Role.MEND,
-        False,
-        (0.01, 0.01, 0.03, 0, 0.01, 0),
-    ),
-    Worker(LocalSearch, LocalSearch.race, Role.SET, False, (0.05, 0.05, 0.05, 0.005, 0.02, 0)),
-    Worker(Prover, Prover.work, Role.PROOF, True, (0.4, 0.06, 0, 0.2, 0.05, 0.9)),
-    Worker(LpBound, LpBound.work, Role.BOUND, True, (0.12, 0.15, 1, 0.38, 0.25, 0.02)),
-    Worker(RisingCutoffs, RisingCutoffs.work, Role.PROOF, True, (0.03, 0, 0, 0.03, 0, 0.01)),
-    Worker(LocalSearch, LocalSearch.restart, Role.SET, False, (0.18, 0.36, 0.88, 0.1, 0.35, 0.03)),
-    Worker(
-        LocalSearch, LocalSearch.reheat, Role.SET | Role.MEND, True, (0.1, 0.2, 0.04, 0.1, 0.1, 0.04)
-    ),
+    Worker(CoverLp, CoverLp.work, SET, ONCE, (LITTLE, LITTLE, LITTLE, 0, LITTLE, 0)),
+    Worker(LocalSearch, LocalSearch.exchange, SET | MEND, ONCE, (0.01, 0.01, 0.03, 0, 0.01, 0)),
+    Worker(LocalSearch, LocalSearch.race, SET, ONCE, (0.05, 0.05, 0.05, 0.005, 0.02, 0)),
+    Worker(Prover, Prover.work, PROOF, AGAIN, (0.32, 0.04, 0, 0.2, 0.05, 0.9)),
+    Worker(LpBound, LpBound.work, BOUND, AGAIN, (0.1, 0.13, 1, 0.38, 0.25, 0.02)),
+    Worker(LpBound, LpBound.round, BOUND, ONCE, (0, LITTLE, 0, LITTLE, LITTLE, 0)),
+    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (0.02, 0, 0, 0.03, 0, 0.01)),
+    Worker(LocalSearch, LocalSearch.restart, SET, ONCE, (0.2, 0.36, 0.88, 0.1, 0.35, 0.03)),
+    Worker(LocalSearch, LocalSearch.reheat, SET | MEND, AGAIN, (0.25, 0.3, 0.04, 0.1, 0.1, 0.04)),
 ]

@@ -2,16 +2,22 @@
 
 import math
 
+import numpy as np
+
 from nx_diamond.core.bounds.solvers.ascent import Ascent, pass_greedily
 from nx_diamond.core.bounds.solvers.cutting_planes import CuttingPlanes
 from nx_diamond.core.bounds.solvers.lp_relaxation import START_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.primal_dual.approximation import primal_dual
+from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.highs import can_load_highs
 
 ASCENT_SHARE = 0.6  # of a share for HiGHS; ascent finds the first rows far sooner
 SIMPLEX_WORK = 30  # times the edges squared; with less work, ascent alone proves more
 LEAST_WORK = 8  # for each vertex and edge; with less, not even a greedy pass would end
+LEAST_LEFT = 0.02  # of a weight, where the LP removes the whole vertex
+ENGINE_WORK = 25  # for each edge
 
 
 class LpBound:
@@ -30,6 +36,15 @@ class LpBound:
             self.cut(share)
         else:
             self.ascend(share)
+
+    def round(self, share: Budget) -> None:
+        """Run the engine with each vertex the cheaper, the more of it the LP removes."""
+        if self.ascent and self.ascent.solver:
+            problem = self.incumbent.problem
+            point = np.clip(np.nan_to_num(self.ascent.relaxation.dual.rows.point), 0, 1)
+            guided = Problem(problem.graph, problem.weights * (1 + LEAST_LEFT - point), problem.kind)
+            share.spend(ENGINE_WORK * self.incumbent.edge_count)
+            self.incumbent.offer(primal_dual(guided).vertices)
 
     def ascend(self, share: Budget) -> None:
         if self.incumbent.closed or share.is_over():
