@@ -15,7 +15,7 @@ from nx_diamond.core.support.arrays import Array, Vertices, Weights, ints, mask_
 from nx_diamond.core.support.random_bits import RandomBits
 
 # A vertex whose return would cost one typical weight too much sits out this many turns on average.
-PATIENCE = 3.0
+PATIENCE = 5.0
 LONGEST_REST = 20.0
 # A walk of k × REACH steps is tried one time in k, so long paths take no more time than short ones.
 REACH = 20.0

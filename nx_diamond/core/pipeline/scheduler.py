@@ -41,7 +41,11 @@ class Entry:
 
     @property
     def opening(self) -> float:
-        return self.worker.openings[self.task.stage]
+        return self.worker.openings[self.task.stage] / 100
+
+    def priority(self) -> tuple[float, float]:
+        """Its gain for each unit of work. Those without any go by their openings."""
+        return self.gain / (self.work + 1), -self.work / self.opening / self.task.incumbent.edge_count
 
     def run(self, share: Budget) -> None:
         incumbent, start = self.task.incumbent, self.worker.start
@@ -87,7 +91,7 @@ class Scheduler:
                 return
             if is_open(entry.task.incumbent):
                 entry.run(budget.share(claim / max(left, claim)))
-                entry.gain, entry.work = 0.0, 0  # a first gain says little about the next
+                entry.gain = 0.0  # a first gain says little about the next
             left -= claim
 
     def _compete(self, budget: Budget, whole: float) -> None:
@@ -96,7 +100,7 @@ class Scheduler:
             entries = [entry for entry in entries if is_open(entry.task.incumbent)]
             if not entries:
                 return
-            entry = max(entries, key=lambda entry: (entry.gain / (entry.work + 1), -entry.work))
+            entry = max(entries, key=Entry.priority)
             sizes = {id(e.task): e.task.incumbent.edge_count for e in entries}
             work = shares.SLICE * whole * sizes[id(entry.task)] / sum(sizes.values())
             share = budget.share(1, max(work, shares.COMPONENT_WORK / 10))

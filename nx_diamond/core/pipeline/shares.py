@@ -7,8 +7,8 @@ from nx_diamond.core.problem import Kind
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
 # On large graphs that would take longer than users wait, so there it follows a line again.
-WORK_AN_EDGE = 20_000
-SMALL_WORK, SMALL_EDGES = 11_500_000, 3000
+WORK_AN_EDGE = 22_000
+SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
 LARGE_WORK, LARGE_WORK_AN_EDGE = 270_000_000, 220
 COVER_SHARE = 1 / 3  # of that, for a vertex cover, whose search needs no forest
 COMPONENT_WORK = 200_000  # on top, for each component
@@ -21,7 +21,7 @@ TINY_EDGES = 250  # up to here a proof within the default work is likely
 LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
-SLICE = 0.05  # of an epoch, that the scheduler hands out at a time after the openings
+SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
 COST_WORTH = 4  # a gain in the cost counts this many times one in the bound
 FIRST_PROOF_WORK, EPOCH_GROWTH = 20_000_000, 2  # of "exact"; most proofs that end take less
 
@@ -30,11 +30,12 @@ class Stage(IntEnum):
     """Which column of the table of workers holds the shares of a component."""
 
     TINY = 0
-    DEFAULT = 1
-    LARGE = 2
-    TIMED_SMALL = 3
-    TIMED = 4
-    PROOF = 5
+    SMALL = 1
+    MEDIUM = 2
+    LARGE = 3
+    TIMED_SMALL = 4
+    TIMED = 5
+    PROOF = 6
 
 
 def default_work(edges: int, kind: Kind) -> float:
@@ -48,7 +49,9 @@ def default_work(edges: int, kind: Kind) -> float:
 def default_stage(edges: int) -> Stage:
     if edges <= TINY_EDGES:
         return Stage.TINY
-    return Stage.DEFAULT if edges < LARGE_EDGES else Stage.LARGE
+    if edges <= SMALL_EDGES:
+        return Stage.SMALL
+    return Stage.MEDIUM if edges < LARGE_EDGES else Stage.LARGE
 
 
 def timed_stage(edges: int) -> Stage:

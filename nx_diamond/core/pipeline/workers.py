@@ -32,23 +32,26 @@ class Worker(NamedTuple):
     work: Callable[[Any, Budget], None]
     role: Role
     repeats: bool  # whether it competes for the work that the openings leave
-    openings: tuple[float, ...]  # its first share of an epoch, for each Stage
+    openings: tuple[float, ...]  # its first share of an epoch in percent, for each Stage
 
 
-SET, BOUND, PROOF, MEND = Role.SET, Role.BOUND, Role.PROOF, Role.MEND
+SET, BOUND, PROOF, ANY = Role.SET, Role.BOUND, Role.PROOF, Role.SET | Role.MEND
 ONCE, AGAIN = False, True
-LITTLE = 0.001  # for a worker that takes the linear time that it needs, whatever its share
 
 # In the order of their openings. A short search comes first, so that a bound or a proof can end
-# the work early. The columns: tiny, default, large, timed small, timed, proof.
+# the work early. A worker with 0.1 takes the linear time that it needs, whatever its share.
+# fmt: off
 WORKERS = [
-    Worker(CoverLp, CoverLp.work, SET, ONCE, (LITTLE, LITTLE, LITTLE, 0, LITTLE, 0)),
-    Worker(LocalSearch, LocalSearch.exchange, SET | MEND, ONCE, (0.01, 0.01, 0.03, 0, 0.01, 0)),
-    Worker(LocalSearch, LocalSearch.race, SET, ONCE, (0.05, 0.05, 0.05, 0.005, 0.02, 0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN, (0.32, 0.04, 0, 0.2, 0.05, 0.9)),
-    Worker(LpBound, LpBound.work, BOUND, AGAIN, (0.1, 0.13, 1, 0.38, 0.25, 0.02)),
-    Worker(LpBound, LpBound.round, BOUND, ONCE, (0, LITTLE, 0, LITTLE, LITTLE, 0)),
-    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (0.02, 0, 0, 0.03, 0, 0.01)),
-    Worker(LocalSearch, LocalSearch.restart, SET, ONCE, (0.2, 0.36, 0.88, 0.1, 0.35, 0.03)),
-    Worker(LocalSearch, LocalSearch.reheat, SET | MEND, AGAIN, (0.25, 0.3, 0.04, 0.1, 0.1, 0.04)),
+    #                                                     without a time limit    with one  proof
+    #                                                    tiny small medium large  small other
+    Worker(CoverLp, CoverLp.work, SET, ONCE,             (0.1, 0.1, 0.1, 0.1,     0,  0.1,   0)),
+    Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE, (  1,   1,   1,   3,     0,    1,   0)),
+    Worker(LocalSearch, LocalSearch.race, SET, ONCE,     (  5,   5,   5,   5,   0.5,    2,   0)),
+    Worker(Prover, Prover.work, PROOF, AGAIN,            ( 32,   4,   4,   0,    20,    5,  90)),
+    Worker(LpBound, LpBound.work, BOUND, AGAIN,          ( 10,  13,  20, 100,    38,   25,   2)),
+    Worker(LpBound, LpBound.round, BOUND, ONCE,          (  0, 0.1, 0.1,   0,   0.1,  0.1,   0)),
+    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,  0,   0,   0,     3,    0,   1)),
+    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,  ( 20,  36,  34,  88,    10,   35,   3)),
+    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,  ( 27,  36,  28,   4,    10,   10,   4)),
 ]
+# fmt: on
