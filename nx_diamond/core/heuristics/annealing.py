@@ -20,7 +20,8 @@ DISCOUNTS = 0.06, 0.0, 0.0
 STAGES = 16  # of the cooling, at least
 FEWEST_FOR_MESSAGES = 1500  # edges; on fewer, cooling is as good
 QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
-MOST_COOLING = 15_000  # work for each edge; slower cooling gains less than regions do
+# Slower cooling gains less than regions do: work for each edge, of a small and of a large graph.
+MOST_COOLING, MOST_LARGE_COOLING, LARGE_COOLING_FROM = 15_000, 2500, 500_000_000
 LONGEST_STAGE = 10_000_000  # work between two hand-ins
 SETUP_WORK = 4  # for each vertex and edge
 
@@ -63,7 +64,8 @@ class LocalSearch:
             decimate(self.incumbent, budget.share(1, MOST_MESSAGES * edges), self.seed)
             if budget.expected_work() < MOST_MESSAGES * edges:
                 return
-        self.cool(budget.share(min(MOST_COOLING * edges / max(budget.expected_work(), 1), 1)))
+        most = min(MOST_COOLING * edges, max(MOST_LARGE_COOLING * edges, LARGE_COOLING_FROM))
+        self.cool(budget.share(min(most / max(budget.expected_work(), 1), 1)))
 
     def cool(self, budget: Budget) -> None:
         """Anneal the whole graph once, as slowly as the budget allows."""

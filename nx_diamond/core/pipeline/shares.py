@@ -22,7 +22,7 @@ LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
 SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
-COST_WORTH = 4  # a gain in the cost counts this many times one in the bound
+COST_WORTH = 3  # a gain in the cost counts this many times one in the bound
 FIRST_PROOF_WORK, EPOCH_GROWTH = 20_000_000, 2  # of "exact"; most proofs that end take less
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.cluster_bound import ClusterBound
 from nx_diamond.core.exact.prover import Prover, RisingCutoffs
 from nx_diamond.core.heuristics.annealing import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
@@ -47,11 +48,12 @@ WORKERS = [
     Worker(CoverLp, CoverLp.work, SET, ONCE,             (0.1, 0.1, 0.1, 0.1,     0,  0.1,   0)),
     Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE, (  1,   1,   1,   3,     0,    1,   0)),
     Worker(LocalSearch, LocalSearch.race, SET, ONCE,     (  5,   5,   5,   5,   0.5,    2,   0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN,            ( 32,   4,   4,   0,    20,    5,  90)),
-    Worker(LpBound, LpBound.work, BOUND, AGAIN,          ( 10,  13,  20, 100,    38,   25,   2)),
+    Worker(Prover, Prover.work, PROOF, AGAIN,            ( 32,   4,   3,   0,    12,    3,  90)),
+    Worker(LpBound, LpBound.work, BOUND, AGAIN,          ( 10,  13,  28, 100,    38,   20,   2)),
     Worker(LpBound, LpBound.round, BOUND, ONCE,          (  0, 0.1, 0.1,   0,   0.1,  0.1,   0)),
+    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, ( 0,   0,   0,   0,    20,   25,   0)),
     Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,  0,   0,   0,     3,    0,   1)),
-    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,  ( 20,  36,  34,  88,    10,   35,   3)),
-    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,  ( 27,  36,  28,   4,    10,   10,   4)),
+    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,  ( 20,  36,  34,  88,    10,   40,   3)),
+    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,  ( 27,  36,  26,   4,    10,    5,   4)),
 ]
 # fmt: on

@@ -32,7 +32,7 @@ cdef class Subgraphs:
 
     cdef int push(self, const int[::1] vertices, int start, int end) except -1 nogil
     cpdef int push_blocks(self, Blocks blocks) except -1
-    cdef int push_components(self) except -1 nogil
+    cpdef int push_components(self) except -1 nogil
     cpdef int link_count(self, int entry) noexcept nogil
     cpdef void load(self, int entry, Minor graph) noexcept nogil
     cpdef int size(self, int entry) noexcept nogil
