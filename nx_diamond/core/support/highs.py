@@ -2,7 +2,7 @@
 
 import warnings
 from importlib import import_module
-from threading import Event, Thread
+from threading import Lock, Thread
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -107,22 +107,27 @@ class LinearProgram:
         HiGHS keeps a scheduler for each thread, and refuses another number of threads than it
         first had.
         """
-        ended = Event()
+        running, ended, is_wanted = Lock(), Lock(), True
+        ended.acquire()
 
         def run() -> None:
-            try:
-                self._highs.run()
-            finally:
-                ended.set()
+            with running:
+                try:
+                    if is_wanted:
+                        self._highs.run()
+                finally:
+                    ended.release()
 
         try:
-            Thread(target=run).start()
-        except RuntimeError:  # some Pythons start no thread once the main one has ended
-            run()
-        try:
-            ended.wait()
-        finally:  # on Ctrl-C too, for the program must not be touched while it runs
-            ended.wait()
+            try:
+                Thread(target=run).start()
+            except RuntimeError:  # some Pythons start no thread once the main one has ended
+                run()
+            ended.acquire()
+        finally:  # after Ctrl-C, HiGHS must have ended or never begin: the program is not shared
+            is_wanted = False
+            with running:
+                pass
 
     def _read_solution(self) -> None:
         solution = self._highs.getSolution()

@@ -1,13 +1,15 @@
 import signal
 from concurrent.futures import ThreadPoolExecutor
-from threading import Event
-from time import monotonic
+from threading import Event, Thread
+from time import monotonic, sleep
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
 import pytest
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.support import highs
 from nx_diamond.core.support.highs import LinearProgram
 
 from helpers import output_of
@@ -73,6 +75,33 @@ def test_ctrl_c_ends_a_solve_midway():
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
     assert not program.solve(Budget(1))
+
+
+@pytest.mark.parametrize("has_begun", [False, True])
+def test_after_ctrl_c_while_its_thread_starts_the_solver_does_not_run(has_begun, monkeypatch):
+    class Interrupted(Thread):
+        def start(self):
+            threads.append(self)
+            if has_begun:
+                super().start()
+                began.wait()
+            raise KeyboardInterrupt
+
+    def run():
+        began.set()
+        for _ in range(100):
+            sleep(0.001)
+        runs.append("ended")
+
+    program, threads, runs, began = LinearProgram([1]), [], [], Event()
+    monkeypatch.setattr(highs, "Thread", Interrupted)
+    monkeypatch.setattr(program, "_highs", SimpleNamespace(run=run))
+    with pytest.raises(KeyboardInterrupt):
+        program._run()
+    assert len(runs) == has_begun
+    if not has_begun:
+        threads[0].run()
+        assert not runs
 
 
 def test_threads_solve_side_by_side():
