@@ -8,6 +8,8 @@ from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.problem import Options, Result
 from nx_diamond.core.support.rounding import round_up
 
+FLOAT_STEP = Fraction(1, 2**51)  # a bound must pass the target by this share, to do so as a float
+
 
 class Standing:
     """The better of an incumbent for the `whole`, and of the sum over the components, if any.
@@ -43,9 +45,10 @@ class Standing:
         if cost <= bound or (gap is not None and float(1 - bound / cost) <= gap):
             self.stop.set()
         if target is not None:
-            if cost <= target or bound > target:
+            beyond = target + abs(target) * FLOAT_STEP
+            if cost <= target or bound > beyond:
                 self.stop.set()
-            self.whole.limit = record.for_method(target)
+            self.whole.limit = record.for_method(beyond)
             if self.parts:
                 self.parts.limit_to(self.whole.limit)
 
