@@ -12,7 +12,7 @@ from nx_diamond.core.pipeline.batches import Batches, Claim
 from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.reporting import reporting
-from nx_diamond.core.pipeline.scheduler import is_open
+from nx_diamond.core.pipeline.scheduler import NEGLIGIBLE
 from nx_diamond.core.pipeline.standing import Standing
 from nx_diamond.core.pipeline.workers import Role
 from nx_diamond.core.presolve.components import Reduction
@@ -106,7 +106,8 @@ class Pipeline:
     def _finish(self) -> None:
         parts, edges = self.standing.parts, self.problem.graph.edge_count
         work = shares.default_work(edges, self.problem.kind)
-        if parts and not parts.open_incumbents() and is_open(self.whole):
+        has_gap = self.whole.bound < self.whole.cost * (1 - NEGLIGIBLE)
+        if parts and not parts.open_incumbents() and has_gap:
             # Only the rounding of the weights is left. The prover rounds in favour of this set.
             budget = Budget(math.inf if self.is_exact else work, self.deadline, self.executor.stop)
             Prover(self.whole).work(budget)

@@ -9,14 +9,18 @@ from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import shares
 from nx_diamond.core.pipeline.shares import Stage
 from nx_diamond.core.pipeline.workers import WORKERS, Role, Worker
+from nx_diamond.core.presolve.units import COST_BITS
 
 # A gap of this share of the cost is less than a float can show, and so is not worth any work.
 NEGLIGIBLE = Fraction(1, 2**55)
 
 
 def is_open(incumbent: Incumbent) -> bool:
-    cost = incumbent.cost
-    return cost - incumbent.bound > cost * NEGLIGIBLE
+    """Whether a worker could gain. A prover that rounds the weights loses a unit at each vertex."""
+    cost, share = incumbent.cost, NEGLIGIBLE
+    if cost > incumbent.step * 2**COST_BITS:
+        share = max(share, Fraction(2 * incumbent.problem.graph.vertex_count, 2**COST_BITS))
+    return cost - incumbent.bound > cost * share
 
 
 @dataclass
@@ -45,7 +49,9 @@ class Entry:
 
     def priority(self) -> tuple[float, float]:
         """Its gain for each unit of work. Those without any go by their openings."""
-        return self.gain / (self.work + 1), -self.work / self.opening / self.task.incumbent.edge_count
+        return self.gain / (
+            self.work + 1
+        ), -self.work / self.opening / self.task.incumbent.edge_count
 
     def run(self, share: Budget) -> None:
         incumbent, start = self.task.incumbent, self.worker.start
