@@ -41,6 +41,7 @@ class Pipeline:
         self.loyal: Incumbent | None = None
         self.started = monotonic()
         self.whole = first_incumbent(problem)
+        options.keep(lambda: Result(self.whole.best.vertices, self.whole.bound))
         # Postsolve and the check take about as long as the engine did.
         engine_seconds = monotonic() - self.started
         self.deadline = math.inf if options.deadline is None else options.deadline - engine_seconds
