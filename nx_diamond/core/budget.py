@@ -1,10 +1,11 @@
 """How long a search may go on: counted in work, in seconds, or both."""
 
 import math
-from threading import Event
 from time import monotonic, sleep, time
 
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+
+from nx_diamond.core.stop import Stop
 
 WORK_A_SECOND = 1e8  # roughly; only for planning
 # Each look takes the GIL, for which a busy thread may keep us waiting for 5 ms.
@@ -22,7 +23,7 @@ class Budget:
     """
 
     def __init__(
-        self, work: float = math.inf, deadline: float = math.inf, stop: Event | None = None
+        self, work: float = math.inf, deadline: float = math.inf, stop: Stop | None = None
     ) -> None:
         self.work = work
         self.deadline = deadline

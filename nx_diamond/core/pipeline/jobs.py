@@ -11,6 +11,7 @@ from typing import Any
 from nx_diamond.core.budget import WORK_A_SECOND, Budget
 from nx_diamond.core.pipeline import shares
 from nx_diamond.core.pipeline.scheduler import Scheduler, Task
+from nx_diamond.core.stop import Stop
 from nx_diamond.core.support.arrays import Vertices
 
 LEAST_SECONDS = 0.04  # a shorter batch is not worth joblib's overhead
@@ -62,7 +63,7 @@ class Executor:
 
     def __init__(self, n_jobs: int | None, needs_threads: bool) -> None:
         self.count, self.needs_threads = count_jobs(n_jobs), needs_threads
-        self.stop = threading.Event()
+        self.stop = Stop()
         self.jobs: Sequence[Job] = ()
 
     def run(self, jobs: Sequence[Job], deadline: float) -> None:

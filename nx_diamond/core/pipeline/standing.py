@@ -1,11 +1,11 @@
 """The best answer to the whole problem at any moment, and whether it is good enough."""
 
 from fractions import Fraction
-from threading import Event
 
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.problem import Options, Result
+from nx_diamond.core.stop import Stop
 from nx_diamond.core.support.rounding import round_up
 
 FLOAT_STEP = Fraction(1, 2**51)  # a bound must pass the target by this share, to do so as a float
@@ -17,7 +17,7 @@ class Standing:
     It hears of every gain, from any thread, and sets `stop` once the caller has what was asked for.
     """
 
-    def __init__(self, whole: Incumbent, options: Options, stop: Event) -> None:
+    def __init__(self, whole: Incumbent, options: Options, stop: Stop) -> None:
         self.whole, self.options, self.stop = whole, options, stop
         self.parts: Decomposition | None = None
         self.lifted_at: Fraction | None = None  # the components' cost when they were last lifted
