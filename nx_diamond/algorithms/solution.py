@@ -104,11 +104,15 @@ def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solutio
     ]
     if not history or history[-1][1:] != (cost, bound):
         history.append((monotonic() - record.started, cost, bound))
+    kernel_nodes, kernel_edges = record.kernel_size or (None, None)
+    components, proven = record.component_counts() if record.component_counts else (None, None)
     statistics = Statistics(
         graph.vertex_count,
         graph.edge_count,
-        *(record.kernel_size or (None, None)),
-        *(record.component_counts() if record.component_counts else (None, None)),
+        kernel_nodes,
+        kernel_edges,
+        components,
+        proven,
         {rule: count for rule, count in record.rule_counts.items() if count},
         dict(record.seconds),
         tuple(history),

@@ -31,6 +31,7 @@ class LocalSearch:
     def __init__(self, incumbent: Incumbent, seed: int) -> None:
         self.incumbent, self.seed = incumbent, seed
         self.annealer: Annealer | None = None
+        self.cost = incumbent.cost  # of the annealer's best set
         self.messages_win = False
 
     def exchange(self, budget: Budget) -> None:
@@ -101,7 +102,8 @@ class LocalSearch:
             yield self.annealer
         finally:
             if mover.saved > saved:
-                self.cost = self.incumbent.offer(np.flatnonzero(mover.best).astype(np.int32))
+                found = np.flatnonzero(np.asarray(mover.best)).astype(np.int32)
+                self.cost = self.incumbent.offer(found)
 
 
 def _between(pace: float, marks: tuple[float, ...]) -> float:

@@ -17,7 +17,7 @@ from nx_diamond.core.support.rounding import common_step
 
 def needs_rounding(problem: Problem) -> bool:
     """Whether the weights span more bits than presolve has."""
-    return _largest(problem) > common_step(problem.weights) * 2**COST_BITS
+    return bool(_largest(problem) > common_step(problem.weights) * 2**COST_BITS)
 
 
 class Reduction:
@@ -70,4 +70,4 @@ def _runs(starts: Vertices, chosen: Vertices) -> Vertices:
     """The numbers from starts[i] up to starts[i + 1], for each chosen i."""
     sizes = starts[chosen + 1] - starts[chosen]
     shifts = np.repeat(starts[chosen] - (np.cumsum(sizes) - sizes), sizes)
-    return (np.arange(len(shifts)) + shifts).astype(np.int32)
+    return np.asarray(np.arange(len(shifts)) + shifts, np.int32)

@@ -57,7 +57,7 @@ class Presolver:
         return high + self.rules.low_paid
 
     def rule_counts(self) -> dict[str, int]:
-        return dict(zip(RULE_NAMES, self.rules.counts, strict=True))
+        return dict(zip(RULE_NAMES, np.asarray(self.rules.counts).tolist(), strict=True))
 
     def load(
         self, graph: Graph, weights: Array[int], kind: int, budget: Budget, girths: Any = None
