@@ -1,11 +1,10 @@
 """What the search pretends that each vertex costs."""
 
 import cython
-import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.support.arrays import Array, Mask, Weights, ints
+from nx_diamond.core.support.arrays import Array, Weights, ints
 
 USUAL_EDGES, MOST_EDGES = 3, 8
 

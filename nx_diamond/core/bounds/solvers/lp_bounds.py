@@ -41,8 +41,11 @@ class LpBound:
         """Run the engine with each vertex the cheaper, the more of it the LP removes."""
         if self.ascent and self.ascent.solver:
             problem = self.incumbent.problem
-            point = np.clip(np.nan_to_num(self.ascent.relaxation.dual.rows.point), 0, 1)
-            guided = Problem(problem.graph, problem.weights * (1 + LEAST_LEFT - point), problem.kind)
+            point = np.asarray(self.ascent.relaxation.dual.rows.point)
+            point = np.clip(np.nan_to_num(point), 0, 1)
+            guided = Problem(
+                problem.graph, problem.weights * (1 + LEAST_LEFT - point), problem.kind
+            )
             share.spend(ENGINE_WORK * self.incumbent.edge_count)
             self.incumbent.offer(primal_dual(guided).vertices)
 
