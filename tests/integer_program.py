@@ -9,7 +9,12 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 
 def optimum(G, problem="diamond"):
-    """The least cost of a hitting set, for whole or infinite weights. Loops are ignored.
+    """The least cost of a hitting set, for whole or infinite weights. Loops are ignored."""
+    return round(sum(G.nodes[node].get("weight", 1) for node in cheapest_set(G, problem)))
+
+
+def cheapest_set(G, problem="diamond"):
+    """A hitting set of that cost.
 
     Solves for the obstacles found so far, adds some that the answer misses, and solves again.
     """
@@ -31,7 +36,7 @@ def optimum(G, problem="diamond"):
             bounds=Bounds(0, removable.astype(float)),
             options={"mip_rel_gap": 0},
         ).x.round()
-    return round(costs @ chosen)
+    return [node for node, is_chosen in zip(G, chosen, strict=True) if is_chosen]
 
 
 def _obstacles(graph, removed):

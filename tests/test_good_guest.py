@@ -34,7 +34,7 @@ import threading, networkx as nx, nx_diamond as nxd{imports}
 def work():
     threading.main_thread().join()
     G = nx.random_regular_graph(5, 100, seed=0)
-    print(nxd.is_diamond_hitting_set(G, nxd.diamond_hitting_set(G, time_limit=0.5, {options})))
+    print(nxd.is_diamond_hitting_set(G, nxd.diamond_hitting_set(G, time_limit=0.3, {options})))
 
 threading.Thread(target=work).start()
 """

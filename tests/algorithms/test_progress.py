@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 import nx_diamond as nxd
-from nx_diamond.core.pipeline import steps, tally
+from nx_diamond.core.pipeline import anytime, scheduler
+from nx_diamond.core.pipeline.workers import WORKERS, Role
 
 from helpers import output_of
 from oracles import assert_minimal, assert_sound
@@ -64,19 +65,20 @@ def test_without_progress_nothing_is_printed(capfd):
 @pytest.mark.parametrize("method", ["auto", "exact"])
 @pytest.mark.parametrize("n_jobs", [1, 2])
 def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
-    def press_once(part, budget):
-        if not pressed:
-            pressed.append(signal.pthread_kill(threading.main_thread().ident, signal.SIGINT))
+    def search_and_press_once(search, budget):
+        search.reheat(budget.share(1, 10**6))
+        if once.acquire(blocking=False):
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
         while not budget.is_over():
             pass
 
-    pressed = []
-    monkeypatch.setattr(steps, "_relax", press_once)
-    monkeypatch.setattr(steps, "prove", lambda *_: None)
+    once = threading.Lock()
+    row = next(row for row in WORKERS if row.repeats and Role.SET in row.role)
+    monkeypatch.setattr(scheduler, "WORKERS", [row._replace(work=search_and_press_once)])
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:
-            nxd.diamond_hitting_set(G, method=method, time_limit=5, n_jobs=n_jobs)
+            nxd.diamond_hitting_set(G, method=method, time_limit=50, n_jobs=n_jobs)
     finally:
         signal.signal(signal.SIGINT, previous)
     solution = caught.value.solution
@@ -89,7 +91,7 @@ def test_ctrl_c_before_the_first_set_carries_none(monkeypatch):
     def press(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(tally, "primal_dual", press)
+    monkeypatch.setattr(anytime, "first_incumbent", press)
     with pytest.raises(KeyboardInterrupt) as caught:
         nxd.solve(G)
     assert caught.value.solution is None

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.prover import prove
+from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent, PricedSet
 
 from helpers import to_problem
@@ -50,5 +50,5 @@ def test_a_better_set_that_arrives_at_any_moment_leaves_a_proof_true(reads):
     problem = to_problem(grid, "feedback-vertex-set")
     incumbent = Overtaken(problem, first(36))
     incumbent.better, incumbent.reads_left = first(30), reads
-    prove(incumbent, Budget())
+    Prover(incumbent).work(Budget())
     assert incumbent.bound == incumbent.cost == 10  # the decycling number of this grid

@@ -23,7 +23,7 @@ SIZE = 1_500_000
 PATH = np.repeat(np.arange(SIZE, dtype=np.int32), 2)[1:-1]
 
 # From the path's graph to a call that takes long: a function, then its arguments.
-KERNELS = {
+LOOPS = {
     "reader": lambda _: (EdgeReader(range(SIZE)).read, iter([(0, range(SIZE))])),
     "graph": lambda _: (Graph, SIZE, PATH),
     "link graph": lambda graph: (LinkGraph, graph, 0),
@@ -37,9 +37,9 @@ KERNELS = {
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
-@pytest.mark.parametrize("name", KERNELS)
-def test_a_signal_handler_can_stop_a_kernel_midway(name):
-    function, *arguments = KERNELS[name](Graph(SIZE, PATH))
+@pytest.mark.parametrize("name", LOOPS)
+def test_a_signal_handler_can_stop_a_compiled_loop_midway(name):
+    function, *arguments = LOOPS[name](Graph(SIZE, PATH))
 
     def interrupt(_signal, frame):
         if frame.f_code is call.__code__:  # no Python helper of the compiled module is running
@@ -57,7 +57,7 @@ def test_a_signal_handler_can_stop_a_kernel_midway(name):
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
-    assert any(frame.name.endswith("poll") for frame in traceback.extract_tb(caught.tb))
+    assert any(frame.name.endswith("_look") for frame in traceback.extract_tb(caught.tb))
 
 
 def test_threads_get_the_answers_of_single_calls():

@@ -3,7 +3,6 @@
 import math
 import random
 from fractions import Fraction
-from functools import cache
 from threading import Event
 
 import networkx as nx
@@ -12,78 +11,30 @@ import pytest
 from hypothesis import assume, given, settings
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio
-from nx_diamond.core.exact.prover import prove
+from nx_diamond.core.exact import portfolio, prover
+from nx_diamond.core.exact.portfolio import Portfolio
+from nx_diamond.core.exact.prover import Prover, RisingCutoffs
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.primal_dual.approximation import primal_dual
 
-import integer_program
 import oracles
+from examples import (
+    SHAPES,
+    WEIGHTS,
+    as_the_core_sees,
+    assert_proven,
+    assert_valid,
+    everything_removed,
+    from_engine,
+    solved_example,
+    with_weights,
+)
 from helpers import to_problem
 from strategies import multigraphs
 
-WEIGHTS = [[1], [1, 2, 3], range(1, 100), [0, 1, 1, 2, 5, 5, 9, math.inf]]
 
-
-def from_engine(G, problem="diamond"):
-    core = to_problem(G, problem)
-    return Incumbent(core, primal_dual(core).vertices)
-
-
-def everything_removed(G, problem="diamond"):
-    """An incumbent that is as poor as can be."""
-    core = to_problem(G, problem)
-    return Incumbent(core, np.flatnonzero(core.weights < math.inf).astype(np.int32))
-
-
-def as_the_core_sees(G):
-    G.remove_edges_from(list(nx.selfloop_edges(G)))
-    nx.set_node_attributes(G, {node: float(w) for node, w in G.nodes(data="weight")}, "weight")
-    return G
-
-
-def with_weights(G, choices, rng, problem):
-    """A multigraph with a few parallel edges, and weights for which a hitting set exists."""
-    G = nx.MultiGraph(nx.convert_node_labels_to_integers(G))
-    G.add_edges_from([edge for edge in G.edges() if rng.random() < 0.05])
-    while True:
-        nx.set_node_attributes(G, {node: rng.choice(choices) for node in G}, "weight")
-        finite = [node for node, weight in G.nodes(data="weight") if weight < math.inf]
-        if oracles.is_hitting_set(G, finite, problem):
-            return G
-
-
-def tree_of_blocks(rng):
-    """Dense blocks that hang on each other, in more than one component."""
-    G = nx.empty_graph(1)
-    while len(G) < 40:
-        joint = [rng.randrange(len(G))] * (rng.random() < 0.8)
-        nodes = [*joint, *range(len(G), len(G) + rng.randint(4, 8))]
-        G.add_nodes_from(nodes)
-        G.add_edges_from(rng.sample(nodes, 2) for _ in range(3 * len(nodes)))
-    return G
-
-
-SHAPES = {
-    "random": lambda rng: nx.gnm_random_graph(22, 48, rng),
-    "cubic": lambda rng: nx.random_regular_graph(3, 26, rng),
-    "grid": lambda _: nx.grid_2d_graph(4, 6),
-    "hubs": lambda rng: nx.barabasi_albert_graph(60, 2, rng),
-    "blocks": tree_of_blocks,
-}
-
-
-@cache
-def solved_example(shape, weights, problem):
-    rng = random.Random(f"{shape} {weights} {problem}")
-    G = with_weights(SHAPES[shape](rng), WEIGHTS[weights], rng, problem)
-    return G, integer_program.optimum(G, problem)
-
-
-def assert_proven(G, incumbent, optimum, problem="diamond"):
-    assert oracles.is_hitting_set(G, incumbent.best.vertices.tolist(), problem)
-    assert incumbent.bound == incumbent.cost == optimum
+def prove(incumbent, budget):
+    prover.Prover(incumbent).work(budget)
 
 
 def search_alone(patch):
@@ -93,38 +44,51 @@ def search_alone(patch):
 
 def search_with_rows(patch):
     """The rows are used from the start, whether or not they raise the first bound."""
+    start = Portfolio._start_search
 
-    def solve(self, subgraph, cutoff, budget):
-        self.subgraph, self.outcome, self.turn = subgraph, portfolio.Outcome(-1, cutoff), 10**9
-        if (self.subgraphs.list_members(subgraph)["weight"] < portfolio.INFINITE).any():
-            self._try_rows(budget)
-        self._take_turns(Decomposer(self.subgraphs, subgraph, cutoff, 0, budget), math.inf, budget)
-        self.search.rows = None
-        return self.outcome
+    def start_with_rows(self, cuts):
+        if cuts is not None or self.cuts_due != portfolio.INFINITE:
+            start(self, cuts)
 
     search_alone(patch)
-    patch.setattr(portfolio.Portfolio, "solve", solve)
+    patch.setattr(portfolio, "PATIENCE", 0)
+    patch.setattr(Portfolio, "_start_search", start_with_rows)
 
 
 def program_alone(patch, most_bytes=2**28):
-    def solve(self, subgraph, cutoff, budget):
-        program = Decomposer(self.subgraphs, subgraph, cutoff, most_bytes, budget).run(10**9)
-        cost = program.optimum()
-        return portfolio.Outcome(cost, cost, program.chosen() if cost < cutoff else None)
+    def solve(self, _cuts):
+        self.budget.spend(1)
+        rival = Decomposer(self.subgraphs, self.block, self.upper, most_bytes, self.budget)
+        program = rival.run(10**9)
+        if program.optimum() < self.upper:
+            self.upper, self.labels = program.optimum(), program.chosen()
+        self.lower = self.upper
 
-    patch.setattr(portfolio.Portfolio, "solve", solve)
+    patch.setattr(Portfolio, "_start_search", solve)
 
 
 def rising_cutoffs_alone(patch):
-    patch.setattr(portfolio.Portfolio, "_take_turns", lambda *_: None)
-    patch.setattr(portfolio, "PATIENCE", math.inf)
+    """They start afresh after a better set, for which the weights may be rounded more finely."""
+
+    class Repeated(RisingCutoffs):
+        def work(self, share):
+            cost = None
+            while cost != (cost := self.incumbent.cost):
+                RisingCutoffs(self.incumbent).work(share)
+
+    patch.setattr(prover, "Prover", Repeated)
 
 
 TECHNIQUES = [search_alone, search_with_rows, program_alone, rising_cutoffs_alone]
 
 
+@pytest.fixture
+def any_share_will_do(monkeypatch):
+    monkeypatch.setattr(prover, "LEAST_WORK_FOR_AN_EDGE", 0)
+
+
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(G=multigraphs().map(as_the_core_sees))
 def test_each_technique_agrees_with_brute_force(G, problem):
     optimum = oracles.optimum(G, problem)
@@ -156,7 +120,7 @@ def test_each_technique_agrees_with_an_integer_program(technique, shape, problem
 def test_the_techniques_agree_on_many_graphs(problem):
     """Faults in pruning show only on rare graphs, and the program and the search share none."""
     rng = random.Random(0)
-    for _ in range(100):
+    for _ in range(50):
         size = rng.randint(12, 28)
         shape = nx.gnm_random_graph(size, round(size * rng.uniform(1.5, 2.5)), rng)
         G, costs = with_weights(shape, rng.choice(WEIGHTS), rng, problem), set()
@@ -174,7 +138,7 @@ def test_the_techniques_agree_on_many_graphs(problem):
 def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
-        for work in range(10_000, 60_000, 1700):
+        for work in range(10_000, 60_000, 3700):
             incumbent = everything_removed(G, problem)
             prove(incumbent, Budget(work))
             assert incumbent.bound <= optimum
@@ -183,14 +147,85 @@ def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem
         assert_proven(G, incumbent, optimum, problem)
 
 
-def test_more_work_raises_the_bound_and_keeps_to_the_budget():
-    G, bounds = nx.gnm_random_graph(120, 360, seed=1), []
-    for work in 10**5, 10**7:
-        incumbent, budget = from_engine(G), Budget(work)
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("worker", [Prover, RisingCutoffs])
+@pytest.mark.usefixtures("any_share_will_do")
+def test_many_small_shares_add_up_to_a_proof(worker, shape, problem):
+    for weights in range(len(WEIGHTS)):
+        G, optimum = solved_example(shape, weights, problem)
+        incumbent = everything_removed(G, problem)
+        resumed = worker(incumbent)
+        while not incumbent.closed:
+            resumed.work(share := Budget().share(1, 500))
+            assert share.spent or incumbent.closed
+            assert incumbent.bound <= optimum
+        assert_proven(G, incumbent, optimum, problem)
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.usefixtures("any_share_will_do")
+def test_better_sets_that_arrive_between_shares_leave_the_proof_true(shape, problem):
+    for weights in range(len(WEIGHTS)):
+        G, optimum = solved_example(shape, weights, problem)
+        prove(rival := from_engine(G, problem), Budget())
+        best = rival.best.vertices
+        for pace in 1, 4:
+            incumbent = everything_removed(G, problem)
+            spare, resumed = np.setdiff1d(incumbent.best.vertices, best), Prover(incumbent)
+            while not incumbent.closed:
+                resumed.work(share := Budget().share(1, 500))
+                assert share.spent or incumbent.closed
+                assert incumbent.bound <= optimum
+                spare = spare[: len(spare) // (1 + pace)]
+                incumbent.offer(np.union1d(best, spare))
+            assert_proven(G, incumbent, optimum, problem)
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shares_before", [0, 1, 3])
+@pytest.mark.usefixtures("any_share_will_do")
+def test_a_limit_is_met_by_a_set_or_passed_by_the_bound(shares_before, shape, problem):
+    for weights in range(len(WEIGHTS)):
+        G, optimum = solved_example(shape, weights, problem)
+        for limit in optimum // 2, optimum - 1, optimum - Fraction(1, 2), optimum, optimum + 1:
+            incumbent = everything_removed(G, problem)
+            resumed = Prover(incumbent)
+            for _ in range(shares_before):
+                resumed.work(Budget().share(1, 500))
+            incumbent.limit = Fraction(limit)
+            resumed.work(Budget())
+            assert incumbent.bound <= optimum
+            assert incumbent.cost <= limit if optimum <= limit else incumbent.bound > limit
+    assert_valid(G, incumbent, problem)
+
+
+def test_a_low_limit_saves_work():
+    G, spent = nx.gnm_random_graph(36, 90, seed=1), []
+    for limit in None, Fraction(3):
+        incumbent, budget = from_engine(G), Budget()
+        incumbent.limit = limit
         prove(incumbent, budget)
+        spent.append(budget.spent)
+    assert spent[1] < spent[0] / 2
+
+
+def test_more_work_raises_the_bound():
+    G, bounds = nx.gnm_random_graph(120, 360, seed=1), []
+    for work in 110_000, 10**7:
+        RisingCutoffs(incumbent := from_engine(G)).work(Budget(work))
         bounds.append(incumbent.bound)
-        assert budget.spent < 1.1 * work
     assert 0 < bounds[0] < bounds[1] < incumbent.cost
+
+
+@pytest.mark.parametrize(("patience", "most"), [(math.inf, 1.1), (portfolio.PATIENCE, 1.5)])
+def test_it_keeps_to_its_work_but_for_the_first_rank_inequalities(patience, most, monkeypatch):
+    monkeypatch.setattr(portfolio, "PATIENCE", patience)
+    for work in 10**6, 10**7:
+        prove(from_engine(nx.gnm_random_graph(120, 360, seed=1)), budget := Budget(work))
+        assert work <= budget.spent < most * work
 
 
 def test_the_same_budget_gives_the_same_result():

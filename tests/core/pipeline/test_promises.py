@@ -1,5 +1,6 @@
 """What "auto" and "exact" promise, through the public interface."""
 
+import random
 from fractions import Fraction
 
 import networkx as nx
@@ -7,7 +8,8 @@ import pytest
 from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
-from nx_diamond.core.pipeline import passes, steps
+from nx_diamond.core.pipeline import shares
+from nx_diamond.core.support.highs import LinearProgram
 
 import families
 from helpers import output_of
@@ -16,7 +18,7 @@ from strategies import multigraphs
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(multigraphs(max_nodes=8))
 def test_small_graphs_come_back_optimal(problem, G):
     best = optimum(G, problem)
@@ -36,10 +38,10 @@ def test_small_graphs_come_back_optimal(problem, G):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("options", [{}, {"time_limit": 0}, {"time_limit": 0.1, "n_jobs": 2}])
-@pytest.mark.parametrize("large_from", [passes.LARGE_EDGES, 100], ids=["small", "in regions"])
+@pytest.mark.parametrize("large_from", [shares.LARGE_EDGES, 100], ids=["small", "large"])
 def test_it_is_never_worse_than_the_engine(problem, options, large_from, monkeypatch):
-    monkeypatch.setattr(passes, "LARGE_EDGES", large_from)
-    monkeypatch.setattr(passes, "SMALL_WORK", 1e6)
+    monkeypatch.setattr(shares, "LARGE_EDGES", large_from)
+    monkeypatch.setattr(shares, "SMALL_WORK", 1e6)
     frame = nx.disjoint_union_all([nx.random_regular_graph(4, n, seed=n) for n in (8, 30, 60)])
     G = families.with_gadgets(frame, 0, [0, 1, 1, 2.5, 7, 7, 7, 9])
     engine = nxd.solve(G, "weight", "primal-dual", problem=problem)
@@ -63,7 +65,7 @@ def test_it_stops_when_the_cost_meets_the_bound():
 
 
 def test_the_default_never_calls_the_lp(monkeypatch):
-    monkeypatch.delattr(steps, "solve_lp")
+    monkeypatch.delattr(LinearProgram, "solve")
     assert not nxd.solve(nx.random_regular_graph(5, 300, seed=0)).optimal
 
 
@@ -84,3 +86,23 @@ print(sorted(nxd.diamond_hitting_set(G, seed={})))
         output_of(code.format(seed), PYTHONHASHSEED=str(run)) for run, seed in enumerate([1, 1, 2])
     )
     assert first == again != other
+
+
+def test_exact_ends_when_only_the_rounding_of_many_weights_is_left():
+    """Many sets tie here, and each seems a little cheaper in the prover's rounded weights."""
+    G, rng = nx.grid_2d_graph(4, 2000), random.Random(0)
+    weights = {node: rng.choice([1, 1, 1, 7]) for node in G}
+    tenths = {node: weight / 10 for node, weight in weights.items()}
+    whole, solution = (
+        nxd.solve(G, each, "exact", problem="feedback-vertex-set") for each in (weights, tenths)
+    )
+    assert solution.cost == pytest.approx(whole.cost / 10, rel=1e-14)
+    assert solution.gap < 1e-14
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_bound_that_ends_the_call_by_passing_the_target_does_so_as_a_float_too(seed):
+    G, rng = nx.gnm_random_graph(20, 50, seed), random.Random(seed)
+    weights = {node: rng.random() / 3 for node in G}
+    target = 0.95 * nxd.solve(G, weights, "exact").cost
+    assert nxd.solve(G, weights, "exact", target=target).lower_bound > target

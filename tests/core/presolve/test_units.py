@@ -20,7 +20,7 @@ def test_no_set_costs_less_than_its_units_claim(weights):
     weights = np.array(weights, float)
     held = np.flatnonzero(weights[:3] < math.inf).astype(np.int32)
     incumbent = Incumbent(Problem(to_core(nx.empty_graph(6)), weights), held)
-    units = Units(incumbent)
+    units = Units(weights, incumbent.step, incumbent.best)
     assert units.true_bound(units.cutoff) == incumbent.cost
     assert (units.weights[weights == math.inf] == INFINITE).all()
     finite = np.flatnonzero(weights < math.inf).tolist()

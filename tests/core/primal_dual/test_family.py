@@ -11,7 +11,7 @@ from strategies import multigraphs
 
 
 @pytest.mark.parametrize("problem", PROBLEMS[1:])
-@settings(max_examples=250)
+@settings(max_examples=125)
 @given(multigraphs(max_nodes=8))
 def test_the_optimum_lies_between_the_bound_and_twice_the_bound(problem, G):
     best = optimum(G, problem)

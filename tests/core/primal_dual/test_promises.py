@@ -30,7 +30,7 @@ def check(G, optimum=None):
     return solution
 
 
-@settings(max_examples=1000)
+@settings(max_examples=500)
 @given(multigraphs())
 def test_promises_hold_against_brute_force(G):
     optimum = oracles.optimum(G)

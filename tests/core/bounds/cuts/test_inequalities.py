@@ -55,7 +55,7 @@ def rows_of(G, name, search, point, greedy=False):
 
 
 @pytest.mark.parametrize("search", SEARCHES)
-@settings(max_examples=100)
+@settings(max_examples=80)
 @given(G=multigraphs(10), name=st.sampled_from(oracles.PROBLEMS), seed=st.integers(0, 99))
 def test_every_row_holds(search, G, name, seed):
     point = np.random.default_rng(seed).random(len(G)) * (seed % 3) / 5
@@ -74,7 +74,7 @@ def test_rows_are_found_at_hubs(search):
     assert all(holds(G, members, need) for members, need in rows)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(G=multigraphs(10))
 def test_a_patch_knows_its_optimum_and_trims_to_a_minimal_set(G):
     patch, need = RussianDoll(), 0

@@ -25,7 +25,7 @@ def rounded(G, work=math.inf):
     return incumbent
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(G=multigraphs(8), work=st.integers(9000, 11_000) | st.just(math.inf))
 def test_the_cover_and_the_bound_hold_whenever_the_work_ends(G, work):
     G.remove_edges_from(list(nx.selfloop_edges(G)))

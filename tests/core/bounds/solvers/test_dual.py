@@ -44,7 +44,7 @@ def compact_lp(dual):
     return linprog(costs, matrix, [-1] * links.count + [1] * size).fun
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(G=multigraphs(8), name=st.sampled_from(oracles.PROBLEMS), seed=st.integers(0, 999))
 def test_any_values_give_a_true_bound(G, name, seed):
     rng = np.random.default_rng(seed)

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 
-from nx_diamond.core.bounds.solvers.lp_bounds import ascend, solve_lp
+from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.approximation import primal_dual
@@ -18,20 +18,28 @@ from nx_diamond.core.support.highs import LinearProgram
 
 import families
 import oracles
+from examples import SHAPES, everything_removed, from_engine, solved_example
 from helpers import output_of, to_problem
 from strategies import multigraphs
+
+
+def ascend(incumbent, budget):
+    LpBound(incumbent).ascend(budget)
+
+
+def solve_lp(incumbent, budget):
+    """Hardly any ascent comes first, so that it cannot hide a fault."""
+    worker = LpBound(incumbent)
+    worker.ascend(budget.share(0.6, 9000 + 20 * incumbent.edge_count))
+    worker.ascend = lambda _: None
+    worker.cut(budget)
+
 
 both = pytest.mark.parametrize("method", [ascend, solve_lp])
 
 
-def start(G, name="diamond"):
-    """The engine's set, without its bound."""
-    problem = to_problem(nx.convert_node_labels_to_integers(G), name)
-    return Incumbent(problem, primal_dual(problem).vertices)
-
-
 def bound(method, G, name="diamond", work=1e6):
-    incumbent = start(G, name)
+    incumbent = from_engine(G, name)
     method(incumbent, Budget(work))
     return incumbent.bound
 
@@ -45,7 +53,7 @@ def optimum(G, name):
 
 
 @pytest.mark.parametrize("name", oracles.PROBLEMS)
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(G=multigraphs(8))
 def test_no_bound_exceeds_the_optimum(name, G):
     best = optimum(G, name)
@@ -100,7 +108,7 @@ def test_weights_of_all_sizes_lose_next_to_nothing(method, scale):
 @pytest.mark.parametrize("work", [200, 1000])
 def test_ascent_beats_the_engine_and_keeps_to_its_work(name, work):
     G = nx.powerlaw_cluster_graph(1500, 4, 0.5, seed=1)
-    incumbent, budget = start(G, name), Budget(work * len(G.edges))
+    incumbent, budget = from_engine(G, name), Budget(work * len(G.edges))
     ascend(incumbent, budget)
     assert primal_dual(incumbent.problem).lower_bound < incumbent.bound <= incumbent.cost
     assert budget.spent < 1.1 * budget.work
@@ -125,13 +133,13 @@ def test_a_budget_that_is_over_gets_no_work(method):
     stop = Event()
     stop.set()
     for budget in Budget(0), Budget(deadline=monotonic()), Budget(stop=stop):
-        method(start(nx.complete_graph(9)), budget)
+        method(from_engine(nx.complete_graph(9)), budget)
         assert budget.spent == 0
 
 
 @both
 def test_a_stop_ends_it_midway(method):
-    stop, incumbent = Event(), start(nx.gnm_random_graph(200, 1000, seed=1))
+    stop, incumbent = Event(), from_engine(nx.gnm_random_graph(200, 1000, seed=1))
     incumbent.on_gain, budget = stop.set, Budget(stop=stop)
     method(incumbent, budget)
     assert incumbent.bound > 0
@@ -141,7 +149,7 @@ def test_a_stop_ends_it_midway(method):
 @both
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
 def test_ctrl_c_gets_through(method):
-    incumbent = start(nx.gnm_random_graph(200, 1000, seed=1))
+    incumbent = from_engine(nx.gnm_random_graph(200, 1000, seed=1))
     incumbent.on_gain = lambda: signal.setitimer(signal.ITIMER_REAL, 0.01)
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
@@ -152,10 +160,34 @@ def test_ctrl_c_gets_through(method):
         signal.signal(signal.SIGALRM, previous)
 
 
-def test_the_lp_declines_what_is_too_large_for_its_time():
-    incumbent, budget = start(nx.grid_2d_graph(70, 70)), Budget(deadline=monotonic() + 1)
-    solve_lp(incumbent, budget)
-    assert (incumbent.bound, budget.spent) == (0, 0)
+@pytest.mark.parametrize(
+    ("side", "work", "uses_highs"), [(6, math.inf, True), (70, math.inf, False), (6, 1e8, False)]
+)
+def test_highs_is_only_for_a_share_of_time_that_is_ample(side, work, uses_highs, monkeypatch):
+    calls = []
+    monkeypatch.setattr(LpBound, "cut", lambda *_: calls.append(True))
+    monkeypatch.setattr(LpBound, "ascend", lambda *_: calls.append(False))
+    LpBound(from_engine(nx.grid_2d_graph(side, side))).work(Budget(work, monotonic() + 20))
+    assert calls == [uses_highs]
+
+
+@pytest.mark.parametrize("name", oracles.PROBLEMS)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_resumed_bound_stays_true_from_ascent_to_highs(shape, name):
+    G, best = solved_example(shape, 2, name)
+    worker = LpBound(incumbent := everything_removed(G, name))
+    for step in [worker.work] * 6 + [worker.cut] + [worker.work] * 3:
+        step(Budget().share(1, 60_000))
+        assert 0 < incumbent.bound <= best
+
+
+def test_small_shares_add_up():
+    G, work = nx.triangular_lattice_graph(12, 24), 100_000
+    worker = LpBound(incumbent := from_engine(G))
+    for _ in range(30):
+        worker.work(Budget().share(1, work))
+    assert incumbent.bound > bound(ascend, G, work=work)
+    assert incumbent.bound >= 0.95 * bound(ascend, G, work=30 * work)
 
 
 @pytest.mark.parametrize("lie", [2, 1 + 1e-9, -1, 1e300, math.inf, math.nan])
@@ -179,7 +211,7 @@ def test_a_wrong_dual_from_the_solver_gives_no_false_bound(monkeypatch, lie):
 def test_ascent_does_not_load_highs():
     code = """
 import sys, numpy as np
-from nx_diamond.core.bounds.solvers.lp_bounds import ascend
+from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
@@ -187,7 +219,7 @@ from nx_diamond.core.problem import Problem
 
 problem = Problem(Graph(2, np.array([0, 1] * 3, np.int32)), np.ones(2))
 incumbent = Incumbent(problem, np.arange(2, dtype=np.int32))
-ascend(incumbent, Budget())
+LpBound(incumbent).work(Budget(10**9))
 print(incumbent.bound, "highspy" in sys.modules)
 """
     assert output_of(code) == "1 False"

@@ -1,0 +1,42 @@
+from threading import Event
+
+import networkx as nx
+import pytest
+from hypothesis import assume, given
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.heuristics.decimation import decimate
+
+from examples import as_the_core_sees, assert_valid, everything_removed, from_engine
+from oracles import PROBLEMS, assert_minimal, is_hitting_set
+from strategies import multigraphs
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@given(multigraphs(max_nodes=16).map(as_the_core_sees))
+def test_its_set_is_valid_and_minimal_with_weights_of_any_kind(problem, G):
+    incumbent = everything_removed(G, problem)
+    first = incumbent.best
+    assume(first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
+    decimate(incumbent, Budget(100_000), seed=0)
+    assert_valid(G, incumbent, problem)
+    if incumbent.best is not first:
+        assert_minimal(G, incumbent.best.vertices.tolist(), problem)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_it_beats_the_engine_on_a_random_graph_and_keeps_to_its_work(problem):
+    G = nx.gnm_random_graph(3000, 9000, seed=0)
+    incumbent, budget = from_engine(G, problem), Budget(5_000_000)
+    before = incumbent.cost
+    decimate(incumbent, budget, seed=0)
+    assert_valid(G, incumbent, problem)
+    assert incumbent.cost < 0.98 * before
+    assert budget.spent < 1.2 * budget.work
+
+
+def test_on_a_stop_it_hands_in_nothing():
+    incumbent, stop = everything_removed(nx.petersen_graph()), Event()
+    stop.set()
+    decimate(incumbent, Budget(10**6, stop=stop), seed=0)
+    assert incumbent.cost == 10

@@ -1,0 +1,55 @@
+import math
+
+import networkx as nx
+import pytest
+
+import nx_diamond as nxd
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.pipeline import shares
+from nx_diamond.core.pipeline.decomposition import Decomposition
+from nx_diamond.core.presolve.components import Reduction
+
+from examples import SHAPES, solved_example
+from helpers import to_problem
+from oracles import PROBLEMS, assert_minimal, assert_sound, exact_cost, is_hitting_set
+
+
+@pytest.fixture(autouse=True)
+def no_small_proofs(monkeypatch):
+    monkeypatch.setattr(shares, "SMALL_PROOFS_WORK_AN_EDGE", 0)
+    monkeypatch.setattr(shares, "SMALL_WORK", 0)
+
+
+def decompose(G, problem="diamond"):
+    whole = to_problem(G, problem)
+    return Decomposition(whole, Reduction(whole, math.inf, Budget()), Budget())
+
+
+def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
+    small, large = [nx.complete_graph(5)] * (2 * shares.MOST_COMPONENTS), nx.complete_graph(70)
+    G = nx.disjoint_union_all([*small, large, *small])
+    parts = decompose(G)
+    sizes = [incumbent.edge_count for incumbent in parts.incumbents]
+    assert sum(sizes) == G.size()
+    assert large.size() in sizes
+    assert len(sizes) <= 3 + G.size() / shares.BUNDLE_EDGES
+    assert sorted(v for _, vertices in parts.members for v in vertices) == list(range(len(G)))
+    assert parts.counts()[0] == sum(count for count, _ in parts.members) == 2 * len(small) + 1
+    assert is_hitting_set(G, parts.lift().tolist())
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("most_components", [1, 200], ids=["bundled", "apart"])
+def test_the_sums_over_the_components_enclose_the_optimum(problem, most_components, monkeypatch):
+    monkeypatch.setattr(shares, "MOST_COMPONENTS", most_components)
+    monkeypatch.setattr(shares, "BUNDLE_EDGES", 70)
+    examples = [solved_example(shape, 3, problem) for shape in SHAPES]
+    G, best = nx.disjoint_union_all(G for G, _ in examples), sum(best for _, best in examples)
+    parts = decompose(G, problem)
+    lifted = parts.lift().tolist()
+    assert is_hitting_set(G, lifted, problem)
+    assert_minimal(G, lifted, problem)
+    assert parts.bound() <= best <= exact_cost(G, lifted) <= parts.cost()
+    solution = nxd.solve(G, "weight", "exact", problem=problem)
+    assert_sound(G, solution, problem)
+    assert solution.lower_bound == solution.cost == best
