@@ -32,7 +32,8 @@ def loyal_incumbent(whole: Incumbent, home: Vertices, loyalty: float) -> Incumbe
     loyal = Incumbent(Problem(problem.graph, weights, problem.kind), whole.best.vertices)
 
     def pass_on() -> None:
-        whole.offer(loyal.best.vertices)
+        found = loyal.best.vertices
+        whole.offer(reverse_delete(problem, found[np.argsort(weights[found], kind="stable")]))
 
     loyal.on_gain = pass_on
     return loyal
