@@ -1,5 +1,6 @@
 """One call of any solver, from the caller's graph to a Solution."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import nullcontext
 from dataclasses import replace
@@ -57,6 +58,9 @@ class _Call:
         kind, self.algorithm, self.options = choose(request)
         self.adapter = adapter = adapter_for(G, kind)
         self.weights = NodeWeights(adapter, request.weight)
+        if request.gap is not None or request.target is not None:
+            in_floats = any(type(v) is float and v < math.inf for v in self.weights.values or ())
+            self.options = replace(self.options, in_floats=in_floats)
         if request.initial is not None:
             initial = initial_vertices(adapter, self.weights.floats, request.initial)
             self.options = replace(self.options, initial=initial)

@@ -50,6 +50,7 @@ class Options:
     initial: Vertices | None = None  # distinct, and of finite weight
     gap: float | None = None
     target: Fraction | None = None  # as the caller counts costs
+    in_floats: bool = False  # whether the caller will see the cost and the bound rounded to floats
     record: Record = field(default_factory=Record)
     # Takes a function that gives the best result so far. It is called if Ctrl-C ends the method.
     keep: Callable[[Callable[[], "Result"]], None] = lambda _: None

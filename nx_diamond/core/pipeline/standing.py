@@ -1,12 +1,16 @@
 """The best answer to the whole problem at any moment, and whether it is good enough."""
 
+import math
+import sys
 from fractions import Fraction
 from threading import Event
 
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.problem import Options, Result
-from nx_diamond.core.support.rounding import round_up
+from nx_diamond.core.support.rounding import float_below, round_up
+
+LARGEST_FLOAT = Fraction(sys.float_info.max)
 
 
 class Standing:
@@ -40,11 +44,16 @@ class Standing:
         record, gap, target = self.options.record, self.options.gap, self.options.target
         cost, bound = record.for_caller(self.cost()), record.for_caller(self.bound())
         record.add_gain(cost, bound)
+        if self.options.in_floats and bound < cost < LARGEST_FLOAT:
+            cost, bound = Fraction(float(cost)), Fraction(float_below(bound))
         if cost <= bound or (gap is not None and float(1 - bound / cost) <= gap):
             self.stop.set()
         if target is not None:
             if cost <= target or bound > target:
                 self.stop.set()
+            if self.options.in_floats and target < LARGEST_FLOAT:
+                # A set just above the target may round to it, and a bound must pass a whole float.
+                target = Fraction(math.nextafter(float_below(target), math.inf))
             self.whole.limit = record.for_method(target)
             if self.parts:
                 self.parts.limit_to(self.whole.limit)
