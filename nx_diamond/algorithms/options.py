@@ -81,7 +81,8 @@ def choose(request: Request) -> tuple[Kind, Algorithm, Options]:
 
 def initial_vertices(adapter: Adapter, weights: Weights, initial: Any) -> Vertices:
     """The vertices of the nodes to start from, each once."""
-    if isinstance(initial, str | bytes) or not isinstance(initial, Iterable):
+    # igraph's VertexSeq can be iterated over, but has no __iter__.
+    if isinstance(initial, str | bytes) or not np.iterable(initial):
         raise TypeError(
             "initial must be a collection of nodes, such as a solution's `nodes`, "
             f"not {type(initial).__name__}"
@@ -118,7 +119,7 @@ def _seconds(time_limit: Any) -> float | None:
 def _gap(gap: Any) -> float | None:
     if gap is None:
         return None
-    if not 0 <= float(_number("gap", gap)) <= 1:
+    if not 0 <= _number("gap", gap) <= 1:
         raise ValueError(f"gap must be from 0 to 1, such as 0.01 for 1%, not {gap}")
     return float(gap)
 
@@ -127,7 +128,7 @@ def _target(target: Any) -> Fraction | None:
     if target is None:
         return None
     target = _number("target", target)
-    if target != target or not 0 <= target < math.inf:
+    if not 0 <= target < math.inf:
         raise ValueError(f"target must be finite and not negative, or None, not {target}")
     return Fraction(target)
 
@@ -138,6 +139,8 @@ def _number(option: str, value: Any) -> Any:
         raise TypeError(f"{option} must be a number or None, not {value!r}")
     if isinstance(value, numbers.Integral):
         return int(value)
+    if isinstance(value, Decimal) and value.is_nan():  # it would raise in a comparison
+        return math.nan
     return value if isinstance(value, Fraction | Decimal) else float(value)
 
 
