@@ -1,7 +1,7 @@
 """Programs written for version 0.1.0 still run, and what it stored still opens.
 
 That version wrote the answers in `released/`; never write them anew. A later version may add
-names, flags, and parameters that have defaults.
+names, flags, and parameters that have defaults; those added so far are pinned here too.
 """
 
 import inspect
@@ -23,8 +23,9 @@ import oracles
 RELEASED = Path(__file__).with_name("released")
 
 OPTIONS = "time_limit=None, seed=None, n_jobs=1, progress=False, backend=None"
+OPTIONS += ", initial=None, gap=None, target=None"
 SIGNATURES = {
-    "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None",
+    "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None, statistics=None",
     "diamond_hitting_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_lp": "G, weight=None, *, backend=None",
     "draw": "G, solution, pos=None, ax=None, *, with_labels=None",
@@ -86,6 +87,7 @@ def test_a_method_keeps_its_name(method, command):
 def test_the_command_takes_the_flags_that_it_took(problem, command):
     flags = f"--problem {problem} {READING_FLAGS}"
     search = "--method exact --time-limit 60 --seed 1 --jobs 2"
+    search += " --initial nodes.txt --gap 0.01 --target 1.75 --verbose"
     assert command(f"solve network.txt {flags} {search} --json --output a.json") == (0, "")
     assert command(f"solve network.txt {flags} -o a.txt --plot a.svg") == (0, "")
     assert "<svg" in Path("a.svg").read_text(encoding="utf-8")
@@ -120,6 +122,17 @@ def test_a_stored_answer_checks(stored, verdict, command):
     assert (code, printed.strip()) == (0, f"valid: removing {verdict}")
 
 
+@pytest.mark.parametrize(
+    ("stored", "problem"),
+    [("nodes.txt", "diamond"), ("dual.json", "diamond"), ("cover.json", "vertex-cover")],
+)
+def test_a_stored_answer_starts_a_run(stored, problem, command):
+    flags = f"--problem {problem} --weights costs.csv --initial {stored} --json"
+    code, printed = command(f"solve network.txt {flags}")
+    assert code == 0
+    assert json.loads(printed)["cost"] <= (1.75 if problem == "diamond" else 11.75)
+
+
 def test_the_json_keeps_its_fields(command):
     old = json.loads((RELEASED / "dual.json").read_text(encoding="utf-8"))
     new = json.loads(
@@ -132,7 +145,7 @@ def test_a_stored_solution_opens():
     solution = pickle.loads((RELEASED / "plain.pickle").read_bytes())
     same = nxd.Solution(frozenset({0, 3, 9}), 1, Fraction(2, 3), False, 1 / 3, "primal-dual")
     assert {solution} == {same} == {pickle.loads(pickle.dumps(solution))}
-    assert (type(solution.cost), solution.dual) == (Fraction, None)
+    assert (type(solution.cost), solution.dual, solution.statistics) == (Fraction, None, None)
     assert repr(solution) == (
         "<Solution: 3 nodes, cost 1, lower bound 2/3, gap 33.3%, method 'primal-dual'>"
     )
@@ -141,6 +154,7 @@ def test_a_stored_solution_opens():
 def test_a_stored_solution_opens_with_its_dual():
     solution = pickle.loads((RELEASED / "dual.pickle").read_bytes())
     assert (solution.nodes, solution.cost, solution.optimal) == ({"a"}, 2, True)
+    assert solution.statistics is None
     (row,) = solution.dual
     assert (row.kind, row.beta, row.y) == ("diamond", 1, 2)
     assert row.coefficients == dict.fromkeys("abcd", 1)

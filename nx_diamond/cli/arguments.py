@@ -56,13 +56,18 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
     _add_problem(parser, "diamond", "diamond")
     add = parser.add_argument
     add("--method", choices=METHODS, default="auto", metavar="NAME", help=_listed(METHODS, "auto"))
+    add = parser.add_argument_group("search").add_argument
     add("--time-limit", type=float, metavar="SECONDS", help="how long to search")
+    add("--initial", metavar="FILE", help="start from this set: either output of solve, or -")
+    add("--gap", type=float, metavar="SHARE", help="stop at this proven gap, such as 0.01 for 1%%")
+    add("--target", metavar="COST", help="stop once a set this cheap is found, or ruled out")
     add("--seed", type=int, metavar="N", help="vary the search")
     add("--jobs", type=int, default=1, metavar="N", help="search in parallel; -1 uses every core")
     add = parser.add_argument_group("output").add_argument
     add("--json", action="store_true", help="give the set, its cost and its bound as JSON")
     add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
     add("--plot", metavar="FILE", help="draw the answer in a .png, .svg or .pdf file")
+    add("--verbose", action="store_true", help="add the sizes, times and gains to the summary")
     _add_reading(parser)
 
 

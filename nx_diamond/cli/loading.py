@@ -14,7 +14,7 @@ from nx_diamond.files.tables.numbers import Cost
 
 def input_paths(options: Namespace) -> list[str]:
     """The paths as typed. Raises ValueError if two are standard input."""
-    named = (getattr(options, name, None) for name in ("file", "weights", "solution"))
+    named = (getattr(options, name, None) for name in ("file", "weights", "solution", "initial"))
     paths = [path for path in named if path is not None]
     if paths.count("-") > 1:
         raise ValueError("only one file can come from standard input")

@@ -8,24 +8,41 @@ import networkx as nx
 import nx_diamond as nxd
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.algorithms.options import Request, choose
-from nx_diamond.cli import plot
+from nx_diamond.cli import plot, steering
 from nx_diamond.cli.console import Exit, say
-from nx_diamond.cli.loading import input_paths, read_problem
+from nx_diamond.cli.loading import input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import check_outputs, write
+from nx_diamond.files.reading import check_settings
 from nx_diamond.files.solutions import as_json, as_lines
 from nx_diamond.files.source import counted
 from nx_diamond.files.tables.numbers import Cost
 
-FLAGS = {"time_limit": "--time-limit", "n_jobs": "--jobs", ", or None": ""}
+FLAGS = {
+    "time_limit": "--time-limit",
+    "n_jobs": "--jobs",
+    "initial": "--initial",
+    "gap": "--gap",
+    "target": "--target",
+    ", or None": "",
+}
 
 
 def run(options: Namespace) -> Exit:
+    check_settings(settings_of(options))
+    options.target = steering.read_target(options)
     _check_options(options)
+    claim = steering.read_initial(options)
     graph, costs = read_problem(options)
+    initial = None if claim is None else steering.initial_nodes(claim, graph, costs)
+    if graph.had_directions and options.problem == "feedback-vertex-set":
+        say(
+            "note: the set breaks every cycle of the undirected graph; breaking only the directed "
+            "cycles is a different problem, which nx-diamond does not solve"
+        )
     if options.plot is not None:
         plot.check_graph(graph)
     try:
-        solution, code = _solve(graph, costs, options)
+        solution, code = _solve(graph, costs, initial, options)
     except nx.NetworkXUnfeasible as error:
         say(f"no set exists: {error}")
         return Exit.NO
@@ -37,6 +54,11 @@ def run(options: Namespace) -> Exit:
     try:
         write(options.output, answer.encode())
         say(_summary(graph, solution), prefix="Interrupted. " if code else "")
+        if options.target is not None:
+            say(steering.verdict(solution, options.target), prefix="")
+        if options.verbose:
+            for line in str(solution.statistics).splitlines():
+                say(line, prefix="  ")
     except BrokenPipeError:  # the picture is still wanted
         code = Exit.CLOSED_PIPE
     if options.plot is not None:
@@ -55,6 +77,9 @@ def _check_options(options: Namespace) -> None:
                 time_limit=options.time_limit,
                 seed=options.seed,
                 n_jobs=options.jobs,
+                initial=options.initial,
+                gap=options.gap,
+                target=options.target,
             )
         )
     except ValueError as error:
@@ -69,7 +94,7 @@ def _check_options(options: Namespace) -> None:
 
 
 def _solve(
-    graph: ListedGraph, costs: list[Cost] | None, options: Namespace
+    graph: ListedGraph, costs: list[Cost] | None, initial: list[str] | None, options: Namespace
 ) -> tuple[nxd.Solution, Exit]:
     try:
         solution = nxd.solve(
@@ -81,6 +106,9 @@ def _solve(
             seed=options.seed,
             n_jobs=options.jobs,
             progress=sys.stderr is not None and sys.stderr.isatty(),
+            initial=initial,
+            gap=options.gap,
+            target=options.target,
         )
     except KeyboardInterrupt as interrupt:
         if (best := getattr(interrupt, "solution", None)) is None:

@@ -137,7 +137,7 @@ def load(
     file: File, weights: File | None, settings: Settings
 ) -> tuple[ListedGraph, dict[int, Cost] | None]:
     """A file's graph and, if a table or an attribute is named, the costs by vertex."""
-    _check(settings)
+    check_settings(settings)
     source = open_source(file, settings, hinted_ends)
     if source.text.isspace():
         raise source.error("the file is empty")
@@ -157,7 +157,7 @@ def load(
     return shown, None
 
 
-def _check(settings: Settings) -> None:
+def check_settings(settings: Settings) -> None:
     """Raise ValueError for a setting that suits no file."""
     separator, columns = settings.separator, settings.columns
     is_character = isinstance(separator, str) and len(separator) == 1 and separator not in '"\r\n\0'

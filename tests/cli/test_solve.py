@@ -95,8 +95,13 @@ def test_the_search_options_reach_the_solver(command, monkeypatch):
     calls, solve = [], nxd.solve
     monkeypatch.setattr(nxd, "solve", lambda *a, **options: calls.append(options) or solve(*a))
     command("solve - --time-limit 2.5 --seed 7 --jobs -1", DIAMOND)
-    expected = {"time_limit": 2.5, "seed": 7, "n_jobs": -1, "progress": False}
-    assert calls == [{"problem": "diamond", **expected}]
+    command("solve - --initial old --gap 0.25 --target 0.3", DIAMOND, old="d\na\n")
+    plain = {"problem": "diamond", "time_limit": None, "seed": None, "n_jobs": 1, "progress": False}
+    plain |= {"initial": None, "gap": None, "target": None}
+    assert calls == [
+        plain | {"time_limit": 2.5, "seed": 7, "n_jobs": -1},
+        plain | {"initial": ["a", "d"], "gap": 0.25, "target": Decimal("0.3")},
+    ]
 
 
 def test_a_terminal_gets_a_progress_bar(command, monkeypatch):
@@ -142,6 +147,23 @@ def test_no_set_exists_if_a_diamond_may_not_be_touched(command):
         ("club.txt --time-limit nan", "--time-limit must be finite"),
         ("club.txt --jobs 0", "--jobs must not be 0"),
         ("club.txt --method primal-dual --time-limit 1", "cannot use --time-limit"),
+        ("club.txt --gap 5", "--gap must be from 0 to 1, such as 0.01 for 1%, not 5"),
+        ("club.txt --gap nan", "--gap must be from 0 to 1"),
+        ("club.txt --gap 1%", "argument --gap: invalid"),
+        ("club.txt --target -1", "--target '-1' is negative"),
+        ("club.txt --target few", "--target 'few' is not a number"),
+        ("club.txt --target inf", "--target must be finite"),
+        ("club.txt --target 1e999999999", "--target '1e999999999' is not between"),
+        ("club.txt --target 1,234", "--target '1,234' could be 1.234 or 1234; pass --decimal"),
+        ("club.txt --target 1 --decimal dot", "--decimal dot: expected point or comma"),
+        ("club.txt --method primal-dual --gap 0", "cannot use --gap"),
+        ("club.txt --method primal-dual --target 0", "cannot use --target"),
+        ("club.txt --method algorithm-3 --initial -", "cannot use --initial"),
+        ("club.txt --initial -", "--initial <stdin>, line 1: 'a b' is not a node of the graph"),
+        ("club.txt --initial missing", "missing: No such file"),
+        ("club.txt --initial - --encoding none", "--encoding none: expected"),
+        ("- --initial -", "only one file can come from standard input"),
+        ("- --initial club.txt -o club.txt", "this is an input file"),
         ("club.txt --plot club.jpg", "must end in .png, .svg or .pdf"),
         ("club.txt -o ./club.txt", "this is an input file"),
         ("- --weights club.txt -o club.txt", "this is an input file"),
