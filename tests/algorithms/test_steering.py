@@ -219,6 +219,20 @@ def test_an_optimal_component_stays_when_another_improves(problem, method, optio
 
 
 @every_problem
+@pytest.mark.parametrize("number", ["unit", "float"])
+@pytest.mark.parametrize("options", [{}, {"time_limit": 0.2}])
+def test_optimal_components_stay_beside_a_hard_one_that_improves(problem, number, options):
+    easy = [nx.gnm_random_graph(25, 70, seed) for seed in range(8)]
+    G = with_weights(nx.disjoint_union_all([*easy, HARD]), number, 0)
+    reordered = nx.MultiGraph()  # so that ties fall the other way
+    reordered.add_nodes_from((node, G.nodes[node]) for node in reversed(range(200)))
+    reordered.add_edges_from(G.edges(range(200)))
+    settled = FUNCTIONS[problem](reordered, "weight", "exact")
+    nodes = FUNCTIONS[problem](G, "weight", initial=[*settled, *range(200, 500)], **options)
+    assert nodes & set(range(200)) == settled
+
+
+@every_problem
 def test_the_answer_from_an_initial_set_does_not_depend_on_jobs_or_order(problem):
     G = nx.disjoint_union_all([nx.random_regular_graph(5, 200, seed) for seed in range(3)])
     initial = sorted(nxd.solve(G, problem=problem, seed=1).nodes)[5:]

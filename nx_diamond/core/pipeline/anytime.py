@@ -115,6 +115,8 @@ class Pipeline:
         ):
             deadline = math.inf if self.options.deadline is None else self.options.deadline
             warm_start.pull_back(self.whole, self.home, Budget(work / 10, deadline))
+        if self.home is not None:
+            warm_start.restore_components(self.whole, self.home)
 
     def _is_over(self) -> bool:
         return self.executor.stop.is_set() or monotonic() >= self.deadline

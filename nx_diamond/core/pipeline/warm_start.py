@@ -1,6 +1,7 @@
 """Starting from the caller's set, and leaving it only to save cost."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, Weights, mask_of
+from nx_diamond.core.support.union_find import UnionFind
 
 # The search sees the caller's vertices this much cheaper, so a change must save that share of
 # what it replaces. With time to spend, or to undo changes, any saving will do.
@@ -52,6 +54,27 @@ def pull_back(whole: Incumbent, home: Vertices, budget: Budget) -> None:
     LocalSearch(loyal, 0).reheat(budget)
     found = np.r_[loyal.best.vertices, vertices[~differs[vertices]]]
     whole.offer(reverse_delete(problem, np.unique(found).astype(np.int32)), or_equal=True)
+
+
+def restore_components(whole: Incumbent, home: Vertices) -> None:
+    """Go back to `home` in each component where the changes save nothing.
+
+    Without the vertices that both sets hold, the graph falls into components, and either set is a
+    hitting set of each. So each component can choose for itself.
+    """
+    problem, size = whole.problem, len(whole.problem.weights)
+    chosen, at_home = mask_of(whole.best.vertices, size), mask_of(home, size)
+    if (chosen == at_home).all():
+        return
+    components, changes = UnionFind(size), defaultdict(list)
+    for u, v in zip(*problem.graph.without(chosen & at_home).edges().T.tolist(), strict=True):
+        components.unite(u, v)
+    for vertex in np.flatnonzero(chosen != at_home).tolist():
+        changes[components.find(vertex)].append(vertex)
+    savings = np.where(at_home, problem.weights, -problem.weights)
+    if undone := [v for group in changes.values() if math.fsum(savings[group]) <= 0 for v in group]:
+        chosen[undone] = at_home[undone]
+        whole.offer(reverse_delete(problem, np.flatnonzero(chosen).astype(np.int32)), or_equal=True)
 
 
 def _favouring(weights: Weights, home: Vertices, loyalty: float) -> Weights:
