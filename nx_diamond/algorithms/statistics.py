@@ -55,4 +55,6 @@ class Statistics:
 
 
 def _figure(value: float) -> str:
+    if isinstance(value, int):
+        return f"{value:,}"
     return f"{value:,.7g}" if isinstance(value, float) else f"{value}"
