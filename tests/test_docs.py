@@ -14,7 +14,7 @@ import nx_diamond as nxd
 
 from helpers import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SESSION = re.compile(r"^```console\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
 DEFINITION = f'nx-diamond() {{ {shlex.quote(sys.executable)} -m nx_diamond "$@"; }}\n'
@@ -58,6 +58,13 @@ def test_pages_have_true_examples_and_live_links(page, tmp_path, monkeypatch, re
             assert run_examples(part.replace("```", ""), page.name, names).failed == 0
     for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
         assert (page.parent / target).exists()
+    for picture in re.findall(r'savefig\("(.*?)"', text):
+        assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_api_reference_has_every_public_name():
+    text = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"^\.\. auto(?:function|class):: (\w+)", text, re.M)) == nxd.__all__
 
 
 @pytest.mark.parametrize("name", [name for name in nxd.__all__ if name.islower()])

@@ -30,7 +30,7 @@ def diamond_hitting_set(
     gap: float | None = None,
     target: float | Fraction | Decimal | None = None,
 ) -> set[Node]:
-    r"""Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
+    """Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
     so what is left is a forest of cacti. By default no node of the set can be spared, and it costs
@@ -55,8 +55,9 @@ def diamond_hitting_set(
 
     time_limit : float, optional (default = None)
         Seconds to spend, for ``"auto"`` and ``"exact"``. The call returns within the limit plus 10%
-        and the time of one ``"primal-dual"`` call, or sooner with a proven optimum. If None,
-        ``"auto"`` does a fixed amount of work, and the answer is the same on every machine.
+        and the time of one ``"primal-dual"`` call (a few, with `initial`), or sooner with a proven
+        optimum. If None, ``"auto"`` does a fixed amount of work, and the answer does not depend on
+        the speed of the machine.
 
     seed : integer, random_state, or None (default)
         The source of the search's random choices, as in NetworkX. None is one fixed seed.
@@ -64,7 +65,8 @@ def diamond_hitting_set(
     n_jobs : integer or None, optional (default = 1)
         The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
         core, and None leaves it to ``joblib.parallel_config``. They are threads, unless that sets
-        another backend. Without `time_limit`, `gap` and `target`, the set does not depend on it.
+        another backend and none of `initial`, `gap` and `target` is given. Without `time_limit`,
+        `gap` and `target`, the set does not depend on the number of jobs.
 
     progress : bool, optional (default = False)
         Whether to show a bar with the cost, the bound and the gap.
@@ -75,7 +77,8 @@ def diamond_hitting_set(
         cheaper.
 
     gap : float, optional (default = None)
-        Stop as soon as ``Solution.gap`` is at most this number from 0 to 1.
+        Stop as soon as ``Solution.gap`` is at most this number from 0 to 1. It only shortens a
+        run: ``"auto"`` still stops when its work or its time is spent.
 
     target : number, optional (default = None)
         Stop as soon as the cost is at most this, or the lower bound is above it. ``"exact"`` goes
@@ -98,9 +101,9 @@ def diamond_hitting_set(
         If a node of `initial` is not in `G`.
 
     ValueError
-        If an option is out of range, if a node of `initial` has infinite weight,
-        if a weight is negative or NaN, if `method` is unknown or cannot use an option that is
-        given, or if `G` has more than a billion nodes or edges.
+        If an option is out of range, if a node of `initial` has infinite weight, if a weight is
+        negative or NaN, if `method` is unknown or cannot use an option that is given, or if `G`
+        has more than a billion nodes or edges.
 
     TypeError
         If a weight is not a real number, or `G` is not a graph of these libraries.
@@ -112,6 +115,9 @@ def diamond_hitting_set(
     -----
     UserWarning
         If `weight` gives a value for no node.
+
+    RuntimeWarning
+        If highspy cannot be imported. The lower bound may then be weaker.
 
     Examples
     --------
@@ -131,7 +137,7 @@ def diamond_hitting_set(
     Notes
     -----
     The problem is NP-hard. ``"primal-dual"`` is a variant of the method of [1]_ with a simpler
-    inequality, and takes $O(m \log n + n \log^2 n)$ time for $n$ nodes and $m$ edges. So does
+    inequality, and takes O(m log n + n log² n) time for n nodes and m edges. So does
     ``"auto"``, with a greater constant.
 
     References

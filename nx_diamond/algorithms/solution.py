@@ -45,8 +45,11 @@ class Solution(Generic[Node]):
         For the paper's methods, the inequalities behind the bound. Each row has a `kind`, the
         `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
     statistics : object or None
-        The sizes before and after presolve, the time of each stage, and the `history` of the cost
-        and the bound. It takes no part in comparisons. None if stored by version 0.1.0.
+        What happened during the run; it prints as a table. It has the sizes `nodes`, `edges`,
+        `presolved_nodes` and `presolved_edges`, the counts of `components`, `proven_components`
+        and `reductions`, the `seconds` of each stage, and the `history`: a tuple
+        ``(seconds, cost, lower_bound)`` for each gain. It takes no part in comparisons, and is
+        None in a pickle from a version that had no statistics.
     """
 
     nodes: frozenset[Node]
