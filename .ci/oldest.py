@@ -4,7 +4,7 @@ import re
 import tomllib
 from pathlib import Path
 
-TOOLS = {"test", "lint"}  # extras that no user installs
+TOOLS = {"test", "lint", "docs"}  # extras that no user installs
 COMPANIONS = ["pyparsing<3.3"]  # later ones warn of how the oldest matplotlib calls them
 
 

@@ -58,11 +58,16 @@ readme_demo() { readme_command demo; }
 
 lint() (
     cd "$source"
-    install_into .venv -e ".[lint]"
+    install_into .venv -e ".[lint,docs]"
     .venv/bin/ruff check
     .venv/bin/ruff format --check
     .venv/bin/mypy
 )
+
+# From the source archive, to show that it has every page and picture. It needs lint's install.
+build_manual() {
+    "$source/.venv/bin/sphinx-build" -q -W --keep-going "$scratch/archive/docs" "$scratch/manual"
+}
 
 # actionlint is not on PyPI.
 lint_workflows() {
