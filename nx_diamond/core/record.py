@@ -1,6 +1,7 @@
 """What a method makes known while it runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from threading import Lock
@@ -31,6 +32,14 @@ class Record:
         """Charge the time since the last stage ended to this one."""
         spent = monotonic() - self.started - sum(self.seconds.values())
         self.seconds[name] = self.seconds.get(name, 0.0) + spent
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[None]:
+        """End this stage with the block, even if Ctrl-C is what ends it."""
+        try:
+            yield
+        finally:
+            self.end_stage(name)
 
     def for_caller(self, amount: Fraction) -> Fraction:
         return (self.paid + amount) * self.unit

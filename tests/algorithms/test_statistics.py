@@ -108,7 +108,7 @@ def test_a_cost_beyond_the_floats_has_a_history():
     assert_true_history(solution)
 
 
-@pytest.mark.parametrize("gains", [1, 2, 4])
+@pytest.mark.parametrize("gains", [1, 2, 8])
 @pytest.mark.parametrize("options", [{}, {"initial": range(50)}, {"n_jobs": 2, "gap": 0}])
 def test_ctrl_c_leaves_a_history_that_ends_on_the_best_so_far(gains, options, monkeypatch):
     def add_gain_and_press(record, *gain):
@@ -124,4 +124,5 @@ def test_ctrl_c_leaves_a_history_that_ends_on_the_best_so_far(gains, options, mo
     solution = caught.value.solution
     assert oracles.is_hitting_set(G, solution.nodes)
     assert len(solution.statistics.history) >= gains
+    assert gains < 8 or "search" in solution.statistics.seconds
     assert_true_history(solution)

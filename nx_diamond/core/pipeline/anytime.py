@@ -56,12 +56,11 @@ class Pipeline:
         record, standing = self.options.record, self.standing
         with reporting(self.options.progress, standing, self._share_done):
             if not self._is_over():
-                with suppress(TimeoutError):
+                with record.stage("presolve"), suppress(TimeoutError):
                     self._presolve()
-                record.end_stage("presolve")
             if standing.parts and not self._is_over():
-                self._schedule(standing.parts)
-                record.end_stage("search")
+                with record.stage("search"):
+                    self._schedule(standing.parts)
             standing.lift()
             self._finish()
         return standing.result()
