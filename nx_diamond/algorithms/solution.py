@@ -107,11 +107,15 @@ def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solutio
     ]
     if not history or history[-1][1:] != (cost, bound):
         history.append((monotonic() - record.started, cost, bound))
+    presolved: tuple[int | None, int | None] = record.kernel_size or (None, None)
+    components: tuple[int | None, int | None] = (
+        record.component_counts() if record.component_counts else (None, None)
+    )
     statistics = Statistics(
         graph.vertex_count,
         graph.edge_count,
-        *(record.kernel_size or (None, None)),
-        *(record.component_counts() if record.component_counts else (None, None)),
+        *presolved,
+        *components,
         {rule: count for rule, count in record.rule_counts.items() if count},
         dict(record.seconds),
         tuple(history),
