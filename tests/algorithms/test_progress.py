@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 import nx_diamond as nxd
-from nx_diamond.core.pipeline import steps, tally
+from nx_diamond.core.pipeline import anytime
+from nx_diamond.core.pipeline.scheduler import Scheduler
 
 from helpers import output_of
 from oracles import assert_minimal, assert_sound
@@ -64,32 +65,33 @@ def test_without_progress_nothing_is_printed(capfd):
 @pytest.mark.parametrize("method", ["auto", "exact"])
 @pytest.mark.parametrize("n_jobs", [1, 2])
 def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
-    def press_once(part, budget):
+    def press_once(scheduler, budget):
+        run_epoch(scheduler, budget.share(1, 2_000_000))
         if not pressed:
             pressed.append(signal.pthread_kill(threading.main_thread().ident, signal.SIGINT))
         while not budget.is_over():
             pass
 
-    pressed = []
-    monkeypatch.setattr(steps, "_relax", press_once)
-    monkeypatch.setattr(steps, "prove", lambda *_: None)
+    run_epoch, pressed = Scheduler.run_epoch, []
+    twins = nx.disjoint_union(G, G)  # a component for each job
+    monkeypatch.setattr(Scheduler, "run_epoch", press_once)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:
-            nxd.diamond_hitting_set(G, method=method, time_limit=5, n_jobs=n_jobs)
+            nxd.diamond_hitting_set(twins, method=method, time_limit=5, n_jobs=n_jobs)
     finally:
         signal.signal(signal.SIGINT, previous)
     solution = caught.value.solution
-    assert_sound(G, solution)
-    assert_minimal(G, solution.nodes)
-    assert solution.cost < nxd.solve(G, method="primal-dual").cost
+    assert_sound(twins, solution)
+    assert_minimal(twins, solution.nodes)
+    assert solution.cost < nxd.solve(twins, method="primal-dual").cost
 
 
 def test_ctrl_c_before_the_first_set_carries_none(monkeypatch):
     def press(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(tally, "primal_dual", press)
+    monkeypatch.setattr(anytime, "first_incumbent", press)
     with pytest.raises(KeyboardInterrupt) as caught:
         nxd.solve(G)
     assert caught.value.solution is None
