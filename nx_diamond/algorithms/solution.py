@@ -45,8 +45,11 @@ class Solution(Generic[Node]):
         For the paper's methods, the inequalities behind the bound. Each row has a `kind`, the
         `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
     statistics : object or None
-        The sizes before and after presolve, the time of each stage, and the `history` of the cost
-        and the bound. It takes no part in comparisons. None if stored by version 0.1.0.
+        What happened during the run; it prints as a table. It has the sizes `nodes`, `edges`,
+        `presolved_nodes` and `presolved_edges`, the counts of `components`, `proven_components`
+        and `reductions`, the `seconds` of each stage, and the `history`: a tuple
+        ``(seconds, cost, lower_bound)`` for each gain. It takes no part in comparisons, and is
+        None in a pickle from a version that had no statistics.
     """
 
     nodes: frozenset[Node]
@@ -104,15 +107,15 @@ def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solutio
     ]
     if not history or history[-1][1:] != (cost, bound):
         history.append((monotonic() - record.started, cost, bound))
-    kernel_nodes, kernel_edges = record.kernel_size or (None, None)
-    components, proven = record.component_counts() if record.component_counts else (None, None)
+    presolved: tuple[int | None, int | None] = record.kernel_size or (None, None)
+    components: tuple[int | None, int | None] = (
+        record.component_counts() if record.component_counts else (None, None)
+    )
     statistics = Statistics(
         graph.vertex_count,
         graph.edge_count,
-        kernel_nodes,
-        kernel_edges,
-        components,
-        proven,
+        *presolved,
+        *components,
         {rule: count for rule, count in record.rule_counts.items() if count},
         dict(record.seconds),
         tuple(history),

@@ -57,12 +57,11 @@ class Pipeline:
         record, standing = self.options.record, self.standing
         with reporting(self.options.progress, standing, self._share_done):
             if not self._is_over():
-                with suppress(TimeoutError):
+                with record.stage("presolve"), suppress(TimeoutError):
                     self._presolve()
-                record.end_stage("presolve")
             if standing.parts and not self._is_over():
-                self._schedule(standing.parts)
-                record.end_stage("search")
+                with record.stage("search"):
+                    self._schedule(standing.parts)
             standing.lift()
             self._finish()
         return standing.result()
@@ -117,6 +116,8 @@ class Pipeline:
         ):
             deadline = math.inf if self.options.deadline is None else self.options.deadline
             warm_start.pull_back(self.whole, self.home, Budget(work / 10, deadline))
+        if self.home is not None:
+            warm_start.restore_components(self.whole, self.home)
 
     def _is_over(self) -> bool:
         return self.executor.stop.is_set() or monotonic() >= self.deadline
