@@ -46,7 +46,7 @@ def test_a_directed_graph_is_refused_with_the_way_to_convert_it(convert, functio
     G = convert(nx.path_graph(3, nx.DiGraph))
     with pytest.raises(nx.NetworkXNotImplemented, match=r"pass G\.\w+\(\) instead") as caught:
         function(G)
-    advice = str(caught.value).split()[-2]
+    advice = str(caught.value).split("pass ")[1].split()[0]
     assert nxd.is_cactus_forest(eval(advice, {"G": G}))
 
 

@@ -82,9 +82,9 @@ def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
     finally:
         signal.signal(signal.SIGINT, previous)
     solution = caught.value.solution
-    assert_sound(twins, solution)
-    assert_minimal(twins, solution.nodes)
-    assert solution.cost < nxd.solve(twins, method="primal-dual").cost
+    assert_sound(G, solution)
+    assert_minimal(G, solution.nodes)
+    assert solution.cost < nxd.solve(G, method="primal-dual").cost
 
 
 def test_ctrl_c_before_the_first_set_carries_none(monkeypatch):

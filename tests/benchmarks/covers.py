@@ -42,7 +42,7 @@ def networks(folder):
         known = list(csv.DictReader(table))
     proven = 0
     for best in known:
-        instance = graphs.real(folder, best["name"], best["weights"] == "weighted").shuffled()
+        instance = graphs.real(folder, best["name"], best["weights"] == "weighted")
         call = partial(nxd.solve, instance.build("igraph"), instance.weight, problem="vertex-cover")
         solution = call()
         assert solution.lower_bound <= int(best["cost"]) <= solution.cost

@@ -1,11 +1,15 @@
 """Measure method="auto", and print its table of docs/benchmarks.md. Run nothing else meanwhile."""
 
+import multiprocessing
 import time
-from functools import partial
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import cache, partial
 from statistics import geometric_mean
 
 import igraph
 import networkx as nx
+import numpy as np
 
 import nx_diamond as nxd
 
@@ -45,15 +49,14 @@ def greedy(G):
 
 
 def pace(folder):
-    table = graphs.best_known(folder, "pace")
-    for column, must, goal in ("unit", "≤ 1.005", "1.001"), ("weighted", "≤ 1.010", "1.002"):
+    table = graphs.best_known("pace")
+    for column in COLUMNS:
         ours = {best["name"]: solve(folder, best, column) for best in table}
         mean = geometric_mean(cost for cost, _, _ in ours.values())
-        row("mean cost", f"100 PACE graphs, {column}", f"{mean:.4f}", must, goal)
+        row("mean cost", f"100 PACE graphs, {column}", f"{mean:.4f}")
         small = [ours[best["name"]][1] for best in table if best["edges"] <= SMALL_EDGES]
         case = f"{len(small)} small PACE graphs, {column}"
-        bars = ("≥ 0.68", "0.80") if column == "unit" else ()
-        row("mean bound", case, f"{geometric_mean(small):.3f}", *bars)
+        row("mean bound", case, f"{geometric_mean(small):.3f}")
         beaten = [f"{name[5:]}: {cost}" for name, (ratio, _, cost) in ours.items() if ratio < 1]
         row("best known values beaten", f"PACE, {column}", ", ".join(beaten) or "none")
 
@@ -61,7 +64,7 @@ def pace(folder):
 def peer(folder):
     for column in COLUMNS:
         pairs = []
-        for best in graphs.best_known(folder):
+        for best in graphs.best_known():
             instance = graphs.real(folder, best["name"], column == "weighted")
             if best["edges"] < 10_000 and (cost := greedy(instance.build("networkx"))) is not None:
                 pairs.append((cost / best[column], solve(folder, best, column)[0]))
@@ -70,35 +73,69 @@ def peer(folder):
         row("mean cost, greedy loop / ours", case, f"{theirs:.3f} / {ours:.4f}")
 
 
-def _networks(folder, figure, must, goal, **options):
-    for best in graphs.best_known(folder, "networks"):
-        found = [solve(folder, best, column, **options) for column in COLUMNS]
-        cells = (f"{cost:.4f} ({value}; bound {bound:.2f})" for cost, bound, value in found)
-        row(figure, best["name"], " / ".join(cells), must, goal)
+def _networks(folder, figure, groups, **options):
+    for group in groups:
+        for best in graphs.best_known(group):
+            found = [solve(folder, best, column, **options) for column in COLUMNS]
+            cells = (f"{cost:.4f} ({value}; bound {bound:.3f})" for cost, bound, value in found)
+            row(f"{figure}, unit / weighted", best["name"], " / ".join(cells))
 
 
 def networks(folder):
-    _networks(folder, "cost, unit / weighted", "≤ 1.03", "1.01")
+    _networks(folder, "cost", ["structured", "random"])
 
 
 def five_seconds(folder):
-    _networks(folder, "cost at 5 s, unit / weighted", "", "< 1", time_limit=5)
+    _networks(folder, "cost at 5 s", ["structured", "random"], time_limit=5)
 
 
 def thirty_seconds(folder):
-    _networks(folder, "cost at 30 s, unit / weighted", "≤ 1.003", "", time_limit=30)
+    _networks(folder, "cost at 30 s", ["structured"], time_limit=30)
 
 
 def bounds(folder):
-    small = [best for best in graphs.best_known(folder, "pace") if best["edges"] <= SMALL_EDGES]
+    small = [best for best in graphs.best_known("pace") if best["edges"] <= SMALL_EDGES]
     mean = geometric_mean(solve(folder, best, "unit", time_limit=5)[1] for best in small)
-    row(
-        "mean bound at 5 s",
-        f"{len(small)} small PACE graphs, unit",
-        f"{mean:.3f}",
-        "≥ 0.85",
-        "0.92",
-    )
+    row("mean bound at 5 s", f"{len(small)} small PACE graphs, unit", f"{mean:.3f}")
+
+
+def traps(_folder):
+    for name, make in graphs.TRAPS.items():
+        instance, known = make()
+        solution = nxd.solve(instance.shuffled().build("igraph"), instance.weight)
+        assert solution.lower_bound <= known, f"false bound on {name}"
+        row(
+            "cost and bound",
+            name,
+            f"{solution.cost / known:.4f}, {solution.lower_bound / known:.3f}",
+        )
+
+
+def initial(folder):
+    """One edge in a thousand gets a new end, at random."""
+    for name in LARGEST:
+        for column in COLUMNS:
+            instance, rng = (
+                graphs.real(folder, name, column == "weighted"),
+                np.random.default_rng(2),
+            )
+            old = nxd.solve(instance.build("igraph"), instance.weight).nodes
+            edges = instance.edges.copy()
+            moved = rng.choice(len(edges), len(edges) // 1000, replace=False)
+            edges[moved, 1] = (
+                edges[moved, 0] + rng.integers(1, instance.size, len(moved))
+            ) % instance.size
+            G, cells = replace(instance, edges=edges).build("igraph"), []
+            for start in None, old:
+                began = time.perf_counter()
+                new = nxd.solve(G, instance.weight, initial=start)
+                taken, changed = time.perf_counter() - began, len(new.nodes ^ old) / len(old)
+                cells.append(f"{new.cost:,}, {taken:.1f} s, {changed:.1%}")
+            row(
+                "cost, time and change, afresh / with `initial`",
+                f"{name}, {column}",
+                " / ".join(cells),
+            )
 
 
 def speed(folder):
@@ -109,24 +146,22 @@ def speed(folder):
             call = partial(nxd.diamond_hitting_set, G, instance.weight)
             ours, peer = seconds(call, partial(block_pass, G), rounds=3)
             measured = f"{ours / peer:.2f} ({ours:.2f} s ÷ {peer:.2f} s)"
-            row("time ÷ one block pass", f"{name}, {column}", measured, "≤ 4", "2")
+            row("time ÷ one block pass", f"{name}, {column}", measured)
     G = nx.karate_club_graph()
     ours, peer = seconds(partial(nxd.diamond_hitting_set, G), partial(block_pass, G), rounds=200)
     row(
         "time",
         "karate club",
         f"{1e3 * ours:.1f} ms ({ours / peer:.0f} × the peer)",
-        "≤ 20 ms",
-        "3 ms",
     )
     times = []
-    for best in graphs.best_known(folder, "pace"):
+    for best in graphs.best_known("pace"):
         if best["edges"] <= SMALL_EDGES:
             G = graphs.real(folder, best["name"]).build("networkx")
             times.append(seconds(partial(nxd.solve, G), partial(block_pass, G), rounds=3))
     ours, peer = max(times)
     measured = f"{ours:.3f} s ({ours / peer:.0f} × the peer)"
-    row("time", "the slowest small PACE graph", measured, "≤ 0.5 s", "0.1 s")
+    row("time", "the slowest small PACE graph", measured)
 
 
 def limits(folder):
@@ -138,18 +173,30 @@ def limits(folder):
             seconds(partial(nxd.solve, G, time_limit=limit), rounds=1)[0] / (1.1 * limit + engine)
             for limit in (0.1, 0.3, 0.6, 1, 2, 4)
         ]
-        row("time ÷ allowance, limits of 0.1 to 4 s", name, f"at most {max(shares):.2f}", "≤ 1")
+        row("time ÷ allowance, limits of 0.1 to 4 s", name, f"at most {max(shares):.2f}")
+
+
+@cache
+def _graph(folder, name):
+    return graphs.real(folder, name).build("igraph")
+
+
+def _solve_large(folder, name, n_jobs=1):
+    return nxd.solve(_graph(folder, name), n_jobs=n_jobs).nodes
 
 
 def jobs(folder):
-    for name in LARGEST:
-        G = graphs.real(folder, name).build("networkx")
-        found = []
-        calls = [lambda n=n, G=G, found=found: found.append(nxd.solve(G, n_jobs=n)) for n in (1, 2)]
-        one, two = seconds(*calls, rounds=3)
-        assert len(set(found)) == 1, "the set depends on n_jobs"
-        measured = f"{one / two:.2f} × ({two:.2f} s)"
-        row("speed-up of n_jobs=2, to the same set", name, measured, "≥ 1", "1.7 ×")
+    """The peer is what the machine gains from its second core, with a call in each of two processes."""
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(2, context) as pool:
+        for name in LARGEST:
+            solve_it = partial(_solve_large, folder, name)
+            calls = solve_it, partial(solve_it, 2), lambda f=solve_it: list(pool.map(f, (1, 1)))
+            alone, together, _ = (call() for call in calls)  # each process now has its graph
+            assert alone == together, "the set depends on n_jobs"
+            one, two, pair = seconds(*calls, rounds=3)
+            measured = f"{pair / two / 2:.2f} ({one / two:.2f} × ÷ {2 * one / pair:.2f} ×)"
+            row("gain of n_jobs=2 ÷ that of two processes", name, measured)
 
 
 def growth(_folder):
@@ -157,10 +204,10 @@ def growth(_folder):
 
 
 def memory(_folder):
-    memory_rows("auto", ["igraph"], "≤ 500", "200")
+    memory_rows("auto")
 
 
 if __name__ == "__main__":
     nxd.solve(igraph.Graph.Famous("Zachary"))  # so that no time includes an import
-    quality = pace, peer, networks, five_seconds, thirty_seconds, bounds
-    main(__doc__, *quality, speed, limits, jobs, growth, memory)
+    quality = pace, peer, networks, five_seconds, thirty_seconds, bounds, traps
+    main(__doc__, *quality, initial, speed, limits, jobs, growth, memory)

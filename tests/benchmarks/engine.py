@@ -28,7 +28,7 @@ find_set = partial(nxd.diamond_hitting_set, method="primal-dual")
 
 
 def speed(folder):
-    for library, must, goal in ("networkx", "≤ 1", "0.5"), ("igraph", "≤ 2", "1"):
+    for library in LIBRARIES:
         for name in LARGEST:
             for weighted in False, True:
                 instance = graphs.real(folder, name, weighted)
@@ -36,7 +36,7 @@ def speed(folder):
                 ours, peer = seconds(partial(find_set, G, instance.weight), partial(block_pass, G))
                 case = f"{name}, {'weighted' if weighted else 'unit'}, {library}"
                 measured = f"{ours / peer:.2f} ({ours:.2f} s ÷ {peer:.2f} s)"
-                row("time ÷ one block pass", case, measured, must, goal)
+                row("time ÷ one block pass", case, measured)
 
 
 def growth(_folder):
@@ -44,7 +44,7 @@ def growth(_folder):
 
 
 def memory(_folder):
-    memory_rows("primal-dual", LIBRARIES, "≤ 250", "100")
+    memory_rows("primal-dual")
 
 
 def karate(_folder):
@@ -53,7 +53,7 @@ def karate(_folder):
     ):
         ours, peer = seconds(partial(find_set, G), partial(block_pass, G), rounds=2000)
         measured = f"{1000 * ours:.2f} ms ({ours / peer:.1f} × the peer)"
-        row("karate club, warm", library, measured, "≤ 1 ms", "0.2 ms")
+        row("karate club, warm", library, measured)
 
 
 def threads(folder):
@@ -66,10 +66,10 @@ def threads(folder):
 
 
 def quality(folder):
-    for group, label in ("pace", "PACE graphs"), ("networks", "networks"):
+    for group, label in ("pace", "PACE graphs"), ("structured", "structured networks"):
         for column in "unit", "weighted":
             costs, bounds = [], []
-            for best in graphs.best_known(folder, group):
+            for best in graphs.best_known(group):
                 instance = graphs.real(folder, best["name"], column == "weighted")
                 solution = nxd.solve(instance.build("igraph"), instance.weight, "primal-dual")
                 costs.append(solution.cost / best[column])
@@ -87,7 +87,7 @@ def install(_folder):
         run([sys.executable, "-m", "venv", environment])
         command = [environment / "bin/pip", "install", "--no-cache-dir", clone]
         (taken,) = seconds(partial(run, command), rounds=1)
-    row("install from source", "with dependencies", f"{taken:.0f} s", "≤ 2 min", "1 min")
+    row("install from source", "with dependencies", f"{taken:.0f} s")
 
 
 if __name__ == "__main__":

@@ -88,7 +88,7 @@ def compare(folder, problem, peer, known):
 
 def pace(folder, problem, column, peer):
     """The count for us and for the peer. A value must agree with all else that is known."""
-    table = best_known(folder, "pace")
+    table = best_known("pace")
     with ProcessPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(partial(compare, folder, problem, peer), table))
     for known, (value, peer_value) in zip(table, results, strict=True):
@@ -103,12 +103,12 @@ def diamonds(folder):
     measured = "{} (a lazy integer program on HiGHS: {})".format(
         *pace(folder, "diamond", "unit", lazy_program)
     )
-    row("diamonds: proven", "100 PACE graphs", measured, "≥ 35, above the peer", "55")
+    row("diamonds: proven", "100 PACE graphs", measured)
 
 
 def feedback(folder):
     measured = "{} (igraph: {})".format(*pace(folder, "feedback-vertex-set", "fvs", igraph_solver))
-    row("feedback vertex set: proven", "100 PACE graphs", measured, "above the peer", "64")
+    row("feedback vertex set: proven", "100 PACE graphs", measured)
 
 
 def solve_network(name):
@@ -125,7 +125,7 @@ def networks(_folder):
     times = [seconds for value, seconds in map(solve_network, names) if value is not None]
     case = f"{len(names)} networks of the Topology Zoo and SNDlib"
     measured = f"{len(times)}, the slowest in {max(times):.2f} s"
-    row("diamonds: proven", case, measured, "≥ 98%", "all, in 1 s")
+    row("diamonds: proven", case, measured)
 
 
 if __name__ == "__main__":

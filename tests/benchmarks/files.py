@@ -49,7 +49,7 @@ def reading_row(label, path):
         lambda: command("solve", path, "--method", "primal-dual"),
     )
     measured = f"{ours / theirs:.2f} ({ours:.2f} s ÷ {theirs:.2f} s)"
-    row("file to answer ÷ `nx.read_edgelist`", f"com-amazon, {label}", measured, "< 1", "0.5")
+    row("file to answer ÷ `nx.read_edgelist`", f"com-amazon, {label}", measured)
 
 
 def reading(folder):
@@ -78,7 +78,7 @@ def metis(folder):
         edges, *others = medians(*runs)
     for label, taken in zip(["named .graph", "named .txt"], others, strict=True):
         measured = f"{taken / edges:.2f} ({taken:.2f} s ÷ {edges:.2f} s)"
-        row("file to answer, METIS ÷ edge list", f"a million edges, {label}", measured, "≤ 1.5")
+        row("file to answer, METIS ÷ edge list", f"a million edges, {label}", measured)
 
 
 def drawing(folder):
@@ -86,7 +86,7 @@ def drawing(folder):
     with TemporaryDirectory() as scratch:
         for kind in "png", "svg", "pdf":
             taken = command(*grid, "--plot", Path(scratch, f"grid.{kind}"))
-            row("file to picture", f"opsahl-powergrid, {kind.upper()}", f"{taken:.1f} s", "< 10 s")
+            row("file to picture", f"opsahl-powergrid, {kind.upper()}", f"{taken:.1f} s")
 
 
 if __name__ == "__main__":

@@ -29,7 +29,9 @@ class Instance:
         return None if self.weights is None else "weight"
 
     def with_weights(self):
-        return replace(self, weights=1 + (np.arange(1, self.size + 1) * 2654435761 % 2**32 >> 16) % 100)
+        return replace(
+            self, weights=1 + (np.arange(1, self.size + 1) * 2654435761 % 2**32 >> 16) % 100
+        )
 
     def shuffled(self):
         """The same graph with its vertices numbered at random."""
@@ -68,7 +70,7 @@ def _group(name):
 
 
 def real(folder, name, weighted=False):
-    """A graph of the benchmark folder, with unit weights or the formula's from 1 to 100."""
+    """A graph of the table, shuffled, with unit weights or the formula's from 1 to 100."""
     size = next(row["vertices"] for row in best_known() if row["name"] == name)
     if name.startswith("random"):
         _, _, degree, seed = name.split("-")
@@ -76,7 +78,7 @@ def real(folder, name, weighted=False):
     else:
         edges = np.loadtxt(Path(folder, f"{name}.edges.gz"), dtype=int)
         instance = Instance(size, edges, None, name.startswith("pace"))
-    return instance.with_weights() if weighted else instance
+    return (instance.with_weights() if weighted else instance).shuffled()
 
 
 def _simple(size, pairs):
@@ -140,6 +142,47 @@ def ring_of_cycles(edges):
     pairs = [np.c_[end, joints + side] for end in (joints, np.roll(joints, -1)) for side in (1, 2)]
     return Instance(3 * len(joints), np.concatenate(pairs), np.tile([4, 1, 3], len(joints)))
 
+
+def _copies(instance, count):
+    edges = np.concatenate([instance.edges + k * instance.size for k in range(count)])
+    weights = None if instance.weights is None else np.tile(instance.weights, count)
+    return Instance(count * instance.size, edges, weights)
+
+
+def hub_pairs(leaves, count):
+    """Copies of K(2, leaves) in which a hub costs a little over half of the leaves."""
+    pair = _from_igraph(igraph.Graph.Full_Bipartite(2, leaves))
+    hub = leaves // 2 + 1
+    return _copies(replace(pair, weights=np.r_[hub, hub, np.ones(leaves, int)]), count), count * hub
+
+
+def cactus_with_hubs(size=50_000, hubs=2000, degree=40, weight=12):
+    """Each cycle of the cactus hangs on a random earlier vertex. The hubs are a hitting set."""
+    rng, pairs, first = np.random.default_rng(1), [], 1
+    while first < size:
+        end = min(first + rng.integers(2, 5), size)
+        ring = np.r_[rng.integers(first), first:end]
+        pairs.append(np.c_[ring, np.roll(ring, 1)])
+        first = end
+    pairs.append(
+        np.c_[size + np.arange(hubs * degree) // degree, rng.integers(size, size=hubs * degree)]
+    )
+    weights = np.repeat([1, weight], [size, hubs])
+    return replace(_simple(size + hubs, np.concatenate(pairs)), weights=weights), hubs * weight
+
+
+# Each makes an instance, and the cost of a hitting set that is known for it.
+TRAPS = {
+    "K(2, 600) with dear hubs": partial(hub_pairs, 600, 1),
+    "K(2, 200,000) with dear hubs": partial(hub_pairs, 200_000, 1),
+    "1,000 copies of K(2, 100) with dear hubs": partial(hub_pairs, 100, 1000),
+    "a cactus with 2,000 planted hubs": cactus_with_hubs,
+    "1,000 Petersen graphs": lambda: (
+        _copies(_from_igraph(igraph.Graph.Famous("Petersen")), 1000),
+        3000,
+    ),
+    "300 × 300 grid": lambda: (grid(179_400), 23_109),
+}
 
 FAMILIES = {
     "grid": grid,

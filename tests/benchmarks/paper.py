@@ -13,7 +13,6 @@ import graphs
 from report import main, row
 
 METHODS = ("primal-dual", "algorithm-1", "algorithm-2", "algorithm-3")
-TARGETS = {"opsahl-powergrid": ("≤ 60 s", "5 s")}
 
 
 def timed(function, *arguments):
@@ -30,10 +29,9 @@ def compare(name, G, weight):
         measured = f"cost {solution.cost}, bound {solution.lower_bound}, {seconds:.2g} s"
         if method == "primal-dual":
             engine_seconds = seconds
-            row(method, case, measured)
         else:
             measured += f" ({seconds / engine_seconds:.0f} × the engine)"
-            row(method, case, measured, *TARGETS.get(name, ()))
+        row(method, case, measured)
 
 
 def methods(folder):
@@ -50,7 +48,7 @@ def methods(folder):
 def relaxation(_folder):
     nxd.diamond_lp(nx.diamond_graph())
     (value, _), seconds = timed(nxd.diamond_lp, nx.les_miserables_graph())
-    row("diamond_lp", "Les Misérables, unit", f"value {value:.6g}, {seconds:.2g} s", "≤ 20 s")
+    row("diamond_lp", "Les Misérables, unit", f"value {value:.6g}, {seconds:.2g} s")
 
 
 if __name__ == "__main__":

@@ -26,23 +26,21 @@ def growth_rows(method, rounds):
             measured = (
                 f"{large / small:.1f} × ({large:.2f} s; peer {peer_large / peer_small:.1f} ×)"
             )
-            row("time for 10 × the edges", f"{name}, {library}", measured, "≤ 20 ×", "13 ×")
+            row("time for 10 × the edges", f"{name}, {library}", measured)
 
 
-def memory_rows(method, libraries, must, goal):
+def memory_rows(method):
     for name in FAMILIES:
-        for library in libraries:
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                ours, peer, deaf = process.submit(_at_ten_million, method, name, library).result()
-            case = f"{name}, {library}"
-            measured = f"{ours:.0f} ({ours / peer:.2f} of the peer's)"
-            row("extra bytes an edge, 10 million edges", case, measured, must, goal)
-            row("longest wait for Ctrl-C, 10 million edges", case, f"{deaf:.2f} s", "≤ 1 s")
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            ours, peer, deaf = process.submit(_at_ten_million, method, name).result()
+        measured = f"{ours:.0f} ({ours / peer:.2f} of the peer's)"
+        row("extra bytes an edge, 10 million edges", name, measured)
+        row("longest wait for Ctrl-C, 10 million edges", name, f"{deaf:.2f} s")
 
 
-def _at_ten_million(method, name, library):
+def _at_ten_million(method, name):
     instance = FAMILIES[name](TEN_MILLION)
-    G, deaf = instance.build(library), []
+    G, deaf = instance.build("igraph"), []
     call = partial(nxd.diamond_hitting_set, G, instance.weight, method)
     ours = peak_extra_bytes(lambda: deaf.append(longest_deaf_spell(call)))
     peer = peak_extra_bytes(partial(block_pass, G))

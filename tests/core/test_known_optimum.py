@@ -14,7 +14,7 @@ import nx_diamond as nxd
 from nx_diamond.core.bounds.solvers import ascent
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio
+from nx_diamond.core.exact import cluster_bound, portfolio
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.branching.small_components import SmallComponents
 from nx_diamond.core.heuristics import annealing
@@ -37,6 +37,8 @@ def low_thresholds(monkeypatch):
     """Small graphs get what is meant for large or hard ones."""
     monkeypatch.setattr(annealing, "FEWEST_FOR_MESSAGES", 0)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
+    for name, value in ("SPARSE", 99), ("FEWEST_VERTICES", 0), ("LEAST_WORK", 0), ("FIRST_SIZE", 8):
+        monkeypatch.setattr(cluster_bound, name, value)
     monkeypatch.setattr(jobs, "LEAST_SECONDS", 0)
     monkeypatch.setattr(
         decomposition, "SmallComponents", lambda *given: SmallComponents(*given[:2], Budget(0))

@@ -101,5 +101,9 @@ def _subgraphs(clustering: Clustering, edges: Vertices) -> Iterator[tuple[int, V
     edges = edges[owners[edges[:, 0]] == owners[edges[:, 1]]]
     edges = edges[np.argsort(owners[edges[:, 0]], kind="stable")]
     edge_counts = np.bincount(owners[edges[:, 0]], minlength=len(clustering.sizes))
-    vertices = np.split(np.argsort(owners, kind="stable"), np.cumsum(clustering.sizes))
-    return zip(range(len(edge_counts)), vertices, np.split(edges, np.cumsum(edge_counts)), strict=False)
+    vertices = np.split(
+        np.argsort(owners, kind="stable").astype(np.int32), np.cumsum(clustering.sizes)
+    )
+    return zip(
+        range(len(edge_counts)), vertices, np.split(edges, np.cumsum(edge_counts)), strict=False
+    )

@@ -14,7 +14,7 @@ class Clustering:
         self._count(edges.astype(np.int64), np.ones(len(edges)))
 
     def merge(self, most_size: int, is_frozen: np.ndarray) -> np.ndarray:
-        """Match clusters, the most tightly joined first. Returns the new cluster of each old one."""
+        """Match clusters, the most tightly joined first. Returns each old one's new cluster."""
         first, second = self.sizes[self.pairs.T]
         may_merge = (first + second <= most_size) & ~is_frozen[self.pairs].any(axis=1)
         tightness = (self.counts**2 / (first * second))[may_merge]
