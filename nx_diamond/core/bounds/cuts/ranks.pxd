@@ -6,7 +6,7 @@ from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.support.random_bits cimport RandomBits
 
-cdef int CAPACITY, WINDOW
+cdef int CAPACITY, WINDOW, FEW_LINKS
 cdef double LEAST_FUSSINESS, FUSSINESS_RANGE, NOISE, HOPELESS
 
 
@@ -28,4 +28,5 @@ cdef class Ranks:
     cdef int _choose(self, double fussiness) noexcept nogil
     cdef int _add(self, int place) noexcept nogil
     cdef int _place(self, int vertex) noexcept nogil
+    cdef void _look_ahead(self, int place) noexcept nogil
     cdef int _offer(self, int size, int need, int allowance) except -1 nogil

@@ -14,10 +14,11 @@ from nx_diamond.core.support.random_bits import RandomBits
 
 CAPACITY = 256  # of the subgraph and the vertices next to it
 WINDOW = 64  # of a hub's links
+FEW_LINKS = 6  # as in roads and meshes; around a hub, looking ahead costs more than it gains
 # A vertex's claim to join is its pull, less its value in the point times a fussiness from 1 to 5.
 LEAST_FUSSINESS, FUSSINESS_RANGE = 1.0, 4.0
-NOISE = 0.1  # in a pull, to break ties
-HOPELESS = 1.5  # a subgraph stops growing when the point exceeds its need by this much
+NOISE = 0.2  # in a pull, to break ties
+HOPELESS = 1.2  # a subgraph stops growing when the point exceeds its need by this much
 
 
 class Ranks:
@@ -49,8 +50,8 @@ class Ranks:
                     break
 
     def _list_seeds(self) -> int:
-        """List the next vertex or, half of the time, the members of a row. Returns how many."""
-        row = self.random.below(2 * self.rows.count)
+        """List the next vertex or, more often, the members of a row. Returns how many."""
+        row = self.random.below(4 * self.rows.count // 3 + 1)
         if row < self.rows.count and self.rows.values[row] > 0:
             first, end = self.rows.starts[row], self.rows.starts[row + 1]
             for place in range(first, min(end, first + BITS)):
@@ -102,14 +103,28 @@ class Ranks:
             first += self.random.below(degree - WINDOW + 1)
             degree = WINDOW
         self.work += 3 + degree
-        pull = 1 - self.rows.point[u] / 2
+        pull, listed = 1 - self.rows.point[u] / 2, self.count
         for slot in range(first, first + degree):
             other = self._place(self.links.neighbours[slot])
             if other > size:
                 self.pulls[other] += pull * self.links.strengths[slot]
             elif other >= 0:
                 self.subgraph.join(other, self.links.strengths[slot])
+        for new in range(listed, self.count if degree <= FEW_LINKS else listed):
+            self._look_ahead(new)
         return self.subgraph.add()
+
+    def _look_ahead(self, place: int) -> None:
+        """Two linked vertices next to the subgraph would close a cycle, so each pulls the other."""
+        u = self.vertices[place]
+        first, end = self.links.offsets[u], self.links.offsets[u + 1]
+        for slot in range(first, end if end - first <= FEW_LINKS else first):
+            v, strength = self.links.neighbours[slot], self.links.strengths[slot]
+            other = self.places[v]
+            self.work += 1
+            if self.subgraph.size < other < place and self.vertices[other] == v:
+                self.pulls[place] += strength * (1 - self.rows.point[v])
+                self.pulls[other] += strength * (1 - self.rows.point[u])
 
     def _place(self, vertex: int) -> int:
         """Where a vertex is listed, or -1 if there is no room or the point removes it."""
