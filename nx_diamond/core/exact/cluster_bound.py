@@ -1,9 +1,14 @@
-"""A lower bound from disjoint clusters, whose optima add up. It suits roads and power grids."""
+"""A lower bound from disjoint clusters, whose optima add up. It suits roads and power grids.
+
+The LP's rows that lie in several clusters win back much of what the edges between them lose.
+"""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
+from nx_diamond.core.bounds.solvers.priced_rows import Longs, PricedRows
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.portfolio import MOST_BYTES
@@ -12,12 +17,12 @@ from nx_diamond.core.graphs.clustering import Clustering
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.presolve.presolver import Presolver
-from nx_diamond.core.presolve.units import in_units
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
 SPARSE = 2.1  # edges for each vertex; the clusters of a denser graph lose more than the LP does
 FEWEST_VERTICES = 200  # a smaller graph is better left whole to the prover
 LEAST_WORK = 20_000  # for each vertex, in the first share; with less, the LP proves more
+LP_SHARE = 0.35  # of the first share
 FIRST_SIZE = 64  # smaller clusters lose too many edges to be worth solving
 ROUNDS = 3  # of matching, for each doubling of the size
 MATCHING_WORK, CLUSTER_WORK = 80, 20_000  # the Python around an edge, and around a cluster
@@ -36,57 +41,71 @@ class ClusterBound:
             is_sparse = size >= FEWEST_VERTICES and self.incumbent.edge_count <= SPARSE * size
             if not is_sparse or share.expected_work() < LEAST_WORK * size:
                 return
+            lp = LpBound(self.incumbent)
+            lp.ascend(share.share(LP_SHARE))
+            if lp.ascent is None:
+                return
             self.allowance = share.expected_work() / size  # for each vertex of a cluster
-            self.budget, self.steps = share.without_limit(), self._steps()
+            self.budget = share.without_limit()
+            self.steps = self._steps(PricedRows(lp.ascent.relaxation))
         goes_on = True
         while goes_on and not (self.incumbent.closed or share.is_over()):
             before = self.budget.spent
             goes_on = next(self.steps, False) is None
             share.spend(self.budget.spent - before)
 
-    def _steps(self) -> Iterator[None]:
-        problem = self.incumbent.problem
-        self.weights, unit = in_units(problem.weights, self.incumbent.step, self.incumbent.cost)
-        self.chosen = mask_of(self.incumbent.best.vertices, len(self.weights))  # hits each cluster
-        edges, most_size = problem.graph.edges(), 2
-        clustering = Clustering(len(self.weights), edges)
-        bounds = np.zeros(len(self.weights), np.int64)  # of each cluster
-        is_frozen, solved_sizes = np.zeros(len(bounds), bool), np.zeros(len(bounds), np.int64)
-        while most_size < 2 * len(self.weights):
+    def _steps(self, rows: PricedRows) -> Iterator[None]:
+        """The bound is the gains of the rows that cross clusters, plus the clusters' `bounds`."""
+        size, edges = len(rows.weights), self.incumbent.problem.graph.edges()
+        self.chosen = mask_of(self.incumbent.best.vertices, size)  # hits each cluster
+        clustering, most_size = Clustering(size, edges), 2
+        crossing = np.ones(len(rows.values), bool)
+        bounds = np.minimum(rows.weights_after(crossing), 0)
+        is_frozen, solved_sizes = np.zeros(size, bool), np.zeros(size, np.int64)
+        while most_size < 2 * size:
             for _ in range(ROUNDS if most_size > 8 else 1):
-                self.budget.spend(MATCHING_WORK * len(clustering.pairs) + len(self.weights))
+                self.budget.spend(MATCHING_WORK * len(clustering.pairs) + size)
                 renamed = clustering.merge(most_size, is_frozen)
                 bounds = _gathered(np.add, bounds, renamed)
                 is_frozen = _gathered(np.logical_or, is_frozen, renamed)
                 solved_sizes = _gathered(np.maximum, solved_sizes, renamed)
                 yield
             if most_size >= FIRST_SIZE:
+                inside = crossing & ~rows.crossing(clustering.owners)
+                homes = clustering.owners[rows.members[rows.starts[:-1][inside]]]
+                np.add.at(bounds, homes, rows.gains[inside])
+                crossing &= ~inside
+                weights, paid = rows.weights_after(crossing), int(rows.gains[crossing].sum())
                 for cluster, vertices, inner in _subgraphs(clustering, edges):
                     if len(vertices) > solved_sizes[cluster]:
-                        optimum, solved_sizes[cluster] = self._solve(vertices, inner), len(vertices)
-                        is_frozen[cluster] = optimum is None
-                        bounds[cluster] = max(bounds[cluster], optimum or 0)
-                        self.incumbent.raise_bound(int(bounds.sum()) * unit)
+                        solved_sizes[cluster] = len(vertices)
+                        optimum = self._solve(vertices, inner, weights[vertices])
+                        if optimum is None:
+                            is_frozen[cluster] = True
+                        else:
+                            bounds[cluster] = optimum
+                            self.incumbent.raise_bound((paid + int(bounds.sum())) * rows.unit)
                         yield
             most_size *= 2
 
-    def _solve(self, vertices: Vertices, edges: Vertices) -> int | None:
+    def _solve(self, vertices: Vertices, edges: Vertices, weights: Longs) -> int | None:
         """The optimum of a cluster, or None if that takes too long."""
         self.budget.spend(CLUSTER_WORK)
+        refund, weights = int(np.minimum(weights, 0).sum()), np.maximum(weights, 0)
         graph = Graph(len(vertices), np.searchsorted(vertices, edges).astype(np.int32).ravel())
         presolver = Presolver(graph.vertex_count, graph.edge_count)
-        presolver.load(graph, self.weights[vertices], self.incumbent.problem.kind, self.budget)
+        presolver.load(graph, weights, self.incumbent.problem.kind, self.budget)
         presolver.reduce_fast(self.budget)
         optimum, components = presolver.rules.paid, Subgraphs(presolver.graph)
         components.push_components()
-        cutoff = int(self.weights[vertices[self.chosen[vertices] > 0]].sum()) + 1
+        cutoff = int(weights[self.chosen[vertices] > 0].sum()) + 1
         for component in range(components.count):
             solver = Decomposer(components, component, cutoff, MOST_BYTES, self.budget)
             program = solver.run(int(self.allowance * len(vertices)))
             if program is None or self.budget.is_over():
                 return None
             optimum += program.optimum()
-        return None if self.budget.is_over() else optimum
+        return None if self.budget.is_over() else optimum + refund
 
 
 def _gathered(combine: np.ufunc, values: np.ndarray, renamed: np.ndarray) -> np.ndarray:
