@@ -10,6 +10,7 @@ from nx_diamond.core.graphs.minor import Minor
 
 WIDEST_BOUNDARY = 29  # a bag's slots are the bits of an int
 WORK_TO_BEGIN = 4000  # the Python around an order
+OVERDRAFT = 10_000_000  # work beyond the credit, after which an order is cut short
 MOST_FAILURES, MOST_ORDERS = 2, 30  # later orders seldom gain
 SHARE_FOR_ORDERS = 0.1  # of the effort that the best order promises
 
@@ -29,6 +30,7 @@ class Decomposer:
         self.program: DynamicProgram | None = None
         self.effort = math.inf
         self.order_count = self.ordering = self.credit = 0
+        self.needed = 0  # the credit for which it is worth trying an order that was cut short
 
     @property
     def has_given_up(self) -> bool:
@@ -38,7 +40,7 @@ class Decomposer:
         """Work for a turn, and what earlier ones left over. Returns the program once it ends."""
         is_promising = self.program is None or self.effort <= PROMISING * turn
         self.credit += turn if is_promising else int(LITTLE * turn)
-        while self.credit > 0 and self._wants_order() and not self.budget.is_over():
+        while self.credit > self.needed and self._wants_order() and not self.budget.is_over():
             self._find_order()
         if self.program is None or self.credit <= 0:
             return None
@@ -62,12 +64,14 @@ class Decomposer:
         graph = Minor(self.subgraphs.size(self.subgraph), room)
         self.subgraphs.load(self.subgraph, graph)
         elimination = EliminationOrder(graph, WIDEST_BOUNDARY, self.order_count)
-        if elimination.find(self.effort, self.budget):
+        share = self.budget.share(1, self.credit + OVERDRAFT)
+        if elimination.find(self.effort, share):
             self.subgraphs.load(self.subgraph, graph)
             self.effort = elimination.effort
             self.program = DynamicProgram(
                 graph, elimination, self.cutoff, self.most_bytes, self.budget
             )
-        self.order_count += 1
+        self.needed = 2 * share.spent if share.is_over() else 0
+        self.order_count += not self.needed
         self.ordering += self.budget.spent - before
         self.credit -= self.budget.spent - before
