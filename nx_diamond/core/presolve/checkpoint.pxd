@@ -11,6 +11,7 @@ cdef class Checkpoint:
     cdef Rules rules
     cdef CoverRules cover_rules
     cdef long long high_paid, low_paid
+    cdef long long[::1] counts
     cdef int entry_count, label_count
 
     cdef int _start(self) except -1

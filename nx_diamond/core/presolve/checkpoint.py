@@ -1,6 +1,7 @@
 """A state of presolve to which it can return, in time linear in what has changed since."""
 
 import cython
+import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.graphs.minor import Minor
@@ -14,6 +15,7 @@ class Checkpoint:
         self.cover_rules = cover_rules
         self.rules, self.graph = self.cover_rules.rules, self.cover_rules.graph
         self.copy = Minor(self.graph.size, len(self.graph.links) - 1)
+        self.counts = np.array(self.rules.counts)
         self._start()
 
     def _start(self) -> None:
@@ -33,12 +35,16 @@ class Checkpoint:
         self.high_paid, self.low_paid = self.rules.high_paid, self.rules.low_paid
         self.entry_count = self.rules.postsolve.count
         self.label_count = self.cover_rules.label_count
+        for rule in range(len(self.counts)):
+            self.counts[rule] = self.rules.counts[rule]
 
     def roll_back(self) -> None:
         self._copy_changes(self.copy, self.graph)
         self.rules.high_paid, self.rules.low_paid = self.high_paid, self.low_paid
         self.rules.postsolve.count = self.entry_count
         self.cover_rules.label_count = self.label_count
+        for rule in range(len(self.counts)):
+            self.rules.counts[rule] = self.counts[rule]
 
     def _copy_changes(self, source: Minor, target: Minor) -> None:
         count = self.graph.log_count
