@@ -39,9 +39,10 @@ class Incumbent:
         self.problem = problem
         self.step = common_step(problem.weights)  # every cost is a whole multiple of it
         self.best = PricedSet(vertices, exact_sum(problem.weights[vertices]))
+        self.first_cost = self.best.cost
         self.bound = round_up(bound, self.step)
         self.limit: Fraction | None = None  # a dearer set is of no use to the caller
-        self.on_gain: Callable[[], None] | None = None
+        self.on_gain: Callable[[], object] | None = None
         check_bound(self.bound, self.best.cost)
 
     def __getstate__(self) -> dict[str, Any]:

@@ -9,8 +9,9 @@ import networkx as nx
 import pytest
 
 import nx_diamond as nxd
+from nx_diamond.core.heuristics.annealing import LocalSearch
 from nx_diamond.core.pipeline import anytime, scheduler
-from nx_diamond.core.pipeline.workers import WORKERS, Role
+from nx_diamond.core.pipeline.workers import WORKERS
 
 from helpers import output_of
 from oracles import assert_minimal, assert_sound
@@ -73,7 +74,7 @@ def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
             pass
 
     once = threading.Lock()
-    row = next(row for row in WORKERS if row.repeats and Role.SET in row.role)
+    row = next(row for row in WORKERS if row.work is LocalSearch.reheat)
     monkeypatch.setattr(scheduler, "WORKERS", [row._replace(work=search_and_press_once)])
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:

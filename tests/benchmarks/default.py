@@ -186,7 +186,7 @@ def _solve_large(folder, name, n_jobs=1):
 
 
 def jobs(folder):
-    """The peer is what the machine gains from its second core, with a call in each of two processes."""
+    """The peer is what the machine's second core gains for two calls in two processes."""
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(2, context) as pool:
         for name in LARGEST:

@@ -96,9 +96,9 @@ def dense_random(size, density):
     return Instance(size, np.argwhere(np.triu(is_edge, 1)))
 
 
-def model_rb(cliques, width):
+def model_rb(cliques, width, seed=1):
     """Xu's hard instances: cliques, and random edges that spare one hidden vertex of each."""
-    rng, size = np.random.default_rng(1), cliques * width
+    rng, size = np.random.default_rng(seed), cliques * width
     pairs = [np.argwhere(np.triu(np.ones((width, width)), 1)) + c for c in range(0, size, width)]
     for _ in range(round(0.8 / math.log(4 / 3) * cliques * math.log(cliques))):
         ends = rng.choice(cliques, 2, replace=False) * width

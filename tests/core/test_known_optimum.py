@@ -35,7 +35,7 @@ from strategies import multigraphs
 @pytest.fixture
 def low_thresholds(monkeypatch):
     """Small graphs get what is meant for large or hard ones."""
-    monkeypatch.setattr(annealing, "FEWEST_FOR_MESSAGES", 0)
+    monkeypatch.setattr(annealing, "FEWEST_FOR_FIRST_SETS", 0)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
     for name, value in ("SPARSE", 99), ("FEWEST_VERTICES", 0), ("LEAST_WORK", 0), ("FIRST_SIZE", 8):
         monkeypatch.setattr(cluster_bound, name, value)
@@ -78,7 +78,7 @@ def test_no_worker_loses_the_optimum(row, monkeypatch):
     first = next(each for each in WORKERS if each.start is row.start)
     rows, steps = [first, row] if row.role is Role.BOUND and row is not first else [row], set()
     for problem in PROBLEMS:
-        for weights in 2, 3:
+        for weights in 0, 2, 3:
             incumbent = everything_removed(stubborn(problem, weights), problem)
             steps |= set(run_alone(rows, incumbent, monkeypatch).checked)
         star = weighted(nx.complete_bipartite_graph(2, 9).edges, [4, 4] + [1] * 9)

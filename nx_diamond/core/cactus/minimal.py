@@ -12,3 +12,8 @@ def reverse_delete(problem: Problem, bought: Vertices) -> Vertices:
     removed = mask_of(bought, problem.graph.vertex_count)
     GrowingCactus(problem.graph, removed, problem.kind).restore_all(bought[::-1])
     return np.flatnonzero(removed).astype(np.int32)
+
+
+def any_minimal_set(problem: Problem) -> Vertices:
+    """Take all that may be taken, and give back in the order of the vertices."""
+    return reverse_delete(problem, np.flatnonzero(problem.weights < np.inf).astype(np.int32))

@@ -8,8 +8,8 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.heuristics.messages import Messages
-from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.support.arrays import Weights
+from nx_diamond.core.problem import Problem
+from nx_diamond.core.support.arrays import Vertices, Weights
 
 # A vertex of typical weight stays with odds of e to this power, if it is free to. The colder
 # messages find better sets, but need more work for each edge to settle.
@@ -22,13 +22,16 @@ SHRINKAGE = 4.0  # about how many vertices leave the game with each that is remo
 LEAST_SHARE, MOST_SHARE = 0.0005, 0.1  # of the live vertices, that a round removes
 
 
-def decimate(incumbent: Incumbent, budget: Budget, seed: int) -> None:
-    """Remove the vertices that are least likely to stay, in as many rounds as the budget allows."""
-    problem, weights = incumbent.problem, incumbent.problem.weights
+def decimate(problem: Problem, budget: Budget, seed: int) -> Vertices | None:
+    """Remove the vertices that are least likely to stay, in as many rounds as the budget allows.
+
+    None if the time ends first, or if a vertex of infinite weight would have to go.
+    """
+    weights, edges = problem.weights, problem.graph.edge_count
     finite = weights[weights < math.inf]
     typical = float(np.cumsum(finite)[-1]) / len(finite)  # a sum that no machine rounds otherwise
     noise = 1 + NOISE * np.random.Generator(np.random.PCG64(seed)).random(len(weights))
-    is_slow = budget.expected_work() >= SLOW_WORK * incumbent.edge_count
+    is_slow = budget.expected_work() >= SLOW_WORK * edges
     coldness = SLOW_COLDNESS if is_slow else QUICK_COLDNESS
     activities = _exp(np.minimum(coldness * noise * (weights / typical), MOST_COLDNESS))
     activities[weights == math.inf] *= _exp(np.array(MOST_COLDNESS))
@@ -39,17 +42,16 @@ def decimate(incumbent: Incumbent, budget: Budget, seed: int) -> None:
         messages.sweep(SWEEPS)
         budget.spend(ROUND_WORK)
         if budget.without_limit().is_over():
-            return
+            return None
         share = (budget.spent - before) / SHRINKAGE / max(budget.expected_work(), 1)
         count = math.ceil(min(max(share, LEAST_SHARE), MOST_SHARE) * messages.live_count)
         odds = np.asarray(messages.odds)[: messages.live_count]
         messages.decimate(np.partition(odds, count - 1)[count - 1], count)
     removed = np.asarray(messages.removed)[: messages.removed_count]
     removed = np.r_[removed, np.flatnonzero(weights == 0)].astype(np.int32)
-    budget.spend(8 * incumbent.edge_count)
+    budget.spend(8 * edges)
     found = reverse_delete(problem, removed)
-    if (weights[found] < math.inf).all():
-        incumbent.offer(found)
+    return found if (weights[found] < math.inf).all() else None
 
 
 def _exp(values: Weights) -> Weights:

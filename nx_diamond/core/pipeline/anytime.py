@@ -5,6 +5,7 @@ from contextlib import suppress
 from time import monotonic
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.cactus.minimal import any_minimal_set
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import shares, warm_start
@@ -16,8 +17,8 @@ from nx_diamond.core.pipeline.scheduler import NEGLIGIBLE
 from nx_diamond.core.pipeline.standing import Standing
 from nx_diamond.core.pipeline.workers import Role
 from nx_diamond.core.presolve.components import Reduction
-from nx_diamond.core.primal_dual.approximation import first_incumbent
-from nx_diamond.core.problem import Options, Problem, Result
+from nx_diamond.core.primal_dual.approximation import first_incumbent, primal_dual, repair
+from nx_diamond.core.problem import Kind, Options, Problem, Result
 
 
 def auto(problem: Problem, options: Options) -> Result:
@@ -40,16 +41,23 @@ class Pipeline:
         self.batches = Batches(options.seed)
         self.loyal: Incumbent | None = None
         self.started = monotonic()
-        self.whole = first_incumbent(problem)
+        # Presolve alone solves most covers of real networks, and then the engine is not needed.
+        is_steered = self.has_goal or options.initial is not None or options.deadline is not None
+        is_large = problem.graph.edge_count >= shares.LARGE_EDGES
+        self.engine_is_due = problem.kind is Kind.VERTEX_COVER and is_large and not is_steered
+        if self.engine_is_due:
+            self.whole = Incumbent(problem, any_minimal_set(problem))
+        else:
+            self.whole = first_incumbent(problem)
         options.keep(lambda: Result(self.whole.best.vertices, self.whole.bound))
         # Postsolve and the check take about as long as the engine did.
         engine_seconds = monotonic() - self.started
         self.deadline = math.inf if options.deadline is None else options.deadline - engine_seconds
         self.home = None
         if options.initial is not None:
-            self.home = warm_start.repair(problem, options.initial)
+            self.home = repair(problem, options.initial)
             self.whole.offer(self.home, or_equal=True)
-            self.deadline -= 2 * engine_seconds
+            self.deadline -= engine_seconds
         self.standing = Standing(self.whole, options, self.executor.stop)
         options.record.end_stage("first set")
 
@@ -59,6 +67,11 @@ class Pipeline:
             if not self._is_over():
                 with record.stage("presolve"), suppress(TimeoutError):
                     self._presolve()
+            if self.engine_is_due and not self._is_over():
+                with record.stage("first set"):
+                    floor = primal_dual(self.problem)
+                    self.whole.offer(floor.vertices)
+                    self.whole.raise_bound(floor.lower_bound)
             if standing.parts and not self._is_over():
                 with record.stage("search"):
                     self._schedule(standing.parts)

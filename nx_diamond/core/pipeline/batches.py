@@ -25,7 +25,7 @@ class Batches:
         self.seeds = count(seed << 32, 1 << 16)  # a worker may use the seeds after its own
 
     def default(self, claims: list[Claim]) -> list[Job]:
-        """The default work, shared by the edges. A large component is two jobs of equal work."""
+        """The default work, shared by the edges. A large component is two jobs of equal time."""
         edges = sum(incumbent.edge_count for incumbent, roles in claims if Role.BOUND in roles)
         jobs = []
         for incumbent, roles in sorted(claims, key=lambda claim: -claim[0].edge_count):
@@ -40,7 +40,8 @@ class Batches:
             for role in Role.SET, Role.MEND, Role.BOUND:
                 if role in roles:
                     task = Task(_shielded(incumbent), role, stage, next(self.seeds))
-                    jobs.append(Job([task], work / 2))
+                    extra = shares.BOUND_WORK_AN_EDGE * size if role is Role.BOUND else 0
+                    jobs.append(Job([task], work / 2 + extra))
         return jobs
 
     def proofs(self, claims: list[Claim]) -> list[Job]:

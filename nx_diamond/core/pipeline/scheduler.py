@@ -1,14 +1,16 @@
 """The one scheduler: it gives the next share of work to the worker that lately gained the most."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import shares
 from nx_diamond.core.pipeline.shares import Stage
-from nx_diamond.core.pipeline.workers import WORKERS, Role, Worker
+from nx_diamond.core.pipeline.workers import COMPETITION, WORKERS, Role, Worker
 from nx_diamond.core.presolve.units import COST_BITS
 
 # A gap of this share of the cost is less than a float can show, and so is not worth any work.
@@ -42,16 +44,18 @@ class Entry:
     states: dict[Any, Any]  # the task's objects, by what made them
     gain: float = 0.0
     work: int = 0
+    all_work: int = 0
 
     @property
     def opening(self) -> float:
-        return self.worker.openings[self.task.stage] / 100
+        return self.worker.openings[self.task.stage]
 
-    def priority(self) -> tuple[float, float]:
-        """Its gain for each unit of work. Those without any go by their openings."""
-        return self.gain / (
-            self.work + 1
-        ), -self.work / self.opening / self.task.incumbent.edge_count
+    def rate(self) -> float:
+        return self.gain / (self.work + 1)
+
+    def neglect(self) -> float:
+        """Highest for the worker that has had the least work for its opening."""
+        return -self.all_work / self.opening / self.task.incumbent.edge_count
 
     def run(self, share: Budget) -> None:
         incumbent, start = self.task.incumbent, self.worker.start
@@ -64,6 +68,7 @@ class Entry:
         if saved or raised:
             self.gain, self.work = float(shares.COST_WORTH * saved + raised), 0
         self.work += share.spent
+        self.all_work += share.spent
         if not is_open(incumbent):
             self.states.clear()
 
@@ -79,34 +84,42 @@ class Scheduler:
             self.entries += (Entry(task, row, states) for row in rows)
 
     def run_epoch(self, budget: Budget) -> bool:
-        """Spend a budget that is not endless. False if no worker had any use for it."""
+        """Spend a budget that is not endless. False if another would be of no use."""
         whole = budget.expected_work()
+        provers = [(e, e.all_work) for e in self.entries if e.worker.role is Role.PROOF]
         self._open(budget)
         if any(entry.task.stage is not Stage.PROOF for entry in self.entries):
             self._compete(budget, whole)
+        # Provers that have worked and now decline are out of memory, so no proof will come.
+        if provers and all(0 < entry.all_work == before for entry, before in provers):
+            return budget.deadline < math.inf and budget.spent > 0
         return budget.spent > 0
 
     def _open(self, budget: Budget) -> None:
         """Give each worker its opening. What one leaves goes to the later ones."""
         entries = [entry for entry in self.entries if is_open(entry.task.incumbent)]
         claims = [entry.opening * entry.task.incumbent.edge_count for entry in entries]
-        whole_tasks = {id(e.task): e.task for e in entries if e.task.roles is Role.ALL}.values()
-        left = max(sum(claims), sum(task.incumbent.edge_count for task in whole_tasks))
+        tasks = {id(entry.task): entry.task for entry in entries}.values()
+        left = sum(claims) + sum(COMPETITION[t.stage] * t.incumbent.edge_count for t in tasks)
         for entry, claim in zip(entries, claims, strict=True):
             if budget.is_over():
                 return
             if is_open(entry.task.incumbent):
                 entry.run(budget.share(claim / max(left, claim)))
-                entry.gain = 0.0  # a first gain says little about the next
+                entry.gain *= shares.FIRST_GAIN_WORTH
             left -= claim
 
     def _compete(self, budget: Budget, whole: float) -> None:
+        """Some turns go by neglect alone, so that a worker can show that it gains again."""
         entries = [entry for entry in self.entries if entry.worker.repeats]
-        while not budget.is_over():
+        for turn in count():
             entries = [entry for entry in entries if is_open(entry.task.incumbent)]
-            if not entries:
+            if not entries or budget.is_over():
                 return
-            entry = max(entries, key=Entry.priority)
+            if turn % shares.TRIAL_PERIOD == 0:
+                entry = max(entries, key=Entry.neglect)
+            else:
+                entry = max(entries, key=lambda each: (each.rate(), each.neglect()))
             sizes = {id(e.task): e.task.incumbent.edge_count for e in entries}
             work = shares.SLICE * whole * sizes[id(entry.task)] / sum(sizes.values())
             share = budget.share(1, max(work, shares.COMPONENT_WORK / 10))

@@ -9,8 +9,9 @@ from nx_diamond.core.problem import Kind
 # On large graphs that would take longer than users wait, so there it follows a line again.
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
-LARGE_WORK, LARGE_WORK_AN_EDGE = 270_000_000, 220
-COVER_SHARE = 1 / 3  # of that, for a vertex cover, whose search needs no forest
+LARGE_WORK, LARGE_WORK_AN_EDGE = 250_000_000, 220
+BOUND_WORK_AN_EDGE = 150  # on top, for a large component; its job then lasts as long as the set's
+COVER_SHARE = 1 / 3  # of all that, for a vertex cover, whose search needs no forest
 COMPONENT_WORK = 200_000  # on top, for each component
 
 # Presolve and the proofs of small components end far sooner on most graphs.
@@ -22,6 +23,8 @@ LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
 SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
+TRIAL_PERIOD = 6  # one slice in so many goes to the most neglected worker, whatever it gains
+FIRST_GAIN_WORTH = 0.2  # a worker's first gain is the easiest, and says little about the next
 COST_WORTH = 3  # a gain in the cost counts this many times one in the bound
 FIRST_PROOF_WORK, EPOCH_GROWTH = 20_000_000, 2  # of "exact"; most proofs that end take less
 

@@ -9,22 +9,13 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.heuristics.annealing import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, Weights, mask_of
 from nx_diamond.core.support.union_find import UnionFind
 
 # The search sees the caller's vertices this much cheaper, so a change must save that share of
 # what it replaces. With time to spend, or to undo changes, any saving will do.
-LOYALTY, SLIGHT_LOYALTY = 2.0**-3, 2.0**-12
-
-
-def repair(problem: Problem, initial: Vertices) -> Vertices:
-    """The engine adds what the set lacks. Then what it can spare goes, the dearest first."""
-    rest = problem.graph.without(mask_of(initial, len(problem.weights)))
-    added = primal_dual(Problem(rest, problem.weights, problem.kind)).vertices
-    by_weight = initial[np.argsort(problem.weights[initial], kind="stable")]
-    return reverse_delete(problem, np.r_[added, by_weight].astype(np.int32))
+LOYALTY, SLIGHT_LOYALTY = 2.0**-2, 2.0**-12
 
 
 def loyal_incumbent(whole: Incumbent, home: Vertices, loyalty: float) -> Incumbent:

@@ -10,6 +10,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.cluster_bound import ClusterBound
 from nx_diamond.core.exact.prover import Prover, RisingCutoffs
 from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 
 
@@ -33,27 +34,30 @@ class Worker(NamedTuple):
     work: Callable[[Any, Budget], None]
     role: Role
     repeats: bool  # whether it competes for the work that the openings leave
-    openings: tuple[float, ...]  # its first share of an epoch in percent, for each Stage
+    openings: tuple[float, ...]  # its first share of an epoch, for each Stage
 
 
 SET, BOUND, PROOF, ANY = Role.SET, Role.BOUND, Role.PROOF, Role.SET | Role.MEND
 ONCE, AGAIN = False, True
 
 # In the order of their openings. A short search comes first, so that a bound or a proof can end
-# the work early. A worker with 0.1 takes the linear time that it needs, whatever its share.
+# the work early. A worker with 0.1 takes the linear time that it needs, whatever its share. What
+# a worker declines goes to those below it, so the numbers of the others add up to about 100.
 # fmt: off
 WORKERS = [
-    #                                                     without a time limit    with one  proof
-    #                                                    tiny small medium large  small other
-    Worker(CoverLp, CoverLp.work, SET, ONCE,             (0.1, 0.1, 0.1, 0.1,     0,  0.1,   0)),
-    Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE, (  1,   1,   1,   3,     0,    1,   0)),
-    Worker(LocalSearch, LocalSearch.race, SET, ONCE,     (  5,   5,   5,   5,   0.5,    2,   0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN,            ( 32,   4,   3,   0,    12,    3,  90)),
-    Worker(LpBound, LpBound.work, BOUND, AGAIN,          ( 10,  13,  28, 100,    38,   20,   2)),
-    Worker(LpBound, LpBound.round, BOUND, ONCE,          (  0, 0.1, 0.1,   0,   0.1,  0.1,   0)),
-    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, ( 0,   0,   0,   0,    20,   25,   0)),
-    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,  0,   0,   0,     3,    0,   1)),
-    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,  ( 20,  36,  34,  88,    10,   40,   3)),
-    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,  ( 27,  36,  26,   4,    10,    5,   4)),
+    #                                                      without a time limit    with one proof
+    #                                                     tiny small medium large small other
+    Worker(CoverLp, CoverLp.work, SET, ONCE,              (0.1, 0.1, 0.1, 0.1,     0, 0.1,   0)),
+    Worker(PlainCovers, PlainCovers.work, SET, AGAIN,     (  0,  30, 100, 100,    50, 200,   0)),
+    Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE,  (  1,   1,   1,   3,     0,   1,   0)),
+    Worker(LocalSearch, LocalSearch.begin, SET, ONCE,     (  5,   5,   5,   5,   0.5,   2,   0)),
+    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   0,    12,   2,  90)),
+    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,   0,    20,  22,   0)),
+    Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 100,    38,  22,   2)),
+    Worker(LpBound, LpBound.round, BOUND, ONCE,           (  0, 0.1, 0.1,   0,   0.1, 0.1,   0)),
+    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,   0,   0,   0,     3,   0,   1)),
+    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,   ( 20,  36,  34,  88,    10,  32,   3)),
+    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,   ( 27,  36,  26,   4,    10,  10,   4)),
 ]
+COMPETITION =                                             (  3,   5,   3,   0,     6,  17,   0)
 # fmt: on

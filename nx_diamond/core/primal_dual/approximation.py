@@ -1,13 +1,17 @@
 """The method "primal-dual": one run of the engine, then reverse delete."""
 
+import numpy as np
+
 from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.engine import Engine
 from nx_diamond.core.problem import Options, Problem, Result
+from nx_diamond.core.support.arrays import Vertices, mask_of
 
 # The engine rounds fewer than 64 times for each vertex and edge, and each rounding moves the
 # optimum by at most 2**-53 of itself. This is twice their product.
 ROUNDING_ERROR = 2.0**-46
+ENGINE_WORK = 25  # for each edge
 
 
 def primal_dual(problem: Problem, _options: Options | None = None) -> Result:
@@ -19,6 +23,14 @@ def primal_dual(problem: Problem, _options: Options | None = None) -> Result:
     bought, bound = Engine(graph, problem.weights, problem.kind).run()
     error = ROUNDING_ERROR * (graph.vertex_count + graph.edge_count)
     return Result(reverse_delete(problem, bought), bound * (1 - error))
+
+
+def repair(problem: Problem, initial: Vertices) -> Vertices:
+    """The engine adds what the set lacks. Then what it can spare goes, the dearest first."""
+    rest = problem.graph.without(mask_of(initial, len(problem.weights)))
+    added = primal_dual(Problem(rest, problem.weights, problem.kind)).vertices
+    by_weight = initial[np.argsort(problem.weights[initial], kind="stable")]
+    return reverse_delete(problem, np.r_[added, by_weight].astype(np.int32))
 
 
 def first_incumbent(problem: Problem) -> Incumbent:

@@ -18,10 +18,12 @@ def test_its_set_is_valid_and_minimal_with_weights_of_any_kind(problem, G):
     incumbent = everything_removed(G, problem)
     first = incumbent.best
     assume(first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
-    decimate(incumbent, Budget(100_000), seed=0)
+    found = decimate(incumbent.problem, Budget(100_000), seed=0)
+    assume(found is not None)
+    incumbent.offer(found)
     assert_valid(G, incumbent, problem)
     if incumbent.best is not first:
-        assert_minimal(G, incumbent.best.vertices.tolist(), problem)
+        assert_minimal(G, found.tolist(), problem)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -29,7 +31,7 @@ def test_it_beats_the_engine_on_a_random_graph_and_keeps_to_its_work(problem):
     G = nx.gnm_random_graph(3000, 9000, seed=0)
     incumbent, budget = from_engine(G, problem), Budget(5_000_000)
     before = incumbent.cost
-    decimate(incumbent, budget, seed=0)
+    incumbent.offer(decimate(incumbent.problem, budget, seed=0))
     assert_valid(G, incumbent, problem)
     assert incumbent.cost < 0.98 * before
     assert budget.spent < 1.2 * budget.work
@@ -38,5 +40,4 @@ def test_it_beats_the_engine_on_a_random_graph_and_keeps_to_its_work(problem):
 def test_on_a_stop_it_hands_in_nothing():
     incumbent, stop = everything_removed(nx.petersen_graph()), Event()
     stop.set()
-    decimate(incumbent, Budget(10**6, stop=stop), seed=0)
-    assert incumbent.cost == 10
+    assert decimate(incumbent.problem, Budget(10**6, stop=stop), seed=0) is None

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
+from nx_diamond.core.exact import portfolio
 from nx_diamond.core.pipeline import shares
 from nx_diamond.core.support.highs import LinearProgram
 
@@ -106,3 +107,20 @@ def test_a_bound_that_ends_the_call_by_passing_the_target_does_so_as_a_float_too
     weights = {node: rng.random() / 3 for node in G}
     target = 0.95 * nxd.solve(G, weights, "exact").cost
     assert nxd.solve(G, weights, "exact", target=target).lower_bound > target
+
+
+def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(monkeypatch):
+    monkeypatch.setattr(portfolio, "MOST_BYTES", 2000)
+    G = nx.random_regular_graph(5, 100, seed=0)
+    solution = nxd.solve(G, method="exact")
+    assert_sound(G, solution, "diamond")
+    assert not solution.optimal
+
+
+def test_several_dear_hubs_are_taken_at_once():
+    """Each K(3, 60) needs two hubs or 59 leaves, and one hub alone frees no leaf."""
+    part = nx.complete_bipartite_graph(3, 60)
+    nx.set_node_attributes(part, {v: 25 if v < 3 else 1 for v in part}, "weight")
+    G = nx.disjoint_union_all([part] * 100)
+    G.add_edges_from((first + 62, (first + 63 + 61) % len(G)) for first in range(0, len(G), 63))
+    assert nxd.solve(G, "weight").cost == 100 * 2 * 25

@@ -45,6 +45,7 @@ class Crew:
 def crew(monkeypatch):
     crew = Crew()
     monkeypatch.setattr(scheduler, "WORKERS", crew.rows)
+    monkeypatch.setattr(scheduler, "COMPETITION", (60,) * len(Stage))
     return crew
 
 
@@ -64,7 +65,14 @@ def test_after_the_openings_the_work_goes_to_the_worker_that_gains(crew):
     crew.add("idle too", opening=0.2)
     assert run(task()) == pytest.approx(WORK, rel=0.01)
     shares = {name: work / WORK for name, work in crew.spent.items()}
-    assert shares == pytest.approx({"idle": 0.1, "gaining": 0.7, "idle too": 0.2}, abs=0.07)
+    assert shares == pytest.approx({"idle": 0.13, "gaining": 0.6, "idle too": 0.27}, abs=0.07)
+
+
+def test_one_early_gain_does_not_starve_a_worker_that_could_gain_more(crew):
+    crew.add("early", gains=2)
+    crew.add("waiting")
+    run(task())
+    assert crew.spent["waiting"] > 0.15 * WORK
 
 
 def test_a_worker_that_has_stopped_gaining_loses_its_lead_by_the_next_epoch(crew):
@@ -74,7 +82,7 @@ def test_a_worker_that_has_stopped_gaining_loses_its_lead_by_the_next_epoch(crew
     epochs.run_epoch(Budget(WORK))
     crew.spent.clear()
     epochs.run_epoch(Budget(WORK))
-    assert 0.1 * WORK <= crew.spent["early"] < 0.2 * WORK
+    assert 0.1 * WORK <= crew.spent["early"] < 0.3 * WORK
 
 
 def test_without_any_gain_the_workers_go_by_their_openings(crew):
@@ -114,7 +122,8 @@ def test_a_closed_component_gets_no_more_work(crew):
     assert closing.incumbent.closed
 
 
-def test_components_get_their_openings_by_their_edges(crew):
+def test_components_get_their_openings_by_their_edges(crew, monkeypatch):
+    monkeypatch.setattr(scheduler, "COMPETITION", (0,) * len(Stage))
     sizes = {}
 
     def note(incumbent, share):

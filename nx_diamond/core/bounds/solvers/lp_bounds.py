@@ -9,7 +9,7 @@ from nx_diamond.core.bounds.solvers.cutting_planes import CuttingPlanes
 from nx_diamond.core.bounds.solvers.lp_relaxation import START_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.primal_dual.approximation import primal_dual
+from nx_diamond.core.primal_dual.approximation import ENGINE_WORK, primal_dual
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.highs import can_load_highs
 
@@ -17,7 +17,6 @@ ASCENT_SHARE = 0.6  # of a share for HiGHS; ascent finds the first rows far soon
 SIMPLEX_WORK = 30  # times the edges squared; with less work, ascent alone proves more
 LEAST_WORK = 8  # for each vertex and edge; with less, not even a greedy pass would end
 LEAST_LEFT = 0.02  # of a weight, where the LP removes the whole vertex
-ENGINE_WORK = 25  # for each edge
 
 
 class LpBound:
