@@ -34,7 +34,7 @@ def diamond_hitting_set(
 
     A *diamond* is three disjoint paths between two nodes. The set has a node of every diamond,
     so what is left is a forest of cacti. By default no node of the set can be spared, and it costs
-    at most six times as much as the cheapest such set; on real graphs it is within about 1%.
+    at most six times as much as the cheapest such set. `solve` also gives a bound for your graph.
 
     Parameters
     ----------

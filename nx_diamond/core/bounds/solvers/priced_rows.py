@@ -26,8 +26,8 @@ class PricedRows:
         values = np.clip(np.nan_to_num(np.asarray(rows.values)[: rows.count]), 0, 1)
         self.values = (values * 2**BITS).astype(np.int64)
         self.gains = self.values * np.asarray(rows.needs)[: rows.count]
-        self.starts = np.array(rows.starts[: rows.count + 1])
-        self.members = np.array(rows.members[: self.starts[-1]])
+        self.starts = np.array(rows.starts)[: rows.count + 1]
+        self.members = np.array(rows.members)[: self.starts[-1]]
 
     def crossing(self, owners: Longs) -> NDArray[np.bool_]:
         """Whether each row has members in several clusters."""
@@ -36,7 +36,7 @@ class PricedRows:
 
     def weights_after(self, is_paid: NDArray[np.bool_]) -> Longs:
         """Some may be negative."""
-        weights = self.weights.copy()
+        weights: Longs = self.weights.copy()
         np.subtract.at(
             weights, self.members, np.repeat(self.values * is_paid, np.diff(self.starts))
         )
