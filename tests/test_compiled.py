@@ -37,7 +37,7 @@ def test_uncompiled_source_is_refused(checkout, module):
 
 @pytest.mark.parametrize("name", ["heap.py", "heap.pxd"])
 def test_a_stale_build_is_refused(checkout, name):
-    source = checkout / "nx_diamond/core/structures" / name
+    source = checkout / "nx_diamond/core/support" / name
     source.touch()
     assert demo(checkout).returncode == 0
     source.write_text(source.read_text(encoding="utf-8") + "# edited\n", encoding="utf-8")
