@@ -51,6 +51,8 @@ class Blocks:
         self._enter(root, NONE)
         vertex = root
         while vertex != root or self.visits[root].arc:
+            if self.graph.steps and not self.graph.charge(budget):
+                return False
             arc = self.visits[vertex].arc
             if arc:
                 self.visits[vertex].arc = self.graph.arcs[arc].next
@@ -66,8 +68,6 @@ class Blocks:
             if self.visits[vertex].low >= self.visits[parent].rank:
                 self._close_block(vertex, store)
             vertex = parent
-            if not self.graph.charge(budget):
-                return False
         return True
 
     def _enter(self, vertex: int, parent: int) -> None:

@@ -22,6 +22,7 @@ PACES = 800, 1400, 4000
 HOT = 0.19, 0.2, 0.33  # the first temperature, as a share of the mean weight in the set
 COLD = 0.05, 0.06, 0.08  # the last; below it, hardly a move is made that costs more
 DISCOUNTS = 0.06, 0.0, 0.0
+GENTLE_HOT = 0.11  # after messages, whose set is better than any that more heat would bring back
 # A cover of a dense graph has no regions to speak of, and freezes sooner. It is cooled many times.
 DENSE, DENSE_HOT, DENSE_COLD = 15, 0.28, 0.12  # edges for each vertex, and the temperatures
 DENSE_COOLING = 6000  # work for each vertex
@@ -90,6 +91,8 @@ class LocalSearch:
         hot, cold, discount = (_between(pace, marks) for marks in (HOT, COLD, DISCOUNTS))
         if self._is_dense():
             hot, cold = DENSE_HOT, DENSE_COLD
+        elif self.messages_win:
+            hot, cold, discount = GENTLE_HOT, COLD[0], 0.0
         count = max(STAGES, math.ceil(budget.expected_work() / LONGEST_STAGE))
         for stage in range(count):
             if self.incumbent.closed or budget.is_over():

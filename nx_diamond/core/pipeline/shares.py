@@ -22,6 +22,7 @@ TINY_EDGES = 250  # up to here a proof within the default work is likely
 LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
+SHORT_TIME = 3  # times the default work; a shorter time limit starts with that work
 SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
 TRIAL_PERIOD = 6  # one slice in so many goes to the most neglected worker, whatever it gains
 FIRST_GAIN_WORTH = 0.2  # a worker's first gain is the easiest, and says little about the next
