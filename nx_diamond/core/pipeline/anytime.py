@@ -101,7 +101,10 @@ class Pipeline:
             claims = [claim for claim in claims if claim[0].edge_count < shares.LARGE_EDGES]
             self.executor.run(self.batches.default(claims), (monotonic() + self.deadline) / 2)
         else:
-            self.executor.run(self.batches.default(claims), self.deadline)
+            jobs = self.batches.default(claims)
+            if is_timed:  # a large component could leave no time for the others
+                jobs.sort(key=lambda job: job.tasks[0].stage is shares.Stage.LARGE)
+            self.executor.run(jobs, self.deadline)
         if self.is_exact:
             self.loyal = None
         if self._is_over() or not (claims := self._claims(parts)):

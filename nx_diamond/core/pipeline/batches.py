@@ -40,8 +40,10 @@ class Batches:
             for role in Role.SET, Role.MEND, Role.BOUND:
                 if role in roles:
                     task = Task(_shielded(incumbent), role, stage, next(self.seeds))
-                    extra = shares.BOUND_WORK_AN_EDGE * size if role is Role.BOUND else 0
-                    jobs.append(Job([task], work / 2 + extra))
+                    if role is Role.BOUND:
+                        jobs.append(Job([task], work / 2 + shares.BOUND_WORK_AN_EDGE * size))
+                    else:
+                        jobs.append(Job([task], work / 2, time_share=shares.SET_TIME))
         return jobs
 
     def proofs(self, claims: list[Claim]) -> list[Job]:

@@ -23,6 +23,7 @@ LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
 SHORT_TIME = 3  # times the default work; a shorter time limit starts with that work
+SET_TIME = 0.7  # of such a time, at most, so that some is left for the bound
 SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
 TRIAL_PERIOD = 6  # one slice in so many goes to the most neglected worker, whatever it gains
 FIRST_GAIN_WORTH = 0.2  # a worker's first gain is the easiest, and says little about the next
