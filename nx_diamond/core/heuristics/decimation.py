@@ -1,6 +1,7 @@
 """A first set from message passing. On graphs with few short cycles it beats any local search."""
 
 import math
+from time import monotonic
 
 import numpy as np
 
@@ -38,12 +39,14 @@ def decimate(problem: Problem, budget: Budget, seed: int) -> Vertices | None:
     messages = Messages(Links(problem.graph, weights, problem.kind, budget), activities, budget)
     messages.sweep(FIRST_SWEEPS)
     while messages.live_count:
-        before = budget.spent
+        before, began = budget.spent, monotonic()
         messages.sweep(SWEEPS)
         budget.spend(ROUND_WORK)
         if budget.without_limit().is_over():
             return None
-        share = (budget.spent - before) / SHRINKAGE / max(budget.expected_work(), 1)
+        # What the round took, as a share of the work or of the time that is left.
+        of_time = (monotonic() - began) / max(budget.seconds_left(), 1e-9)
+        share = max((budget.spent - before) / max(budget.work_left(), 1), of_time) / SHRINKAGE
         count = math.ceil(min(max(share, LEAST_SHARE), MOST_SHARE) * messages.live_count)
         odds = np.asarray(messages.odds)[: messages.live_count]
         messages.decimate(np.partition(odds, count - 1)[count - 1], count)
