@@ -122,6 +122,8 @@ class Pipeline:
         return [*claims, (self.loyal, Role.MEND)] if self.loyal and claims else claims
 
     def _is_short_of_time(self, claims: list[Claim]) -> bool:
+        if self.problem.kind is Kind.VERTEX_COVER:  # it gains more by the regions of a timed epoch
+            return False
         edges = max((incumbent.edge_count for incumbent, _ in claims), default=0)
         seconds = shares.default_work(edges, self.problem.kind) / WORK_A_SECOND
         is_short = self.deadline - monotonic() < shares.SHORT_TIME * seconds
