@@ -28,6 +28,12 @@ cdef extern from *:
         long long bits; memcpy(&bits, &value, sizeof bits); return bits;
     }
 
+    static inline long long nxd_scramble(unsigned long long bits) {
+        bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15ULL + 1;
+        bits = (bits ^ bits >> 29) * 0x9E3779B97F4A7C15ULL;
+        return (long long) (bits >> 28);
+    }
+
     static inline int nxd_size_of(unsigned long long set) {
         set -= set >> 1 & 0x5555555555555555ULL;
         set = (set & 0x3333333333333333ULL) + (set >> 2 & 0x3333333333333333ULL);
@@ -40,4 +46,5 @@ cdef extern from *:
     long long bits_of "nxd_bits_of" (double value) noexcept nogil  # they ascend as it does from 0
     unsigned long long only "nxd_only" (int place) noexcept nogil
     int scatter "nxd_scatter" (unsigned long long key, int bits) noexcept nogil  # 1 to 30 bits
+    long long scramble "nxd_scramble" (unsigned long long bits) noexcept nogil  # to 36 bits
     long long rotate "nxd_rotate" (long long mask, int by) noexcept nogil

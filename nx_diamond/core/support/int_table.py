@@ -31,6 +31,10 @@ class IntTable:
         self.cells[index].key = key
         self.cells[index].value = value + 1
 
+    def clear(self) -> None:
+        for index in range(len(self.cells)):
+            self.cells[index].value = 0
+
     def expect(self, key: int) -> None:
         """A hint that the key will soon be asked for."""
         prefetch(cython.address(self.cells[self._home(key)]))

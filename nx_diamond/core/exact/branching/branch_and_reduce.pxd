@@ -6,11 +6,12 @@ from nx_diamond.core.exact.branching.degree_bound cimport DegreeBound
 from nx_diamond.core.exact.branching.minor_bound cimport MinorBound
 from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
 from nx_diamond.core.graphs.minor cimport Minor
+from nx_diamond.core.graphs.symmetry cimport Orbit
 from nx_diamond.core.presolve.postsolve cimport Postsolve
 from nx_diamond.core.presolve.presolver cimport Presolver
 from nx_diamond.core.presolve.rules cimport Rules
 
-cdef long long TRIES_FOR_A_WIN, MOST_CREDIT
+cdef long long TRIES_FOR_A_WIN, MOST_CREDIT, ORBIT_RATIO, LEAST_ORBIT_WORK
 cdef int LINK_TO_KEPT
 cdef int REMOVE, KEEP, DONE
 
@@ -18,6 +19,7 @@ cdef packed struct node_t:
     long long lower
     long long upper
     long long total
+    long long began
     int found
     int parent
     int pivot
@@ -40,6 +42,7 @@ cdef class BranchAndReduce:
     cdef DegreeBound degrees
     cdef MinorBound minors
     cdef CutBound cuts
+    cdef Orbit orbit
     cdef bint has_cuts
     cdef readonly Subgraphs subgraphs
     cdef Budget budget
@@ -62,6 +65,8 @@ cdef class BranchAndReduce:
     cdef bint _can_go_on(self) except -1 nogil
     cdef int _step(self) except -1 nogil
     cdef int _branch(self, int node) except -1 nogil
+    @cython.locals(is_worth_it=bint)
+    cdef int _keep(self, int pivot, long long work) except -1 nogil
     @cython.locals(done=bint)
     cdef int _expand(self, int node) except -1 nogil
     cdef bint _reduce(self, int node) except -1 nogil

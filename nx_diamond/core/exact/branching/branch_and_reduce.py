@@ -11,6 +11,7 @@ from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.graphs.minor import Minor
+from nx_diamond.core.graphs.symmetry import Orbit
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Array, Long, doubled, records
 
@@ -20,6 +21,9 @@ REMOVE, KEEP, DONE = 0, 1, 2
 # So each win earns it some tries, and without any it is tried at one node in that many.
 TRIES_FOR_A_WIN = 16
 MOST_CREDIT = 4096
+
+# The search for symmetry gets this part of the work that the first branch took, if that is enough.
+ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 50  # the latter for each link
 
 # Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
 LINK_TO_KEPT = 3
@@ -31,6 +35,7 @@ class Node:
     lower: Long
     upper: Long  # only cheaper sets are wanted
     total: Long  # for the branch in hand: what it has paid, plus its children's lower bounds
+    began: Long  # the work that was spent before its first branch
     found: int  # whether the subgraph holds a set that costs `upper`
     parent: int
     pivot: int  # the label of the vertex to branch on
@@ -155,11 +160,26 @@ class BranchAndReduce:
         while self.graph.vertices[pivot].label != self.nodes[node].pivot:
             pivot += 1
         if self.nodes[node].branch == REMOVE:
+            self.nodes[node].began = self.budget.spent
             self.rules.remove(pivot)
         else:
-            self.rules.keep_with_dominated(pivot)
+            self._keep(pivot, (self.budget.spent - self.nodes[node].began) // ORBIT_RATIO)
         self.nodes[node].branch += 1
         self._expand(node)
+
+    def _keep(self, pivot: int, work: int) -> None:
+        """Keep the pivot's orbit too: each set that meets it has an image that holds the pivot.
+
+        That is orbital branching (Ostrowski, Linderoth, Rossi and Smriglio, 2011).
+        """
+        is_worth_it = work >= LEAST_ORBIT_WORK * self.graph.live_count
+        if is_worth_it:
+            with cython.gil:
+                self.orbit = Orbit(self.graph, pivot, work, self.budget)
+        self.rules.keep_with_dominated(pivot)  # only now, for it changes the weights
+        for vertex in range(self.graph.size if is_worth_it else 0):
+            if self.orbit.holds(vertex):
+                self.rules.keep(vertex)
 
     def _expand(self, node: int) -> None:
         """Make the working graph the node's branch in hand."""
