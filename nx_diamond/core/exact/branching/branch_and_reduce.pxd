@@ -76,7 +76,6 @@ cdef class BranchAndReduce:
     cdef void _descend(self, int node) noexcept nogil
     cdef void _ascend(self, int node) noexcept nogil
     cdef void _record(self, int node, long long cost) noexcept nogil
-
-
-@cython.locals(score=int, best_score=int)
-cdef int choose_pivot(Minor graph) noexcept nogil
+    @cython.locals(score=double, best_score=double)
+    cdef int _choose_pivot(self) noexcept nogil
+    cdef inline double _pull(self, int arc) noexcept nogil

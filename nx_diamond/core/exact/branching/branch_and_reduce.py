@@ -246,7 +246,7 @@ class BranchAndReduce:
 
     def _assess(self, child: int, lower: int, target: int) -> None:
         """Give a child, which is the working graph, its pivot and its bound."""
-        self.nodes[child].pivot = choose_pivot(self.graph)
+        self.nodes[child].pivot = self._choose_pivot()
         self.nodes[child].lower = lower
         self.credit += 1
         if lower < target and self.credit >= TRIES_FOR_A_WIN:
@@ -289,20 +289,26 @@ class BranchAndReduce:
         self.postsolve.replay(self.nodes[node].first_entry, self.nodes[node].end_entry, self.chosen)
         self.subgraphs.choose_marked(node, self.chosen)
 
+    def _choose_pivot(self) -> int:
+        """The label of the vertex with the most strength towards vertices that may well stay."""
+        best: int = NONE
+        best_score = 0.0
+        for vertex in range(self.graph.size):
+            fields = self.graph.vertices[vertex]
+            if fields.present and fields.weight < INFINITE:
+                self.graph.steps += fields.degree // 4
+                score, arc = 1.0 * fields.triples, fields.first
+                while arc:
+                    score += self._pull(arc)
+                    arc = self.graph.arcs[arc].next
+                if best == NONE or score > best_score:
+                    best, best_score = fields.label, score
+        return best
 
-def choose_pivot(graph: Minor) -> int:
-    """The label of the vertex with the most strength, counting links to kept vertices extra."""
-    best: int = NONE
-    best_score = 0
-    for vertex in range(graph.size):
-        if graph.vertices[vertex].present and graph.vertices[vertex].weight < INFINITE:
-            graph.steps += graph.vertices[vertex].degree // 4
-            score = graph.vertices[vertex].triples
-            arc = graph.vertices[vertex].first
-            while arc:
-                score += graph.arcs[arc].strength
-                score += LINK_TO_KEPT * (graph.vertices[graph.arcs[arc].head].weight == INFINITE)
-                arc = graph.arcs[arc].next
-            if score > best_score:
-                best, best_score = graph.vertices[vertex].label, score
-    return best
+    def _pull(self, arc: int) -> float:
+        head, strength = self.graph.arcs[arc].head, self.graph.arcs[arc].strength
+        if self.graph.vertices[head].weight == INFINITE:
+            return strength + LINK_TO_KEPT
+        if self.has_cuts:
+            return strength * (1 - self.cuts.removal_of(self.graph.vertices[head].label))
+        return strength

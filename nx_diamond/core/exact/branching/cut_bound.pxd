@@ -41,6 +41,7 @@ cdef class CutBound:
     @cython.locals(is_fresh=bint)
     cdef int solve(self, long long target, Budget budget) except -1 nogil
     cdef long long lower(self, long long target) noexcept nogil
+    cdef double removal_of(self, int label) noexcept nogil
     cdef void decide_vertices(self, long long cutoff) noexcept nogil
     cdef bint _run_round(self, long long target, Budget budget) except -1 nogil
     cdef int _separate(self, Budget budget) except -1 with gil

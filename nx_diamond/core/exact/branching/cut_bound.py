@@ -92,6 +92,10 @@ class CutBound:
             return 0
         return target if self.value >= target else cython.cast(cython.longlong, self.value) + 1
 
+    def removal_of(self, label: int) -> float:
+        """After `solve`: how much of a vertex the LP removes."""
+        return self.columns[self.places[label]].centre
+
     def decide_vertices(self, cutoff: int) -> None:
         """After `solve`: decide each vertex whose other choice lifts the bound to `cutoff`."""
         for place in range(len(self.columns)):

@@ -28,8 +28,9 @@ class Stage:
 class DynamicProgram:
     """Finds the cheapest set of a connected graph, if one costs less than `cutoff`.
 
-    For each vertex of the order it joins the tables of its children and the links within its bag,
-    and then drops the vertex from the boundary. Each link is used once, and cut from the graph.
+    For each vertex of the order it joins the links within its bag, and then the tables of its
+    children, which are far larger. The last join drops the vertex from the boundary. Each link is
+    used once, and cut from the graph.
     """
 
     def __init__(
@@ -78,18 +79,18 @@ class DynamicProgram:
         return labels
 
     def _trace_back(self, chosen: Array[int]) -> None:
-        """Each step ends in one join with the empty state, and that tells what its vertex did."""
+        """The optimum was made from one state of each stage, whose origins show its vertex."""
         with cython.nogil:
             self.store.clear_needs()
             self.store.need(self.tables.left.first, self.tables.left.first + 1)
             self.store.trace_origins()
-            step = 0
-            for index in range(self.store.count):
+            for vertex in range(self.elimination.size):
+                index = self.stages[vertex].first
+                while not self.store.states[index].chain:
+                    index += 1
                 state = self.store.states[index]
-                if state.chain and state.right == 0:
-                    vertex, kept = self.elimination.order[step], self.store.states[state.left].kept
-                    chosen[vertex] = not kept >> self.elimination.slots[vertex] & 1
-                    step += 1
+                kept = self.store.states[state.left].kept | self.store.states[state.right].kept
+                chosen[vertex] = not kept >> self.elimination.slots[vertex] & 1
 
     def _tidy(self) -> None:
         """Free the states that no table in use was made from."""
@@ -115,15 +116,6 @@ class DynamicProgram:
         if self.store.bytes_used() > self.next_tidy:
             self._tidy()
         vertex = self.elimination.order[self.step]
-        child = self.stages[vertex].children
-        if child != NONE:
-            stage = self.stages[child]
-            self.tables.set_right(stage.scope, stage.first, stage.end)
-            if not self._join(0):
-                return False
-            self.stages[vertex].children = stage.sibling
-            self.stages[child].end = stage.first
-            return True
         arc = self._next_link()
         if arc:
             a = self.elimination.slots[self.graph.arcs[arc].head]
@@ -133,10 +125,20 @@ class DynamicProgram:
                 return False
             self.graph.cut(arc)
             return True
-        self.tables.set_right(0, 0, 1)  # the table of the empty graph
-        if not self._join(1 << self.elimination.slots[vertex]):
+        child, following = self.stages[vertex].children, NONE
+        if child == NONE:
+            self.tables.set_right(0, 0, 1)  # the table of the empty graph
+        else:
+            stage = self.stages[child]
+            self.tables.set_right(stage.scope, stage.first, stage.end)
+            following = stage.sibling
+        if not self._join((following == NONE) << self.elimination.slots[vertex]):
             return False
-        self._close_stage()
+        if child != NONE:
+            self.stages[vertex].children = following
+            self.stages[child].end = self.stages[child].first
+        if following == NONE:
+            self._close_stage()
         return True
 
     def _next_link(self) -> int:
@@ -150,7 +152,7 @@ class DynamicProgram:
         return 0
 
     def _join(self, dropped: int) -> bool:
-        if not self.tables.left.scope:
+        if not (self.tables.left.scope or dropped):
             self.tables.left = self.tables.right
             return True
         self.tables.prepare()
@@ -160,7 +162,7 @@ class DynamicProgram:
         return True
 
     def _open_stage(self) -> None:
-        self.tables.left.scope = 0
+        self.tables.left.scope, self.tables.left.first, self.tables.left.end = 0, 0, 1
         for index in range(
             self.elimination.starts[self.step + 1] - self.elimination.starts[self.step] + 1
         ):
