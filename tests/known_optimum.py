@@ -14,6 +14,7 @@ import networkx as nx
 import numpy as np
 
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import scheduler
@@ -121,7 +122,7 @@ class KnownOptimum:
                 def note():
                     if earlier:
                         earlier()
-                    kernel = Export(watched.graph, kind).kernel()
+                    kernel = Export(watched.graph, kind, Budget()).kernel()
                     states.append((watched.rule_counts(), watched.total_paid(), kernel, kind))
 
                 states.clear()

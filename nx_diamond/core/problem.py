@@ -55,6 +55,10 @@ class Options:
     # Takes a function that gives the best result so far. It is called if Ctrl-C ends the method.
     keep: Callable[[Callable[[], "Result"]], None] = lambda _: None
 
+    @property
+    def has_goal(self) -> bool:
+        return self.gap is not None or self.target is not None
+
 
 @dataclass(frozen=True)
 class Row:

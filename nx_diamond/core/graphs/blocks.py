@@ -1,6 +1,7 @@
 """The biconnected blocks of a minor."""
 
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.minor import Minor
@@ -63,6 +64,7 @@ class Blocks:
                 else:
                     self.visits[vertex].low = min(self.visits[vertex].low, self.visits[head].rank)
                 continue
+            heed_signals(self.visits[vertex].rank)
             parent = self.visits[vertex].parent
             self.visits[parent].low = min(self.visits[parent].low, self.visits[vertex].low)
             if self.visits[vertex].low >= self.visits[parent].rank:

@@ -3,6 +3,7 @@
 import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import TRIPLE
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
@@ -98,6 +99,7 @@ class Messages:
             self.round += 1
             most += self.removed_count
             for place in range(self.live_count):
+                heed_signals(place)
                 site = self.sites[self.live[place]]
                 is_due = self.odds[place] <= threshold and self.removed_count < most
                 if is_due and site.fate == LIVE and site.round != self.round:

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from fractions import Fraction
 from time import monotonic
 
 from nx_diamond.core.budget import WORK_A_SECOND, Budget
@@ -16,35 +17,50 @@ from nx_diamond.core.pipeline.reporting import reporting
 from nx_diamond.core.pipeline.scheduler import NEGLIGIBLE
 from nx_diamond.core.pipeline.standing import Standing
 from nx_diamond.core.pipeline.workers import Role
-from nx_diamond.core.presolve.components import Reduction
+from nx_diamond.core.presolve.components import Reduction, needs_rounding
 from nx_diamond.core.primal_dual.approximation import first_incumbent, primal_dual, repair
 from nx_diamond.core.problem import Kind, Options, Problem, Result
 
 
 def auto(problem: Problem, options: Options) -> Result:
     """Spend the default work or, if there is a deadline, the time."""
-    return Pipeline(problem, options, is_exact=False).run()
+    return _run(problem, options, is_exact=False)
 
 
 def exact(problem: Problem, options: Options) -> Result:
     """Do as `auto` does without a deadline, and then go on until each component is proven."""
-    return Pipeline(problem, options, is_exact=True).run()
+    return _run(problem, options, is_exact=True)
+
+
+def _run(problem: Problem, options: Options, is_exact: bool) -> Result:
+    with Executor(options.n_jobs, options.has_goal or options.initial is not None) as executor:
+        return Pipeline(problem, options, executor, is_exact).run()
+
+
+def _reduce(problem: Problem, ceiling: float | Fraction, budget: Budget) -> Reduction:
+    edges = problem.graph.edge_count
+    work = shares.PRESOLVE_WORK_AN_EDGE * edges + shares.default_work(edges, problem.kind) / 2
+    return Reduction(problem, ceiling, budget.share(shares.PRESOLVE_TIME, work))
 
 
 class Pipeline:
     """One call. The engine's answer to the whole problem is the floor for all that follows."""
 
-    def __init__(self, problem: Problem, options: Options, is_exact: bool) -> None:
-        self.problem, self.options, self.is_exact = problem, options, is_exact
-        self.has_goal = options.gap is not None or options.target is not None
-        self.executor = Executor(options.n_jobs, self.has_goal or options.initial is not None)
-        self.batches = Batches(options.seed)
+    def __init__(
+        self, problem: Problem, options: Options, executor: Executor, is_exact: bool
+    ) -> None:
+        self.problem, self.options, self.executor = problem, options, executor
+        self.is_exact, self.batches = is_exact, Batches(options.seed)
         self.loyal: Incumbent | None = None
         self.started = monotonic()
+        is_steered = options.has_goal or options.initial is not None or options.deadline is not None
+        is_patient = problem.graph.edge_count >= shares.LARGE_EDGES and not is_steered
         # Presolve alone solves most covers of real networks, and then the engine is not needed.
-        is_steered = self.has_goal or options.initial is not None or options.deadline is not None
-        is_large = problem.graph.edge_count >= shares.LARGE_EDGES
-        self.engine_is_due = problem.kind is Kind.VERTEX_COVER and is_large and not is_steered
+        self.engine_is_due = is_patient and problem.kind is Kind.VERTEX_COVER
+        self.early_reduction = None
+        if is_patient and not needs_rounding(problem):  # so presolve need not wait for a set
+            budget = Budget(stop=executor.stop)
+            self.early_reduction = executor.start(lambda: _reduce(problem, math.inf, budget))
         if self.engine_is_due:
             self.whole = Incumbent(problem, any_minimal_set(problem))
         else:
@@ -80,10 +96,9 @@ class Pipeline:
         return standing.result()
 
     def _presolve(self) -> None:
-        problem, record = self.problem, self.options.record
-        edges, budget = problem.graph.edge_count, Budget(deadline=self.deadline)
-        work = shares.PRESOLVE_WORK_AN_EDGE * edges + shares.default_work(edges, problem.kind) / 2
-        reduction = Reduction(problem, self.whole.cost, budget.share(shares.PRESOLVE_TIME, work))
+        problem, record, budget = self.problem, self.options.record, Budget(deadline=self.deadline)
+        early = self.early_reduction
+        reduction = early() if early else _reduce(problem, self.whole.cost, budget)
         parts = Decomposition(problem, reduction, budget)
         record.kernel_size = len(reduction.kernel.labels), len(reduction.kernel.edges)
         record.rule_counts, record.component_counts = reduction.rule_counts, parts.counts
@@ -109,7 +124,7 @@ class Pipeline:
             self.loyal = None
         if self._is_over() or not (claims := self._claims(parts)):
             return
-        if is_timed or (self.is_exact and self.has_goal):
+        if is_timed or (self.is_exact and self.options.has_goal):
             jobs = self.batches.teams(claims, self.executor.count, self.is_exact)
             self.executor.run(jobs, self.deadline)
         elif self.is_exact:

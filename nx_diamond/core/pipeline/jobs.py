@@ -2,17 +2,20 @@
 
 import math
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from time import monotonic
-from typing import Any
+from typing import Any, Self, TypeVar
 
 from nx_diamond.core.budget import WORK_A_SECOND, Budget
 from nx_diamond.core.pipeline import shares
 from nx_diamond.core.pipeline.scheduler import Scheduler, Task
 from nx_diamond.core.stop import Stop
 from nx_diamond.core.support.arrays import Vertices
+
+T = TypeVar("T")
 
 LEAST_SECONDS = 0.04  # a shorter batch is not worth joblib's overhead
 
@@ -66,6 +69,38 @@ class Executor:
         self.count, self.needs_threads = count_jobs(n_jobs), needs_threads
         self.stop = Stop()
         self.jobs: Sequence[Job] = ()
+        self.threads: list[threading.Thread] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop.set()
+        for thread in self.threads:
+            if thread.is_alive():
+                thread.join()
+
+    def start(self, call: Callable[[], T]) -> Callable[[], T]:
+        """A function that gives the call's result. With several jobs, a thread makes it meanwhile.
+
+        The call must heed `stop`. If it fails in the thread, the function makes it again.
+        """
+        results: list[T] = []
+
+        def make() -> None:
+            with suppress(Exception):
+                results.append(call())
+
+        def result() -> T:
+            thread.join()
+            return results.pop() if results else call()
+
+        if self.count > 1:
+            self.threads.append(thread := threading.Thread(target=make, daemon=True))
+            with suppress(RuntimeError):  # some Pythons start no thread once the main one has ended
+                thread.start()
+                return result
+        return call
 
     def run(self, jobs: Sequence[Job], deadline: float) -> None:
         self.jobs, limits = jobs, Budget(math.inf, deadline, self.stop)

@@ -10,7 +10,7 @@ from nx_diamond.core.problem import Kind
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
 LARGE_WORK, LARGE_WORK_AN_EDGE = 250_000_000, 220
-BOUND_WORK_AN_EDGE = 150  # on top, for a large component; its job then lasts as long as the set's
+BOUND_WORK_AN_EDGE = 200  # on top, for a large component; its job then lasts as long as the set's
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 COMPONENT_WORK = 200_000  # on top, for each component
 

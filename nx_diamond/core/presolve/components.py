@@ -38,7 +38,9 @@ class Reduction:
         self.size, self.label_count = graph.vertex_count, presolver.cover_rules.label_count
         self.paid, self.rule_counts = presolver.total_paid(), presolver.rule_counts()
         self.postsolve = presolver.rules.postsolve
-        self.kernel = Export(presolver.graph, self.kind).kernel()
+        export = Export(presolver.graph, self.kind, budget.without_limit())
+        del presolver  # the minor takes more memory than anything else
+        self.kernel = export.kernel()
         self.weights = as_floats(self.kernel.weights)
         self.is_exact = self.unit == step and largest < step * 2**40
 

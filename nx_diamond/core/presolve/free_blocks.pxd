@@ -16,5 +16,5 @@ cdef class FreeBlocks:
     @cython.locals(block=int)
     cpdef int cut(self, Budget budget) except -1
     @cython.locals(excess=int)
-    cdef bint _is_free(self, int block) noexcept nogil
+    cdef bint _is_free(self, int block) except -1 nogil
     cdef void _cut_block(self, int block) noexcept nogil

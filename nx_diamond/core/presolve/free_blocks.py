@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.nx_diamond.core.presolve.rule_numbers import FREE_BLOCK
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.blocks import Blocks
@@ -30,10 +31,12 @@ class FreeBlocks:
         """Whether a block has no more edges than vertices."""
         first, end = self.blocks.starts[block], self.blocks.starts[block + 1]
         for place in range(first, end):
+            heed_signals(place)
             self.owners[self.blocks.members[place]] = block + 1
         top = self.blocks.members[first]  # it may have many other links, and is not scanned
         excess = -2 * (end - first)  # twice over, as most links are met at both ends
         for place in range(first + 1, end):
+            heed_signals(place)
             arc = self.graph.vertices[self.blocks.members[place]].first
             while arc and excess <= 0:
                 head = self.graph.arcs[arc].head

@@ -16,7 +16,10 @@ def test_a_blow_up_that_is_not_kept_leaves_no_trace(seed):
     states, roll_backs = [], []
 
     def compare():
-        kernel, height = Export(presolver.graph, 3).kernel(), presolver.rules.postsolve.count
+        kernel, height = (
+            Export(presolver.graph, 3, Budget()).kernel(),
+            presolver.rules.postsolve.count,
+        )
         weights = dict(zip(kernel.labels.tolist(), kernel.weights.tolist(), strict=True))
         state = height, presolver.total_paid(), presolver.graph.present_count, weights, kernel
         if states and height < states[-1][0]:

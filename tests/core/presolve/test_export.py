@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.presolve.export import Export
 
 from examples import without_loops
@@ -16,7 +17,7 @@ from strategies import multigraphs
 @pytest.mark.parametrize("kind", [1, 2, 3])
 @given(multigraphs(max_nodes=30).map(without_loops))
 def test_the_kernel_is_the_graph_one_component_after_another(kind, G):
-    kernel = Export(loaded(G, kind).graph, kind).kernel()
+    kernel = Export(loaded(G, kind).graph, kind, Budget()).kernel()
     assert edges_of(kernel) == edges_that_count(G, kind)
     assert kernel.weights.tolist() == (kernel.labels + 1).tolist()
     spans = list(pairwise(kernel.vertex_starts))
@@ -29,5 +30,5 @@ def test_the_kernel_is_the_graph_one_component_after_another(kind, G):
 def test_neighbours_in_a_shuffled_grid_get_close_numbers():
     G = nx.grid_2d_graph(40, 40)
     G = nx.relabel_nodes(G, dict(zip(G, random.Random(0).sample(range(1600), 1600), strict=True)))
-    edges = Export(loaded(G).graph, 1).kernel().edges
+    edges = Export(loaded(G).graph, 1, Budget()).kernel().edges
     assert np.abs(np.diff(edges)).mean() < np.abs(np.diff(list(G.edges))).mean() / 10

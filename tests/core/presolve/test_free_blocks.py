@@ -23,5 +23,7 @@ def test_the_edges_kept_are_those_of_blocks_with_more_edges_than_vertices(kind, 
             free_count += 1
     presolver = loaded(G, kind)
     FreeBlocks(presolver.rules, Blocks(presolver.graph)).cut(Budget())
-    assert edges_of(Export(presolver.graph, kind).kernel()) == edges_that_count(kept, kind)
+    assert edges_of(Export(presolver.graph, kind, Budget()).kernel()) == edges_that_count(
+        kept, kind
+    )
     assert presolver.rule_counts()["free block"] == free_count

@@ -20,13 +20,13 @@ cdef class Dual:
 
     cpdef double bound(self, Budget budget, ComponentTree tree=*) except? -1
     cdef void _start(self) noexcept nogil
-    cdef void _charge_links(self) noexcept nogil
-    cdef void _charge_rows(self) noexcept nogil
+    cdef int _charge_links(self) except -1 nogil
+    cdef int _charge_rows(self) except -1 nogil
     cdef void _charge_row(self, int row, double value) noexcept nogil
     cdef inline void _charge_link(self, int link, double value) noexcept nogil
     cdef inline double _link_limit(self, int link) noexcept nogil
-    cdef void _adjust_rows(self) noexcept nogil
-    cdef void _adjust_links(self) noexcept nogil
+    cdef int _adjust_rows(self) except -1 nogil
+    cdef int _adjust_links(self) except -1 nogil
     cdef void _pay_overloads(self) noexcept nogil
-    cdef void _add_roots(self, ComponentTree tree) noexcept nogil
+    cdef int _add_roots(self, ComponentTree tree) except -1 nogil
     cdef inline void _add(self, double term) noexcept nogil

@@ -2,6 +2,7 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.cuts.cut_pool import CutPool
 from nx_diamond.core.bounds.solvers.component_tree import ComponentTree
@@ -54,9 +55,14 @@ class Dual:
         return self.total - ROUNDING_ERROR * terms * self.magnitude
 
     def _dearest_first(self, budget: Budget) -> Array[int]:
+        """A sort by the high bits is far quicker, and leaves the stable one little to do."""
         prices = np.asarray(self.prices)
-        priced = np.flatnonzero(prices).astype(np.int32)
+        priced = np.flatnonzero(prices)
         self.links.charge(budget, SORT_WORK * len(priced))
+        low_bits = (1 << len(prices).bit_length()) - 1
+        keys = ~(prices[priced].view(np.int64) | low_bits) | priced
+        keys.sort()
+        priced = (keys & low_bits).astype(np.int32)
         return priced[np.argsort(-prices[priced], kind="stable")]
 
     def _start(self) -> None:
@@ -68,15 +74,18 @@ class Dual:
 
     def _charge_links(self) -> None:
         for link in range(self.links.count):
+            heed_signals(link)
             self._charge_link(link, min(_clean(self.link_values[link]), self._link_limit(link)))
 
     def _charge_rows(self) -> None:
         for row in range(self.rows.count):
+            heed_signals(row)
             self._charge_row(row, _clean(self.rows.values[row]))
 
     def _adjust_rows(self) -> None:
         """Raise a row whose members all have weight to spare; lower one with many overloaded."""
         for row in range(self.rows.count):
+            heed_signals(row)
             least, relief, overloaded = HIGHEST_VALUE, _clean(self.rows.values[row]), 0
             for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
                 spare = self.spare[self.rows.members[place]]
@@ -91,6 +100,7 @@ class Dual:
 
     def _adjust_links(self) -> None:
         for link in range(self.links.count):
+            heed_signals(link)
             spare = min(self.spare[self.links.lows[link]], self.spare[self.links.highs[link]])
             if spare > 0:
                 room = self._link_limit(link) - _clean(self.link_values[link])
@@ -107,12 +117,14 @@ class Dual:
         `spare` now sums each set's links, by their value for each unit of price.
         """
         for link in range(self.links.count):
+            heed_signals(link)
             u, v = self.links.lows[link], self.links.highs[link]
             cheaper = u if self.prices[u] < self.prices[v] else v
             if self.links.shares[link] > 0 and self.prices[cheaper] > 0:
                 value = _clean(self.link_values[link])
                 self.spare[cheaper] += min(value / self.prices[cheaper], self.links.shares[link])
         for place in range(len(tree.order)):
+            heed_signals(place)
             v = tree.order[place]
             parent, height = tree.parents[v], self.prices[v]
             if parent >= 0:

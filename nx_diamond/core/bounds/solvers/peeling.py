@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.nx_diamond.core.support.bits import bits_of
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.solvers.component_tree import ComponentTree
 from nx_diamond.core.bounds.solvers.dual import Dual
@@ -50,6 +51,7 @@ class Peeling:
     def _open_accounts(self, budget: Budget) -> None:
         with cython.nogil:
             for link in range(self.links.count):
+                heed_signals(link)
                 self.accounts[self.links.lows[link]].rate += self.links.shares[link]
                 self.accounts[self.links.highs[link]].rate += self.links.shares[link]
             self.links.charge(budget, self.links.count // 2 + self.links.vertex_count)

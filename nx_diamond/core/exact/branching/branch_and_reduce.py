@@ -10,7 +10,6 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
-from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.graphs.symmetry import Orbit
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Array, Long, doubled, records
@@ -310,5 +309,6 @@ class BranchAndReduce:
         if self.graph.vertices[head].weight == INFINITE:
             return strength + LINK_TO_KEPT
         if self.has_cuts:
-            return strength * (1 - self.cuts.removal_of(self.graph.vertices[head].label))
+            removal: float = self.cuts.removal_of(self.graph.vertices[head].label)
+            return strength * (1 - removal)
         return strength

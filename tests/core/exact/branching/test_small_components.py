@@ -17,7 +17,7 @@ from oracles import PROBLEMS, exact_cost, is_hitting_set, optimum
 def solve(G, problem, budget):
     """Which components are solved, and the nodes chosen. No rule has touched the graph."""
     kind = PROBLEMS.index(problem) + 1
-    kernel = Export(loaded(G, kind).graph, kind).kernel()
+    kernel = Export(loaded(G, kind).graph, kind, Budget()).kernel()
     weights = [min(G.nodes[node].get("weight", 1), INFINITE) for node in kernel.labels]
     small = SmallComponents(kernel._replace(weights=np.array(weights, np.int64)), kind, budget)
     small.solve_all()
