@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from time import monotonic
 
-from nx_diamond.core.budget import WORK_A_SECOND, Budget
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import any_minimal_set
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
@@ -110,22 +110,18 @@ class Pipeline:
             loyalty = warm_start.SLIGHT_LOYALTY if is_timed else warm_start.LOYALTY
             self.loyal = warm_start.loyal_incumbent(self.whole, self.home, loyalty)
         claims = self._claims(parts)
-        # The default work closes the easy components. On a large one it is the best use of a short
-        # time, which the many workers of a timed epoch would spread too thin.
-        if is_timed and not self.is_exact and not self._is_short_of_time(claims):
+        deadline = self.deadline
+        if is_timed and not self.is_exact:  # the default work closes the easy components
             claims = [claim for claim in claims if claim[0].edge_count < shares.LARGE_EDGES]
-            self.executor.run(self.batches.default(claims), (monotonic() + self.deadline) / 2)
-        else:
-            jobs = self.batches.default(claims)
-            if is_timed:  # a large component could leave no time for the others
-                jobs.sort(key=lambda job: job.tasks[0].stage is shares.Stage.LARGE)
-            self.executor.run(jobs, self.deadline)
+            deadline = (monotonic() + deadline) / 2
+        self.executor.run(self.batches.default(claims, is_timed), deadline)
         if self.is_exact:
             self.loyal = None
         if self._is_over() or not (claims := self._claims(parts)):
             return
         if is_timed or (self.is_exact and self.options.has_goal):
-            jobs = self.batches.teams(claims, self.executor.count, self.is_exact)
+            seconds = None if self.is_exact else self.deadline - monotonic()
+            jobs = self.batches.teams(claims, self.executor.count, seconds)
             self.executor.run(jobs, self.deadline)
         elif self.is_exact:
             self.executor.run(self.batches.proofs(claims), self.deadline)
@@ -135,14 +131,6 @@ class Pipeline:
         roles = Role.BOUND | Role.PROOF if self.loyal else Role.ALL
         claims = [(incumbent, roles) for incumbent in parts.open_incumbents()]
         return [*claims, (self.loyal, Role.MEND)] if self.loyal and claims else claims
-
-    def _is_short_of_time(self, claims: list[Claim]) -> bool:
-        if self.problem.kind is Kind.VERTEX_COVER:  # it gains more by the regions of a timed epoch
-            return False
-        edges = max((incumbent.edge_count for incumbent, _ in claims), default=0)
-        seconds = shares.default_work(edges, self.problem.kind) / WORK_A_SECOND
-        is_short = self.deadline - monotonic() < shares.SHORT_TIME * seconds
-        return edges >= shares.LARGE_EDGES and is_short
 
     def _finish(self) -> None:
         parts, edges = self.standing.parts, self.problem.graph.edge_count

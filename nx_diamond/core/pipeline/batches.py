@@ -1,7 +1,6 @@
 """How the open components are dealt to jobs."""
 
 import copy
-from collections.abc import Callable
 from itertools import count
 
 from nx_diamond.core.incumbent import Incumbent
@@ -24,8 +23,11 @@ class Batches:
     def __init__(self, seed: int) -> None:
         self.seeds = count(seed << 32, 1 << 16)  # a worker may use the seeds after its own
 
-    def default(self, claims: list[Claim]) -> list[Job]:
-        """The default work, shared by the edges. A large component is two jobs of equal time."""
+    def default(self, claims: list[Claim], is_timed: bool) -> list[Job]:
+        """The default work, shared by the edges. A large component is two jobs of equal time.
+
+        Under a time limit it is one job, and the last, or it could leave no time for the others.
+        """
         edges = sum(incumbent.edge_count for incumbent, roles in claims if Role.BOUND in roles)
         jobs = []
         for incumbent, roles in sorted(claims, key=lambda claim: -claim[0].edge_count):
@@ -33,17 +35,17 @@ class Batches:
             total = max(edges, size)
             work = shares.default_work(total, incumbent.problem.kind) * size / total
             stage = shares.default_stage(size)
-            if stage is not Stage.LARGE:
+            if stage is not Stage.LARGE or is_timed:
                 task = Task(incumbent, roles, stage, next(self.seeds))
                 jobs.append(Job([task], work + shares.COMPONENT_WORK))
                 continue
             for role in Role.SET, Role.MEND, Role.BOUND:
                 if role in roles:
                     task = Task(_shielded(incumbent), role, stage, next(self.seeds))
-                    if role is Role.BOUND:
-                        jobs.append(Job([task], work / 2 + shares.BOUND_WORK_AN_EDGE * size))
-                    else:
-                        jobs.append(Job([task], work / 2, time_share=shares.SET_TIME))
+                    more = shares.BOUND_WORK_AN_EDGE * size if role is Role.BOUND else 0
+                    jobs.append(Job([task], work / 2 + more))
+        if is_timed:
+            jobs.sort(key=lambda job: job.tasks[0].stage is Stage.LARGE)
         return jobs
 
     def proofs(self, claims: list[Claim]) -> list[Job]:
@@ -51,17 +53,18 @@ class Batches:
         tasks = (Task(each, roles, Stage.PROOF, next(self.seeds)) for each, roles in claims)
         return [Job([task], in_growing_epochs=True) for task in tasks]
 
-    def teams(self, claims: list[Claim], job_count: int, is_proof: bool) -> list[Job]:
-        """Jobs that all run at once. Each takes turns on its components, until the end."""
-        stage_of: Callable[[int], Stage] = shares.timed_stage
-        if is_proof:
-            stage_of = lambda _: Stage.PROOF  # noqa: E731
+    def teams(self, claims: list[Claim], job_count: int, seconds: float | None) -> list[Job]:
+        """Jobs that all run at once, for some `seconds` or else for a proof, until the end."""
+        is_proof = seconds is None
         edges = sum(incumbent.edge_count for incumbent, _ in claims)
         sized = []
         for incumbent, roles in claims:
             size = incumbent.edge_count
             team = _split(roles, round(job_count * size / edges), is_proof)
-            tasks = (Task(incumbent, each, stage_of(size), next(self.seeds)) for each in team)
+            stage = Stage.PROOF
+            if seconds is not None:
+                stage = shares.timed_stage(size, incumbent.problem.kind, seconds)
+            tasks = (Task(incumbent, each, stage, next(self.seeds)) for each in team)
             sized += [(size / len(team), task) for task in tasks]
         jobs = [Job([], in_growing_epochs=is_proof) for _ in range(job_count)]
         loads = [0.0] * job_count

@@ -27,7 +27,6 @@ class Job:
     tasks: list[Task]
     work: float = math.inf
     in_growing_epochs: bool = False
-    time_share: float = 1.0  # of what is left at its start
     budget: Budget | None = None  # from its start on
     ended: threading.Event | None = None  # likewise
 
@@ -35,7 +34,7 @@ class Job:
         """The best set and bound of each task, for a caller in another process."""
         self.ended = threading.Event()
         try:
-            self._run_epochs(Budget(self.work, limits.share(self.time_share).deadline, limits.stop))
+            self._run_epochs(Budget(self.work, limits.deadline, limits.stop))
         finally:
             self.ended.set()
         return [(task.incumbent.best.vertices, task.incumbent.bound) for task in self.tasks]

@@ -22,7 +22,7 @@ TRIES_FOR_A_WIN = 16
 MOST_CREDIT = 4096
 
 # The search for symmetry gets this part of the work that the first branch took, if that is enough.
-ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 50  # the latter for each link
+ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 100  # the latter for each link
 
 # Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
 LINK_TO_KEPT = 3

@@ -9,10 +9,10 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.links import Links
 
-# Half or twice of any of these makes the search about a fifth longer.
-WORK_FOR_A_ROUND = 30_000
+# Half or twice of any of these makes the search up to a fifth longer.
+WORK_FOR_A_ROUND = 15_000
 WORK_FOR_A_SUBGRAPH = 3000
-SPARE_ROWS = 2000  # beyond two for each vertex; every node reads them all
+SPARE_ROWS = 800  # beyond two for each vertex; every node reads them all
 
 WORK_TO_BEGIN = 1000
 
