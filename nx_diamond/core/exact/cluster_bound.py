@@ -12,6 +12,7 @@ from nx_diamond.core.bounds.solvers.priced_rows import Longs, PricedRows
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.portfolio import MOST_BYTES
+from nx_diamond.core.exact.prover import take_turns
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.graphs.clustering import Clustering
 from nx_diamond.core.graphs.graph import Graph
@@ -48,11 +49,7 @@ class ClusterBound:
             self.allowance = share.expected_work() / size  # for each vertex of a cluster
             self.budget = share.without_limit()
             self.steps = self._steps(PricedRows(lp.ascent.relaxation))
-        goes_on = True
-        while goes_on and not (self.incumbent.closed or share.is_over()):
-            before = self.budget.spent
-            goes_on = next(self.steps, False) is None
-            share.spend(self.budget.spent - before)
+        take_turns(self.steps, self.budget, share, self.incumbent)
 
     def _steps(self, rows: PricedRows) -> Iterator[None]:
         """The bound is the gains of the rows that cross clusters, plus the clusters' `bounds`."""

@@ -13,6 +13,15 @@ WORK_TO_BEGIN = 10_000
 STEPS_TO_THE_COST = 16  # of the proofs that only raise the bound
 
 
+def take_turns(turns: Iterator[None], own: Budget, share: Budget, incumbent: Incumbent) -> None:
+    """Go on with work that spends its `own` budget, and pauses after each turn, for one share."""
+    goes_on = True
+    while goes_on and not (incumbent.closed or share.is_over()):
+        before = own.spent
+        goes_on = next(turns, False) is None
+        share.spend(own.spent - before)
+
+
 class Prover:
     """Finds an optimal set and closes the incumbent, or proves that none is within its limit."""
 
@@ -26,11 +35,8 @@ class Prover:
                 return
             self.budget = share.without_limit()  # a proof outlives the share
             self.turns = self._turns()
-        goes_on = True
-        while goes_on and not (self.incumbent.closed or share.is_over()):
-            before, self.most_work = self.budget.spent, share.expected_work()
-            goes_on = next(self.turns, False) is None
-            share.spend(self.budget.spent - before)
+        self.share = share
+        take_turns(self.turns, self.budget, share, self.incumbent)
 
     def _turns(self) -> Iterator[None]:
         while True:
@@ -43,10 +49,10 @@ class Prover:
     def _attempt(self) -> Generator[None, None, Proof]:
         self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
         proof = Proof(self.incumbent, self._limit, self.budget)
-        proof.most_work = self.most_work
+        proof.most_work = self.share.expected_work()
         for _ in proof.turns():
             yield
-            proof.most_work = self.most_work
+            proof.most_work = self.share.expected_work()
         return proof
 
     def _limit(self) -> Fraction | None:

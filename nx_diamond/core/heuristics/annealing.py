@@ -8,11 +8,10 @@ from fractions import Fraction
 import numpy as np
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.graphs.levels import find_levels
 from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.dear_hubs import favour_hubs
 from nx_diamond.core.heuristics.decimation import decimate
-from nx_diamond.core.heuristics.layering import remove_layers
+from nx_diamond.core.heuristics.layering import remove_layers, thin_levels
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
 
@@ -28,11 +27,10 @@ DENSE, DENSE_HOT, DENSE_COLD = 15, 0.28, 0.12  # edges for each vertex, and the 
 DENSE_COOLING = 6000  # work for each vertex
 STAGES = 16  # of the cooling, at least
 FEWEST_FOR_FIRST_SETS = 1500  # edges; on fewer, cooling is as good
-WIDE_LEVEL = 0.1  # of the vertices; random graphs have such a level, and roads and lattices none
 QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
 CLEAR_WIN, SLIGHT_GAIN = Fraction(98, 100), Fraction(99, 100)  # times the cost before
 MOST_COOLING, MOST_LARGE_COOLING = 15_000, 1400  # work for each edge; beyond, regions gain more
-LARGE_EDGES = 50_000  # so large a graph never has the time to regain what more heat would melt
+ALWAYS_QUICK = 50_000  # edges; so large a graph never has the time for a slow cooling
 LONGEST_STAGE = 10_000_000  # work between two hand-ins
 SETUP_WORK = 4  # for each vertex and edge
 
@@ -66,8 +64,8 @@ class LocalSearch:
             return
         # The cooling gets its half even if the first sets need more than theirs.
         cooling = budget.without_limit().share(1, budget.expected_work() / 2)
-        levels = np.asarray(find_levels(self.incumbent.problem.graph, budget))
-        if np.bincount(levels).max() < WIDE_LEVEL * len(levels):
+        levels = thin_levels(self.incumbent.problem.graph, budget)
+        if levels is not None:
             remove_layers(self.incumbent, levels, budget)
             self.cool(cooling)
         else:
@@ -81,13 +79,13 @@ class LocalSearch:
             self._decimate(budget, MOST_MESSAGES)
             if budget.expected_work() < MOST_MESSAGES * edges:
                 return
-        most = edges * (MOST_COOLING if edges < LARGE_EDGES else MOST_LARGE_COOLING)
+        most = edges * (MOST_COOLING if edges < ALWAYS_QUICK else MOST_LARGE_COOLING)
         self.cool(budget.share(min(most / max(budget.expected_work(), 1), 1)))
 
     def cool(self, budget: Budget) -> None:
         """Anneal the whole graph once, as slowly as the budget allows."""
         edges = self.incumbent.edge_count
-        pace = budget.expected_work() / edges if edges < LARGE_EDGES else 0
+        pace = budget.expected_work() / edges if edges < ALWAYS_QUICK else 0
         hot, cold, discount = (_between(pace, marks) for marks in (HOT, COLD, DISCOUNTS))
         if self._is_dense():
             hot, cold = DENSE_HOT, DENSE_COLD

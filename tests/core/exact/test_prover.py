@@ -134,6 +134,30 @@ def test_the_techniques_agree_on_many_graphs(problem):
 
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
+def test_symmetry_loses_no_optimum(problem):
+    """Circulant graphs, with weights that repeat. The program knows nothing of symmetry."""
+    rng = random.Random(0)
+    for _ in range(12):
+        G = nx.MultiGraph(nx.circulant_graph(rng.choice([18, 20, 24]), rng.sample(range(1, 7), 2)))
+        period, costs = rng.choice([[1], [1], [2, 3]]), set()
+        nx.set_node_attributes(G, {v: period[v % len(period)] for v in G}, "weight")
+        for technique in search_alone, search_with_rows, program_alone:
+            incumbent = everything_removed(G, problem)
+            with pytest.MonkeyPatch.context() as patch:
+                technique(patch)
+                prove(incumbent, Budget())
+            costs |= {incumbent.bound, incumbent.cost}
+        assert len(costs) == 1
+
+
+def test_symmetry_shortens_a_proof():
+    """Without orbits, the search takes ten times this work."""
+    incumbent = from_engine(nx.hoffman_singleton_graph())
+    prove(incumbent, Budget(40_000_000))
+    assert incumbent.closed
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
 def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem):
     for weights in range(len(WEIGHTS)):

@@ -1,3 +1,4 @@
+import math
 import random
 
 import networkx as nx
@@ -5,7 +6,7 @@ import pytest
 
 import nx_diamond as nxd
 
-from oracles import assert_sound
+from oracles import assert_sound, is_hitting_set
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -17,3 +18,19 @@ def test_a_grid_gets_one_pattern_however_its_nodes_are_ordered(seed):
     solution = nxd.solve(G)
     assert_sound(G, solution, "diamond")
     assert solution.cost <= len(G) // 4
+
+
+def test_hubs_do_not_hide_the_pattern():
+    rng, G = random.Random(0), nx.grid_2d_graph(60, 60)
+    G.add_edges_from([(node, rng.randrange(3)) for node in G])
+    solution = nxd.solve(G)
+    assert_sound(G, solution, "diamond")
+    assert solution.cost <= 1.02 * (60 * 60 // 4 + 3)
+
+
+def test_a_hub_of_infinite_weight_stays():
+    G = nx.grid_2d_graph(40, 40)
+    G.add_edges_from([(node, "hub") for node in G if sum(node) % 7 == 0])
+    nodes = nxd.diamond_hitting_set(G, dict.fromkeys(G, 1) | {"hub": math.inf})
+    assert "hub" not in nodes
+    assert is_hitting_set(G, nodes, "diamond")

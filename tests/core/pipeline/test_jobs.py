@@ -3,6 +3,7 @@
 import logging
 import random
 import threading
+import time
 from itertools import count
 
 import joblib
@@ -85,3 +86,47 @@ def test_the_same_call_runs_on_a_dask_cluster():
         assert_sound(G, nxd.solve(G, "weight", n_jobs=-1, time_limit=0.3))
         jobs_run = client.run(lambda dask_worker: dask_worker.state.executed_count)
     assert sum(jobs_run.values()) >= 4
+
+
+def watch_presolve(monkeypatch, before):
+    """The threads in which presolve begins. It calls `before` with its budget first."""
+    threads, reduce = [], anytime._reduce
+
+    def watched(problem, ceiling, budget):
+        threads.append(threading.current_thread())
+        before(budget)
+        return reduce(problem, ceiling, budget)
+
+    monkeypatch.setattr(anytime, "_reduce", watched)
+    return threads
+
+
+@pytest.mark.parametrize(("n_jobs", "is_beside"), [(1, False), (2, True)])
+def test_a_second_job_presolves_beside_the_engine(n_jobs, is_beside, monkeypatch):
+    threads = watch_presolve(monkeypatch, lambda _: None)
+    nxd.solve(example("auto"), n_jobs=n_jobs)
+    assert [thread is not threading.current_thread() for thread in threads] == [is_beside]
+
+
+def test_an_error_in_that_presolve_reaches_the_caller(monkeypatch):
+    def fail(_):
+        raise MemoryError
+
+    watch_presolve(monkeypatch, fail)
+    with pytest.raises(MemoryError):
+        nxd.solve(example("auto"), n_jobs=2)
+
+
+def test_ctrl_c_in_the_engine_ends_that_presolve(monkeypatch):
+    def wait(budget):
+        while not budget.is_over():
+            time.sleep(0.001)
+
+    def press(_):
+        raise KeyboardInterrupt
+
+    threads = watch_presolve(monkeypatch, wait)
+    monkeypatch.setattr(anytime, "first_incumbent", press)
+    with pytest.raises(KeyboardInterrupt):
+        nxd.solve(example("auto"), n_jobs=2)
+    assert [thread.is_alive() for thread in threads] == [False]

@@ -8,6 +8,7 @@ from hypothesis import given
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.presolve.export import Export
+from nx_diamond.core.stop import Stop
 
 from examples import without_loops
 from minors import edges_of, edges_that_count, loaded
@@ -32,3 +33,10 @@ def test_neighbours_in_a_shuffled_grid_get_close_numbers():
     G = nx.relabel_nodes(G, dict(zip(G, random.Random(0).sample(range(1600), 1600), strict=True)))
     edges = Export(loaded(G).graph, 1, Budget()).kernel().edges
     assert np.abs(np.diff(edges)).mean() < np.abs(np.diff(list(G.edges))).mean() / 10
+
+
+def test_it_gives_up_when_it_is_told_to_stop():
+    stop = Stop()
+    stop.set()
+    with pytest.raises(TimeoutError):
+        Export(loaded(nx.petersen_graph()).graph, 1, Budget(stop=stop))

@@ -15,3 +15,11 @@ def test_a_full_table_agrees_with_a_dict(capacity):
         model[key] = rng.randrange(50)
         table.put(key, model[key])
     assert [table.get(key) for key in KEYS] == [model.get(key, -1) for key in KEYS]
+
+
+def test_a_cleared_table_has_room_again():
+    table = IntTable(3)
+    for key in range(30):
+        table.clear()
+        table.put(key, 7)
+        assert [table.get(key - 1), table.get(key)] == [-1, 7]
