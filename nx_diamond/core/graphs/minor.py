@@ -4,6 +4,7 @@ import cython
 from cython.cimports.nx_diamond.core.graphs.constants import NONE, SIMPLE, TRIPLE, WHOLE
 from cython.cimports.nx_diamond.core.support.bits import scatter
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
@@ -88,6 +89,7 @@ class Minor:
     def read(self, graph: Graph, weights: Array[int], kind: int, budget: Budget) -> bool:
         """Fill an empty minor, with every vertex touched. False if the budget ran out."""
         for vertex in range(graph.vertex_count):
+            heed_signals(vertex)
             self.add_vertex(vertex, weights[vertex])
             self.touch(vertex)
         for u in range(graph.vertex_count):

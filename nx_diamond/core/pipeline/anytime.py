@@ -120,8 +120,7 @@ class Pipeline:
         if self._is_over() or not (claims := self._claims(parts)):
             return
         if is_timed or (self.is_exact and self.options.has_goal):
-            seconds = None if self.is_exact else self.deadline - monotonic()
-            jobs = self.batches.teams(claims, self.executor.count, seconds)
+            jobs = self.batches.teams(claims, self.executor.count, self.is_exact)
             self.executor.run(jobs, self.deadline)
         elif self.is_exact:
             self.executor.run(self.batches.proofs(claims), self.deadline)

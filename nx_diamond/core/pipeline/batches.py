@@ -53,17 +53,14 @@ class Batches:
         tasks = (Task(each, roles, Stage.PROOF, next(self.seeds)) for each, roles in claims)
         return [Job([task], in_growing_epochs=True) for task in tasks]
 
-    def teams(self, claims: list[Claim], job_count: int, seconds: float | None) -> list[Job]:
-        """Jobs that all run at once, for some `seconds` or else for a proof, until the end."""
-        is_proof = seconds is None
+    def teams(self, claims: list[Claim], job_count: int, is_proof: bool) -> list[Job]:
+        """Jobs that all run at once. Each takes turns on its components, until the end."""
         edges = sum(incumbent.edge_count for incumbent, _ in claims)
         sized = []
         for incumbent, roles in claims:
             size = incumbent.edge_count
             team = _split(roles, round(job_count * size / edges), is_proof)
-            stage = Stage.PROOF
-            if seconds is not None:
-                stage = shares.timed_stage(size, incumbent.problem.kind, seconds)
+            stage = Stage.PROOF if is_proof else shares.timed_stage(size, incumbent.problem.kind)
             tasks = (Task(incumbent, each, stage, next(self.seeds)) for each in team)
             sized += [(size / len(team), task) for task in tasks]
         jobs = [Job([], in_growing_epochs=is_proof) for _ in range(job_count)]

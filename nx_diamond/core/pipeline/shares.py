@@ -3,7 +3,6 @@
 import math
 from enum import IntEnum
 
-from nx_diamond.core.budget import WORK_A_SECOND
 from nx_diamond.core.problem import Kind
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
@@ -23,7 +22,6 @@ TINY_EDGES = 250  # up to here a proof within the default work is likely
 LARGE_EDGES = 50_000  # from here on the set and the bound are jobs of their own
 MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
-SHORT_TIME = 3  # times the default work; a shorter time limit is shared as that work is
 SLICE = 0.03  # of an epoch, that the scheduler hands out at a time after the openings
 TRIAL_PERIOD = 6  # one slice in so many goes to the most neglected worker, whatever it gains
 FIRST_GAIN_WORTH = 0.2  # a worker's first gain is the easiest, and says little about the next
@@ -59,9 +57,7 @@ def default_stage(edges: int) -> Stage:
     return Stage.MEDIUM if edges < LARGE_EDGES else Stage.LARGE
 
 
-def timed_stage(edges: int, kind: Kind, seconds: float) -> Stage:
-    """The many workers of a timed epoch would spread a short time on a large graph too thin."""
-    is_short = seconds * WORK_A_SECOND < SHORT_TIME * default_work(edges, kind)
-    if edges >= LARGE_EDGES and is_short and kind is not Kind.VERTEX_COVER:  # which needs regions
+def timed_stage(edges: int, kind: Kind) -> Stage:
+    if edges >= LARGE_EDGES and kind is not Kind.VERTEX_COVER:  # a cover gains more by regions
         return Stage.LARGE
     return Stage.TIMED_SMALL if edges <= SMALL_EDGES else Stage.TIMED

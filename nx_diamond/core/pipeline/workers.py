@@ -42,18 +42,18 @@ ONCE, AGAIN = False, True
 
 # In the order of their openings. A short search comes first, so that a bound or a proof can end
 # the work early. A worker with 0.1 takes the linear time that it needs, whatever its share. What
-# a worker declines goes to those below it, so the numbers of the others add up to about 100.
+# a worker declines goes to those below it. Only the ratios within a column matter.
 # fmt: off
 WORKERS = [
-    #                                                      without a time limit    with one proof
-    #                                                     tiny small medium large small other
+    #                                                      no time limit           with one
+    #                                                     tiny small medium large small medium proof
     Worker(CoverLp, CoverLp.work, SET, ONCE,              (0.1, 0.1, 0.1, 0.1,     0, 0.1,   0)),
     Worker(PlainCovers, PlainCovers.work, SET, AGAIN,     (  0,  30, 100, 100,    50, 200,   0)),
     Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE,  (  1,   1,   1,   3,     0,   1,   0)),
     Worker(LocalSearch, LocalSearch.begin, SET, ONCE,     (  5,   5,   5,   5,   0.5,   2,   0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   0,    12,   2,  94)),
-    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,   0,    20,  22,   0)),
-    Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 100,    38,  28,   1)),
+    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   8,    12,   2,  94)),
+    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,  60,    20,  22,   0)),
+    Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 130,    38,  28,   1)),
     Worker(LpBound, LpBound.round, BOUND, ONCE,           (  0, 0.1, 0.1,   0,   0.1, 0.1,   0)),
     Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,   0,   0,   0,     3,   0,   1)),
     Worker(LocalSearch, LocalSearch.restart, SET, ONCE,   ( 20,  36,  34,  88,    10,  29,   2)),
