@@ -5,7 +5,7 @@ from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.heuristics.mover cimport Mover
 from nx_diamond.core.support.random_bits cimport RandomBits
 
-cdef int FEWEST, MOST, QUICKEST, SLOWEST, STRIDE, FAN
+cdef int FEWEST, MOST, QUICKEST, SLOWEST, STRIDE, FAN, HOP
 cdef double WARM, HOTTEST, COOL
 
 

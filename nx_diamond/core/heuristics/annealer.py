@@ -17,6 +17,7 @@ WARM, HOTTEST = 0.2, 0.8  # the first temperature
 COOL = 0.13  # the last; a region keeps the best set that it meets, so it need not freeze
 STRIDE = 16  # vertices of a sweep between two looks at the budget
 FAN = 8  # a region takes in at most this many neighbours of a vertex, so that a hub cannot fill it
+HOP = 2  # regions; the next centre lies at most this far on, where the cache still holds the graph
 
 
 class Annealer:
@@ -82,9 +83,10 @@ class Annealer:
         """Grow a region until it has `wanted` removed vertices, and return their mean weight."""
         for index in range(self.region_size):
             self.inside[self.region[index]] = False
+        self.cursor += 1 + self.random.below(HOP * self.region_size + 2)
+        centre = self.cursor = self.cursor % self.graph.vertex_count
         self.region_size = index = count = 0
         total = 0.0
-        centre = self.random.below(self.graph.vertex_count)
         if 0 < self.mover.weights[centre] < INFINITY:
             self._enter(centre)
         while index < self.region_size and count < wanted:

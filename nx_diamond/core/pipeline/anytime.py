@@ -50,7 +50,7 @@ class Pipeline:
         self, problem: Problem, options: Options, executor: Executor, is_exact: bool
     ) -> None:
         self.problem, self.options, self.executor = problem, options, executor
-        self.is_exact, self.batches = is_exact, Batches(options.seed)
+        self.is_exact, self.batches = is_exact, Batches(problem, options.seed)
         self.loyal: Incumbent | None = None
         self.started = monotonic()
         is_steered = options.has_goal or options.initial is not None or options.deadline is not None

@@ -9,6 +9,7 @@ from nx_diamond.core.pipeline.jobs import Job
 from nx_diamond.core.pipeline.scheduler import Task
 from nx_diamond.core.pipeline.shares import Stage
 from nx_diamond.core.pipeline.workers import Role
+from nx_diamond.core.problem import Problem
 
 Claim = tuple[Incumbent, Role]  # a component, and the roles that it needs
 
@@ -20,7 +21,8 @@ PROOF_SPLITS = [[Role.PROOF, Role.SET | Role.BOUND], SPLITS[1]]
 class Batches:
     """Makes lists of jobs. Those without a deadline do not depend on how many run at once."""
 
-    def __init__(self, seed: int) -> None:
+    def __init__(self, problem: Problem, seed: int) -> None:
+        self.problem = problem
         self.seeds = count(seed << 32, 1 << 16)  # a worker may use the seeds after its own
 
     def default(self, claims: list[Claim], is_timed: bool) -> list[Job]:
@@ -33,7 +35,7 @@ class Batches:
         for incumbent, roles in sorted(claims, key=lambda claim: -claim[0].edge_count):
             size = incumbent.edge_count
             total = max(edges, size)
-            work = shares.default_work(total, incumbent.problem.kind) * size / total
+            work = shares.kernel_work(total, self.problem) * size / total
             stage = shares.default_stage(size)
             if stage is not Stage.LARGE or is_timed:
                 task = Task(incumbent, roles, stage, next(self.seeds))

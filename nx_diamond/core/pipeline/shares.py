@@ -3,7 +3,7 @@
 import math
 from enum import IntEnum
 
-from nx_diamond.core.problem import Kind
+from nx_diamond.core.problem import Kind, Problem
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
 # On large graphs that would take longer than users wait, so there it follows a line again.
@@ -12,6 +12,7 @@ SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
 LARGE_WORK, LARGE_WORK_AN_EDGE = 250_000_000, 220
 BOUND_WORK_AN_EDGE = 200  # on top, for a large component; its job then lasts as long as the set's
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
+KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
 
 # Presolve and the proofs of small components end far sooner on most graphs.
@@ -47,6 +48,15 @@ def default_work(edges: int, kind: Kind) -> float:
     work = min(WORK_AN_EDGE * edges, SMALL_WORK * growth * math.sqrt(growth))
     work = min(work, LARGE_WORK + LARGE_WORK_AN_EDGE * edges)
     return COVER_SHARE * work if kind is Kind.VERTEX_COVER else work
+
+
+def kernel_work(edges: int, problem: Problem) -> float:
+    """A small kernel of a large graph gets more, which its caller hardly notices."""
+    work = default_work(edges, problem.kind)
+    if problem.kind is Kind.VERTEX_COVER:  # presolve is quick, so the search is most of the wait
+        return work
+    whole = default_work(problem.graph.edge_count, problem.kind)
+    return min(max(whole / 2, work), KERNEL_BONUS * work)
 
 
 def default_stage(edges: int) -> Stage:

@@ -51,13 +51,13 @@ WORKERS = [
     Worker(PlainCovers, PlainCovers.work, SET, AGAIN,     (  0,  30, 100, 100,    50, 200,   0)),
     Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE,  (  1,   1,   1,   3,     0,   1,   0)),
     Worker(LocalSearch, LocalSearch.begin, SET, ONCE,     (  5,   5,   5,   5,   0.5,   2,   0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   8,    12,   2,  94)),
+    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   4,    12,   2,  94)),
     Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,  60,    20,  22,   0)),
     Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 130,    38,  28,   1)),
     Worker(LpBound, LpBound.round, BOUND, ONCE,           (  0, 0.1, 0.1,   0,   0.1, 0.1,   0)),
     Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,   0,   0,   0,     3,   0,   1)),
     Worker(LocalSearch, LocalSearch.restart, SET, ONCE,   ( 20,  36,  34,  88,    10,  29,   2)),
-    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,   ( 27,  36,  26,   4,    10,   7,   2)),
+    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,   ( 27,  36,  26,   2,    10,   7,   2)),
 ]
-COMPETITION =                                             (  3,   5,   3,   0,     6,  17,   0)
+COMPETITION =                                             (  3,   5,   3,   4,     6,  17,   0)
 # fmt: on

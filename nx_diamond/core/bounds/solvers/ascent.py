@@ -18,7 +18,7 @@ PEELING_WORK, BOUND_WORK = 9, 7  # what these take
 PACKING_WORK = 12  # the least with which greedy rows gain
 SWEEPING_WORK = 18  # the least with which the sweeps gain
 OVERTAKING_WORK = 25  # with this they gain more than greedy rows
-LATE_OVERTAKING_WORK = 1000  # the same on a dense or a sparse graph
+LATE_OVERTAKING_WORK = 1000  # the same on a dense graph; on a sparse one they never do
 GIRTH_SHARE, GIRTH_WORK = 0.18, 100  # of the budget, but no more than gains anything
 
 # In links for each vertex. Beyond these, peeling is so weak that large cliques pay at once, or
@@ -31,9 +31,9 @@ STEP = 0.8  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
 CENTRE = 0.2  # where x starts: about what the LP removes of a sparse graph
 # These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
-SWEEPS_PER_ROUND = 3
-ROUNDS_PER_BOUND = 8
-SEPARATION_WORK = 3.0  # against the round's sweeps
+FIRST_SWEEPS = 2
+ROUNDS_PER_BOUND = 24  # a round is a search for rows, and one sweep
+SEPARATION_WORK = 3.0  # against a sweep
 LAST_SWEEPS = 12  # new rows need about this many to pay
 
 
@@ -74,7 +74,7 @@ class Ascent:
             self.separator = Separator(relaxation, budget)
             del steps
             part.spend(2 * self.solver.work())  # for setting up
-            self.solver.run(2 * SWEEPS_PER_ROUND, part)
+            self.solver.run(FIRST_SWEEPS, part)
         while not self.separator.exhausted:
             for _ in range(ROUNDS_PER_BOUND):
                 _run_round(self.solver, self.separator, part)
@@ -90,9 +90,8 @@ def _run_round(sweeps: ProximalSolver, separator: Separator, budget: Budget) -> 
         return
     spare = budget.expected_work() - LAST_SWEEPS * sweeps.work()
     if spare > 0:
-        work = SEPARATION_WORK * SWEEPS_PER_ROUND * sweeps.work()
-        separator.separate(budget.share(1, spare), work)
-    sweeps.run(SWEEPS_PER_ROUND, budget)
+        separator.separate(budget.share(1, spare), SEPARATION_WORK * sweeps.work())
+    sweeps.run(1, budget)
 
 
 def _raise_shares(relaxation: Relaxation, budget: Budget) -> None:
@@ -112,8 +111,8 @@ def _peel(relaxation: Relaxation, budget: Budget) -> None:
 def _is_for_packing(relaxation: Relaxation, budget: Budget) -> bool:
     links, work = relaxation.links, budget.expected_work() / relaxation.size
     is_dense = links.count > DENSE * links.vertex_count
-    is_late = is_dense or _is_sparse(links)
-    return PACKING_WORK <= work < (LATE_OVERTAKING_WORK if is_late else OVERTAKING_WORK)
+    is_early = work < (LATE_OVERTAKING_WORK if is_dense else OVERTAKING_WORK)
+    return work >= PACKING_WORK and (is_early or _is_sparse(links))
 
 
 def _is_sparse(links: Links) -> bool:

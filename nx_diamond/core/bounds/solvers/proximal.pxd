@@ -5,7 +5,7 @@ from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.budget cimport Budget
 
-cdef double HALF_STEP
+cdef double HALF_STEP, OVERSHOOT
 
 cdef packed struct column_t:
     double pull
@@ -16,6 +16,7 @@ cdef packed struct column_t:
 
 cdef double _positive(double value) noexcept nogil
 cdef double _clip(double value) noexcept nogil
+cdef double _overshoot(double centre, double move) noexcept nogil
 
 
 @cython.final

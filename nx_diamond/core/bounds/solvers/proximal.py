@@ -8,7 +8,8 @@ from nx_diamond.core.bounds.solvers.dual import Dual
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, records
 
-HALF_STEP = 1.5  # of a link's halves, against its ends together; from 1 to 3 does about as well
+HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 does about as well
+OVERSHOOT = 1.3  # every move goes this much further, which saves sweeps; at 1.5 prices can swing
 
 
 class Column:
@@ -26,6 +27,10 @@ def _positive(value: float) -> float:
 
 def _clip(value: float) -> float:
     return 1 - _positive(1 - _positive(value))
+
+
+def _overshoot(centre: float, move: float) -> float:
+    return centre + OVERSHOOT * (_positive(centre + move) - centre)
 
 
 class ProximalSolver:
@@ -63,7 +68,7 @@ class ProximalSolver:
                 if not budget.spend(self.work()):
                     break
             for v in range(self.links.vertex_count):
-                self.rows.point[v] = self.columns[v].centre
+                self.rows.point[v] = _clip(self.columns[v].centre)
 
     def _start(self, steps: Array[float], centre: float) -> None:
         with cython.nogil:
@@ -98,13 +103,13 @@ class ProximalSolver:
         value, step = self.dual.link_values[link], self._half_step(link)
         low = step * (value - share * self.dual.prices[u])
         high = step * (value - share * self.dual.prices[v])
-        self.low_halves[link] = _positive(self.low_halves[link] + low)
-        self.high_halves[link] = _positive(self.high_halves[link] + high)
+        self.low_halves[link] = _overshoot(self.low_halves[link], low)
+        self.high_halves[link] = _overshoot(self.high_halves[link], high)
         low += self.low_halves[link]
         high += self.high_halves[link]
         lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
         lack -= _positive(low) + _positive(high)
-        response = 1 / (self.columns[u].step + self.columns[v].step + 2 * step)
+        response = OVERSHOOT / (self.columns[u].step + self.columns[v].step + 2 * step)
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
         self._load(u, change)
@@ -115,7 +120,7 @@ class ProximalSolver:
     def _sweep_prices(self) -> None:
         for v in range(self.links.vertex_count):
             excess = _clip(self.columns[v].pull) + self.columns[v].usage - 1
-            price = _positive(self.dual.prices[v] + excess / self.columns[v].norm)
+            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / self.columns[v].norm)
             self._load(v, self.dual.prices[v] - price)
             self.dual.prices[v] = price
             self.columns[v].usage = 0
@@ -128,7 +133,7 @@ class ProximalSolver:
             for place in range(first, end):
                 lack -= _clip(self.columns[self.rows.members[place]].pull)
                 norm += self.columns[self.rows.members[place]].step
-            change = max(lack / norm, -self.rows.values[row])
+            change = max(OVERSHOOT * lack / norm, -self.rows.values[row])
             if change != 0:
                 self.rows.values[row] += change
                 for place in range(first, end):
@@ -136,7 +141,7 @@ class ProximalSolver:
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):
-            move = _clip(self.columns[v].pull) - self.columns[v].centre
+            move = OVERSHOOT * (_clip(self.columns[v].pull) - self.columns[v].centre)
             self.columns[v].centre += move
             self.columns[v].pull += move
 
