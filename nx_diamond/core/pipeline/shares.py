@@ -9,8 +9,8 @@ from nx_diamond.core.problem import Kind, Problem
 # On large graphs that would take longer than users wait, so there it follows a line again.
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
-LARGE_WORK, LARGE_WORK_AN_EDGE = 250_000_000, 220
-BOUND_WORK_AN_EDGE = 200  # on top, for a large component; its job then lasts as long as the set's
+LARGE_WORK, LARGE_WORK_AN_EDGE = 260_000_000, 160
+BOUND_WORK_AN_EDGE = 170  # on top, for a large component; its job then lasts as long as the set's
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
