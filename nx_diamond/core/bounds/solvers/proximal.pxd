@@ -5,7 +5,7 @@ from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.budget cimport Budget
 
-cdef double HALF_STEP, OVERSHOOT
+cdef double HALF_STEP, OVERSHOOT, TIED_STRIDE
 
 cdef packed struct column_t:
     double pull
@@ -26,6 +26,7 @@ cdef class ProximalSolver:
     cdef CutPool rows
     cdef column_t[::1] columns
     cdef float[::1] low_halves, high_halves
+    cdef unsigned char[::1] is_tied
 
     cpdef long long work(self) noexcept nogil
     cpdef int run(self, int count, Budget budget) except -1

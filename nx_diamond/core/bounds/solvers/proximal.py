@@ -9,7 +9,10 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, records
 
 HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 does about as well
-OVERSHOOT = 1.3  # every move goes this much further, which saves sweeps; at 1.5 prices can swing
+
+# Moves go further than they need, which saves sweeps. A triple link has no halves to damp that,
+# and would swing for ever. So its value moves exactly, and the centres of its ends fall short.
+OVERSHOOT, TIED_STRIDE = 1.3, 0.8
 
 
 class Column:
@@ -47,6 +50,7 @@ class ProximalSolver:
         self.columns = records(Column, dual.links.vertex_count)
         self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
+        self.is_tied: Array[int] = np.zeros(dual.links.vertex_count, np.uint8)
         self._start(steps, centre)
 
     def work(self) -> int:
@@ -96,6 +100,8 @@ class ProximalSolver:
             self.high_halves[link] = kept * low_degree / (low_degree + high_degree)
             self.columns[u].norm += self._half_step(link) * share * share
             self.columns[v].norm += self._half_step(link) * share * share
+        else:
+            self.is_tied[u] = self.is_tied[v] = True
 
     def _sweep_link(self, link: int) -> None:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
@@ -109,7 +115,9 @@ class ProximalSolver:
         high += self.high_halves[link]
         lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
         lack -= _positive(low) + _positive(high)
-        response = OVERSHOOT / (self.columns[u].step + self.columns[v].step + 2 * step)
+        response = (OVERSHOOT if share > 0 else 1) / (
+            self.columns[u].step + self.columns[v].step + 2 * step
+        )
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
         self._load(u, change)
@@ -141,7 +149,8 @@ class ProximalSolver:
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):
-            move = OVERSHOOT * (_clip(self.columns[v].pull) - self.columns[v].centre)
+            stride = TIED_STRIDE if self.is_tied[v] else OVERSHOOT
+            move = stride * (_clip(self.columns[v].pull) - self.columns[v].centre)
             self.columns[v].centre += move
             self.columns[v].pull += move
 

@@ -65,10 +65,13 @@ def test_any_values_give_a_true_bound(G, name, seed):
 
 
 @pytest.mark.parametrize("name", oracles.PROBLEMS)
+@pytest.mark.parametrize("most_parallel", [1, 3])
 @pytest.mark.parametrize("seed", range(3))
-def test_the_sweeps_approach_the_value_of_the_lp(name, seed):
-    weights = np.random.default_rng(seed).uniform(0.001, 0.02, 40)
-    dual = dual_of(nx.gnm_random_graph(40, 100, seed), name, weights)
+def test_the_sweeps_approach_the_value_of_the_lp(name, most_parallel, seed):
+    rng = np.random.default_rng(seed)
+    weights, G = rng.uniform(0.001, 0.02, 40), nx.MultiGraph(nx.gnm_random_graph(40, 100, seed))
+    G.add_edges_from([edge for edge in G.edges() for _ in range(rng.integers(most_parallel))])
+    dual = dual_of(G, name, weights)
     ProximalSolver(dual, 0.5 / weights, 0.2).run(2000, Budget())
     assert dual.bound(Budget()) >= 0.999 * compact_lp(dual)
 
