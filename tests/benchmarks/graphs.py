@@ -14,6 +14,7 @@ import numpy as np
 LIBRARIES = ("networkx", "igraph")
 LARGEST = ("dimacs9-NY", "com-amazon")
 SMALL_EDGES = 3000
+GRID_SET = 23_109  # nodes of a diamond hitting set of the 300 × 300 grid, found by long annealing
 
 
 @dataclass
@@ -171,6 +172,15 @@ def cactus_with_hubs(size=50_000, hubs=2000, degree=40, weight=12):
     return replace(_simple(size + hubs, np.concatenate(pairs)), weights=weights), hubs * weight
 
 
+def grid_with(hubs=0, short_cuts=0, degree=100):
+    """The 300 × 300 grid, with hubs or with edges between far vertices. Each costs at most 1."""
+    square, rng = grid(179_400), np.random.default_rng(1)
+    starts = square.size + np.arange(hubs * degree) // degree
+    starts = np.r_[starts, rng.integers(square.size, size=short_cuts)]
+    pairs = np.r_[square.edges, np.c_[starts, rng.integers(square.size, size=len(starts))]]
+    return _simple(square.size + hubs, pairs), GRID_SET + hubs + short_cuts
+
+
 # Each makes an instance, and the cost of a hitting set that is known for it.
 TRAPS = {
     "K(2, 600) with dear hubs": partial(hub_pairs, 600, 1),
@@ -181,7 +191,9 @@ TRAPS = {
         _copies(_from_igraph(igraph.Graph.Famous("Petersen")), 1000),
         3000,
     ),
-    "300 × 300 grid": lambda: (grid(179_400), 23_109),
+    "300 × 300 grid": grid_with,
+    "the grid with 5 hubs": partial(grid_with, hubs=5),
+    "the grid with 100 short cuts": partial(grid_with, short_cuts=100),
 }
 
 FAMILIES = {

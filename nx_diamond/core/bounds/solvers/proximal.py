@@ -115,9 +115,8 @@ class ProximalSolver:
         high += self.high_halves[link]
         lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
         lack -= _positive(low) + _positive(high)
-        response = (OVERSHOOT if share > 0 else 1) / (
-            self.columns[u].step + self.columns[v].step + 2 * step
-        )
+        stride = OVERSHOOT if share > 0 else 1.0
+        response = stride / (self.columns[u].step + self.columns[v].step + 2 * step)
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
         self._load(u, change)
