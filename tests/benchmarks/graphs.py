@@ -14,7 +14,6 @@ import numpy as np
 LIBRARIES = ("networkx", "igraph")
 LARGEST = ("dimacs9-NY", "com-amazon")
 SMALL_EDGES = 3000
-GRID_SET = 23_109  # nodes of a diamond hitting set of the 300 × 300 grid, found by long annealing
 
 
 @dataclass
@@ -172,13 +171,16 @@ def cactus_with_hubs(size=50_000, hubs=2000, degree=40, weight=12):
     return replace(_simple(size + hubs, np.concatenate(pairs)), weights=weights), hubs * weight
 
 
-def grid_with(hubs=0, short_cuts=0, degree=100):
-    """The 300 × 300 grid, with hubs or with edges between far vertices. Each costs at most 1."""
-    square, rng = grid(179_400), np.random.default_rng(1)
+def grid_with(hubs=0, short_cuts=0, holes=0, side=300, degree=100):
+    """A disturbed grid. Every fourth diagonal, the hubs and an end of each short cut hit it."""
+    square, rng = grid(2 * side * (side - 1)), np.random.default_rng(1)
+    is_left = rng.permutation(square.size) >= holes
     starts = square.size + np.arange(hubs * degree) // degree
     starts = np.r_[starts, rng.integers(square.size, size=short_cuts)]
-    pairs = np.r_[square.edges, np.c_[starts, rng.integers(square.size, size=len(starts))]]
-    return _simple(square.size + hubs, pairs), GRID_SET + hubs + short_cuts
+    added = np.c_[starts, rng.integers(square.size, size=len(starts))]
+    pairs = np.r_[square.edges[is_left[square.edges].all(axis=1)], added]
+    diagonals = np.bincount(sum(np.divmod(np.flatnonzero(is_left), side)) % 4)
+    return _simple(square.size + hubs, pairs), diagonals.min() + hubs + short_cuts
 
 
 # Each makes an instance, and the cost of a hitting set that is known for it.
@@ -194,6 +196,7 @@ TRAPS = {
     "300 × 300 grid": grid_with,
     "the grid with 5 hubs": partial(grid_with, hubs=5),
     "the grid with 100 short cuts": partial(grid_with, short_cuts=100),
+    "the grid with 1% of its nodes missing": partial(grid_with, holes=900),
 }
 
 FAMILIES = {

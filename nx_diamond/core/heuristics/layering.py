@@ -12,12 +12,12 @@ from nx_diamond.core.support.arrays import Vertices
 LONGEST_PERIOD = 4  # wider strips hold so many obstacles that the engine alone does as well
 WIDE_LEVEL = 0.1  # of the vertices; random graphs have such a level, and roads and lattices none
 HUB_DEGREE = 4  # times the mean; such a vertex would be a short cut between the levels
+FEW = 0.05  # of the vertices; if no more exceed the commonest degree, they all count as hubs
 
 
 def thin_levels(graph: Graph, budget: Budget) -> Vertices | None:
     """Each vertex's breadth-first level, or -1 for a hub. None if a level is wide."""
-    most_degree = HUB_DEGREE * 2 * graph.edge_count // graph.vertex_count
-    levels = np.asarray(find_levels(graph, most_degree, budget))
+    levels = np.asarray(find_levels(graph, _usual_degree(graph), budget))
     return levels if np.bincount(levels + 1).max() < WIDE_LEVEL * len(levels) else None
 
 
@@ -31,3 +31,12 @@ def remove_layers(incumbent: Incumbent, levels: Vertices, budget: Budget) -> Non
             budget.spend(ENGINE_WORK * incumbent.edge_count)
             removed = np.flatnonzero(is_hub | (levels % period == totals.argmin()))
             incumbent.offer(repair(incumbent.problem, removed.astype(np.int32)))
+
+
+def _usual_degree(graph: Graph) -> int:
+    """The most edges that a vertex can have without being a hub."""
+    counts = np.bincount(np.diff(np.asarray(graph.offsets)))
+    commonest = int(counts.argmax())
+    if counts[commonest + 1 :].sum() <= FEW * graph.vertex_count:
+        return commonest
+    return HUB_DEGREE * 2 * graph.edge_count // graph.vertex_count

@@ -28,6 +28,14 @@ def test_hubs_do_not_hide_the_pattern():
     assert solution.cost <= 1.02 * (60 * 60 // 4 + 3)
 
 
+def test_short_cuts_do_not_hide_the_pattern():
+    rng, G = random.Random(0), nx.grid_2d_graph(80, 80)
+    G.add_edges_from([rng.sample(list(G), 2) for _ in range(20)])
+    solution = nxd.solve(G)
+    assert_sound(G, solution, "diamond")
+    assert solution.cost <= 1.02 * (80 * 80 // 4 + 20)
+
+
 def test_a_hub_of_infinite_weight_stays():
     G = nx.grid_2d_graph(40, 40)
     G.add_edges_from([(node, "hub") for node in G if sum(node) % 7 == 0])
