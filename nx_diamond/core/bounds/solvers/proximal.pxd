@@ -5,7 +5,7 @@ from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.budget cimport Budget
 
-cdef double HALF_STEP, OVERSHOOT, TIED_STRIDE
+cdef double HALF_STEP, OVERSHOOT
 
 cdef packed struct column_t:
     double pull
@@ -16,7 +16,6 @@ cdef packed struct column_t:
 
 cdef double _positive(double value) noexcept nogil
 cdef double _clip(double value) noexcept nogil
-cdef double _overshoot(double centre, double move) noexcept nogil
 
 
 @cython.final
@@ -26,7 +25,6 @@ cdef class ProximalSolver:
     cdef CutPool rows
     cdef column_t[::1] columns
     cdef float[::1] low_halves, high_halves
-    cdef unsigned char[::1] is_tied
 
     cpdef long long work(self) noexcept nogil
     cpdef int run(self, int count, Budget budget) except -1
@@ -34,7 +32,7 @@ cdef class ProximalSolver:
     cdef void _start_link(self, int link) noexcept nogil
     cdef inline void _sweep_link(self, int link) noexcept nogil
     cdef void _sweep_prices(self) noexcept nogil
-    cdef int _sweep_rows(self) except -1 nogil
+    cdef void _sweep_rows(self) noexcept nogil
     cdef void _recentre(self) noexcept nogil
     cdef inline void _load(self, int v, double value) noexcept nogil
     cdef inline double _half_step(self, int link) noexcept nogil

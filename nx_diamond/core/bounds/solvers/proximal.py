@@ -2,7 +2,6 @@
 
 import cython
 import numpy as np
-from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.solvers.dual import Dual
 from nx_diamond.core.budget import Budget
@@ -10,9 +9,9 @@ from nx_diamond.core.support.arrays import Array, records
 
 HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 does about as well
 
-# Moves go further than they need, which saves sweeps. A triple link has no halves to damp that,
-# and would swing for ever. So its value moves exactly, and the centres of its ends fall short.
-OVERSHOOT, TIED_STRIDE = 1.3, 0.8
+# Duals move further than they need, which saves sweeps. The centres must not, nor may the value of
+# a triple link, which has no halves to damp it: either could swing for ever.
+OVERSHOOT = 1.3
 
 
 class Column:
@@ -32,10 +31,6 @@ def _clip(value: float) -> float:
     return 1 - _positive(1 - _positive(value))
 
 
-def _overshoot(centre: float, move: float) -> float:
-    return centre + OVERSHOOT * (_positive(centre + move) - centre)
-
-
 class ProximalSolver:
     """The proximal point method, with one sweep over the constraints for each of its steps.
 
@@ -50,7 +45,6 @@ class ProximalSolver:
         self.columns = records(Column, dual.links.vertex_count)
         self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
-        self.is_tied: Array[int] = np.zeros(dual.links.vertex_count, np.uint8)
         self._start(steps, centre)
 
     def work(self) -> int:
@@ -64,7 +58,6 @@ class ProximalSolver:
         with cython.nogil:
             for _ in range(count):
                 for link in range(self.links.count):
-                    heed_signals(link)
                     self._sweep_link(link)
                 self._sweep_prices()
                 self._sweep_rows()
@@ -72,7 +65,7 @@ class ProximalSolver:
                 if not budget.spend(self.work()):
                     break
             for v in range(self.links.vertex_count):
-                self.rows.point[v] = _clip(self.columns[v].centre)
+                self.rows.point[v] = self.columns[v].centre
 
     def _start(self, steps: Array[float], centre: float) -> None:
         with cython.nogil:
@@ -81,7 +74,6 @@ class ProximalSolver:
                 self.columns[v].centre = self.columns[v].pull = centre
                 self._load(v, -self.dual.weights[v] - self.dual.prices[v])
             for link in range(self.links.count):
-                heed_signals(link)
                 self._start_link(link)
             for row in range(self.rows.count):
                 for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
@@ -100,8 +92,6 @@ class ProximalSolver:
             self.high_halves[link] = kept * low_degree / (low_degree + high_degree)
             self.columns[u].norm += self._half_step(link) * share * share
             self.columns[v].norm += self._half_step(link) * share * share
-        else:
-            self.is_tied[u] = self.is_tied[v] = True
 
     def _sweep_link(self, link: int) -> None:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
@@ -109,8 +99,8 @@ class ProximalSolver:
         value, step = self.dual.link_values[link], self._half_step(link)
         low = step * (value - share * self.dual.prices[u])
         high = step * (value - share * self.dual.prices[v])
-        self.low_halves[link] = _overshoot(self.low_halves[link], low)
-        self.high_halves[link] = _overshoot(self.high_halves[link], high)
+        self.low_halves[link] = _positive(self.low_halves[link] + low)
+        self.high_halves[link] = _positive(self.high_halves[link] + high)
         low += self.low_halves[link]
         high += self.high_halves[link]
         lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
@@ -134,7 +124,6 @@ class ProximalSolver:
 
     def _sweep_rows(self) -> None:
         for row in range(self.rows.count):
-            heed_signals(row)
             first, end = self.rows.starts[row], self.rows.starts[row + 1]
             lack, norm = 1.0 * self.rows.needs[row], 0.0
             for place in range(first, end):
@@ -148,8 +137,7 @@ class ProximalSolver:
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):
-            stride = TIED_STRIDE if self.is_tied[v] else OVERSHOOT
-            move = stride * (_clip(self.columns[v].pull) - self.columns[v].centre)
+            move = _clip(self.columns[v].pull) - self.columns[v].centre
             self.columns[v].centre += move
             self.columns[v].pull += move
 

@@ -32,7 +32,7 @@ def dual_of(G, name, weights):
 
 
 def compact_lp(dual):
-    """The value of the LP without rows, from SciPy."""
+    """The value of the LP, from SciPy."""
     links, size = dual.links, len(dual.weights)
     matrix = np.zeros((links.count + size, size + 2 * links.count))
     matrix[links.count :, :size] = np.eye(size)
@@ -41,7 +41,13 @@ def compact_lp(dual):
             matrix[link, [end, half]] = -1, -(share > 0)
             matrix[links.count + end, half] = share
     costs = np.r_[dual.weights, np.zeros(2 * links.count)]
-    return linprog(costs, matrix, [-1] * links.count + [1] * size).fun
+    limits, rows = [-1] * links.count + [1] * size, np.zeros((dual.rows.count, len(costs)))
+    for index, row in enumerate(rows):
+        row[
+            np.asarray(dual.rows.members)[dual.rows.starts[index] : dual.rows.starts[index + 1]]
+        ] = -1
+        limits.append(-dual.rows.needs[index])
+    return linprog(costs, np.r_[matrix, rows], limits).fun
 
 
 @settings(max_examples=80)
@@ -73,6 +79,19 @@ def test_the_sweeps_approach_the_value_of_the_lp(name, most_parallel, seed):
     G.add_edges_from([edge for edge in G.edges() for _ in range(rng.integers(most_parallel))])
     dual = dual_of(G, name, weights)
     ProximalSolver(dual, 0.5 / weights, 0.2).run(2000, Budget())
+    assert dual.bound(Budget()) >= 0.999 * compact_lp(dual)
+
+
+@pytest.mark.parametrize("name", ["diamond", "feedback-vertex-set"])
+@pytest.mark.parametrize("side", [9, 12, 15])
+def test_the_sweeps_do_not_swing_on_a_grid_with_rows(side, name):
+    G = nx.contracted_nodes(nx.grid_2d_graph(side, side), (0, 0), (side - 1, side - 1))
+    weights = np.full(len(G), 0.01)
+    dual = dual_of(nx.convert_node_labels_to_integers(G), name, weights)
+    dual.rows.greedy = False
+    Ranks(dual.links, dual.rows).separate(Budget(), 10_000)
+    ProximalSolver(dual, 0.8 / weights, 0.2).run(2000, Budget())
+    assert dual.rows.count > 0
     assert dual.bound(Budget()) >= 0.999 * compact_lp(dual)
 
 
