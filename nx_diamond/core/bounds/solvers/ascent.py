@@ -31,10 +31,12 @@ STEP = 0.8  # of x, for a reduced cost as high as the vertex's weight
 HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
 CENTRE = 0.2  # where x starts: about what the LP removes of a sparse graph
 # These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
-FIRST_SWEEPS = 2
-ROUNDS_PER_BOUND = 24  # a round is a search for rows, and one sweep
-SEPARATION_WORK = 3.0  # against a sweep
+SWEEPS_PER_BOUND = 24
+SEPARATION_WORK = 3.0  # against the round's sweeps
 LAST_SWEEPS = 12  # new rows need about this many to pay
+# A round is a search for rows and one sweep. On a small graph even the least search would dwarf
+# that, so it is followed by several.
+SMALL_LINKS, SMALL_ROUND = 5000, 3
 
 
 def pass_greedily(relaxation: Relaxation, budget: Budget) -> None:
@@ -59,6 +61,7 @@ class Ascent:
     def __init__(self, relaxation: Relaxation) -> None:
         self.relaxation = relaxation
         self.solver: ProximalSolver | None = None
+        self.round = SMALL_ROUND if relaxation.links.count < SMALL_LINKS else 1  # in sweeps
 
     def sweep(self, budget: Budget) -> None:
         """Go on until the bound is closed or stalls or the budget ends."""
@@ -74,10 +77,10 @@ class Ascent:
             self.separator = Separator(relaxation, budget)
             del steps
             part.spend(2 * self.solver.work())  # for setting up
-            self.solver.run(FIRST_SWEEPS, part)
+            self.solver.run(2 * self.round, part)
         while not self.separator.exhausted:
-            for _ in range(ROUNDS_PER_BOUND):
-                _run_round(self.solver, self.separator, part)
+            for _ in range(SWEEPS_PER_BOUND // self.round):
+                _run_round(self.solver, self.separator, self.round, part)
             relaxation.certify(budget)
             self.separator.review()
             relaxation.drop_idle_rows()
@@ -85,13 +88,13 @@ class Ascent:
                 return
 
 
-def _run_round(sweeps: ProximalSolver, separator: Separator, budget: Budget) -> None:
+def _run_round(sweeps: ProximalSolver, separator: Separator, count: int, budget: Budget) -> None:
     if budget.is_over():
         return
     spare = budget.expected_work() - LAST_SWEEPS * sweeps.work()
     if spare > 0:
-        separator.separate(budget.share(1, spare), SEPARATION_WORK * sweeps.work())
-    sweeps.run(1, budget)
+        separator.separate(budget.share(1, spare), SEPARATION_WORK * count * sweeps.work())
+    sweeps.run(count, budget)
 
 
 def _raise_shares(relaxation: Relaxation, budget: Budget) -> None:
