@@ -32,7 +32,7 @@ cdef class ProximalSolver:
     cdef void _start_link(self, int link) noexcept nogil
     cdef inline void _sweep_link(self, int link) noexcept nogil
     cdef void _sweep_prices(self) noexcept nogil
-    cdef void _sweep_rows(self) noexcept nogil
+    cdef int _sweep_rows(self) except -1 nogil
     cdef void _recentre(self) noexcept nogil
     cdef inline void _load(self, int v, double value) noexcept nogil
     cdef inline double _half_step(self, int link) noexcept nogil

@@ -2,6 +2,7 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.solvers.dual import Dual
 from nx_diamond.core.budget import Budget
@@ -58,6 +59,7 @@ class ProximalSolver:
         with cython.nogil:
             for _ in range(count):
                 for link in range(self.links.count):
+                    heed_signals(link)
                     self._sweep_link(link)
                 self._sweep_prices()
                 self._sweep_rows()
@@ -74,6 +76,7 @@ class ProximalSolver:
                 self.columns[v].centre = self.columns[v].pull = centre
                 self._load(v, -self.dual.weights[v] - self.dual.prices[v])
             for link in range(self.links.count):
+                heed_signals(link)
                 self._start_link(link)
             for row in range(self.rows.count):
                 for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
@@ -124,6 +127,7 @@ class ProximalSolver:
 
     def _sweep_rows(self) -> None:
         for row in range(self.rows.count):
+            heed_signals(row)
             first, end = self.rows.starts[row], self.rows.starts[row + 1]
             lack, norm = 1.0 * self.rows.needs[row], 0.0
             for place in range(first, end):
