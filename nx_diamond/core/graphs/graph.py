@@ -33,6 +33,10 @@ class Graph:
     def __reduce__(self) -> tuple[object, ...]:
         return Graph, (self.vertex_count, self.edges().ravel())
 
+    def degrees(self) -> Vertices:
+        """Parallel edges count one by one."""
+        return np.diff(np.asarray(self.offsets))
+
     def edges(self) -> Vertices:
         """One row an edge, the lower end first, in ascending order."""
         rows = np.empty((self.edge_count, 2), np.int32)

@@ -14,7 +14,7 @@ def favour_hubs(incumbent: Incumbent, budget: Budget) -> None:
     """Run the engine on the square roots of the weights, where the hubs seem cheaper."""
     problem = incumbent.problem
     finite = problem.weights < np.inf
-    weights, degrees = problem.weights[finite], np.diff(np.asarray(problem.graph.offsets))[finite]
+    weights, degrees = problem.weights[finite], problem.graph.degrees()[finite]
     # Unlike `sum`, `cumsum` rounds alike on all machines.
     at_ends, plain = np.cumsum(weights * degrees)[-1], np.cumsum(weights)[-1]
     if at_ends > DEARER * plain * (int(degrees.sum()) / len(degrees)):

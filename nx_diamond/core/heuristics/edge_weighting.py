@@ -22,7 +22,7 @@ class EdgeWeighting:
     def __init__(self, graph: Graph, vertices: Vertices, seed: int) -> None:
         size = graph.vertex_count
         self.graph, self.random = graph, RandomBits(seed)
-        tails = np.repeat(np.arange(size), np.diff(np.asarray(graph.offsets)))
+        tails = np.repeat(np.arange(size), graph.degrees())
         heads = np.asarray(graph.neighbours)
         # The slots that lead up, and those that lead down, both in the order of their edges.
         up, down = np.flatnonzero(tails < heads), np.flatnonzero(tails > heads)

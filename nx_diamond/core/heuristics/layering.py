@@ -35,7 +35,7 @@ def remove_layers(incumbent: Incumbent, levels: Vertices, budget: Budget) -> Non
 
 def _usual_degree(graph: Graph) -> int:
     """The most edges that a vertex can have without being a hub."""
-    counts = np.bincount(np.diff(np.asarray(graph.offsets)))
+    counts = np.bincount(graph.degrees())
     commonest = int(counts.argmax())
     if counts[commonest + 1 :].sum() <= FEW * graph.vertex_count:
         return commonest

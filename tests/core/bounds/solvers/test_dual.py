@@ -43,9 +43,8 @@ def compact_lp(dual):
     costs = np.r_[dual.weights, np.zeros(2 * links.count)]
     limits, rows = [-1] * links.count + [1] * size, np.zeros((dual.rows.count, len(costs)))
     for index, row in enumerate(rows):
-        row[
-            np.asarray(dual.rows.members)[dual.rows.starts[index] : dual.rows.starts[index + 1]]
-        ] = -1
+        first, end = dual.rows.starts[index], dual.rows.starts[index + 1]
+        row[np.asarray(dual.rows.members)[first:end]] = -1
         limits.append(-dual.rows.needs[index])
     return linprog(costs, np.r_[matrix, rows], limits).fun
 
