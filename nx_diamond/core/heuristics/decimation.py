@@ -1,7 +1,6 @@
 """A first set from message passing. On graphs with few short cycles it beats any local search."""
 
 import math
-from time import monotonic
 
 import numpy as np
 
@@ -13,41 +12,45 @@ from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, Weights
 
 # A vertex of typical weight stays with odds of e to this power, if it is free to. The colder
-# messages find better sets, but need more work for each edge to settle.
-QUICK_COLDNESS, SLOW_COLDNESS, SLOW_WORK = 8.0, 16.0, 150
+# messages find better sets, but need more work to settle: up to SLOW_WORK for each edge.
+QUICK_COLDNESS, SLOW_COLDNESS, SLOW_WORK = 8.0, 16.0, 400
 MOST_COLDNESS = 60.0  # so that a message fits 32 bits
 NOISE = 0.01  # in a weight, so that a regular graph has no ties
-FIRST_SWEEPS, SWEEPS = 4, 2  # before the first round, and in each
+FIRST_SWEEPS = 4  # before the first round; each round has one
 ROUND_WORK = 3000  # the Python around a round
-SHRINKAGE = 4.0  # about how many vertices leave the game with each that is removed
-LEAST_SHARE, MOST_SHARE = 0.0005, 0.1  # of the live vertices, that a round removes
+
+# A round removes a share of the vertices that the messages still expect to go. A share of the live
+# ones would be far too many on a sparse graph, where nearly all of them stay.
+LEAST_SHARE, MOST_SHARE = 0.001, 0.2
+LEAST_EXPECTED = 0.02  # of the live vertices; messages overlook the last few cycles
+ROUNDS_LEFT = 1.3  # divided by the share: the work that is left, in rounds like the present one
 
 
 def decimate(problem: Problem, budget: Budget, seed: int) -> Vertices | None:
-    """Remove the vertices that are least likely to stay, in as many rounds as the budget allows.
+    """Remove the vertices that are least likely to stay, in as many rounds as the work allows.
 
+    Even the fewest rounds take about 60 units for each edge. The clock sizes nothing.
     None if the time ends first, or if a vertex of infinite weight would have to go.
     """
     weights, edges = problem.weights, problem.graph.edge_count
     finite = weights[weights < math.inf]
     typical = float(np.cumsum(finite)[-1]) / len(finite)  # a sum that no machine rounds otherwise
     noise = 1 + NOISE * np.random.Generator(np.random.PCG64(seed)).random(len(weights))
-    is_slow = budget.expected_work() >= SLOW_WORK * edges
-    coldness = SLOW_COLDNESS if is_slow else QUICK_COLDNESS
+    slowness = min(budget.work_left() / (SLOW_WORK * edges + 1), 1.0)
+    coldness = QUICK_COLDNESS + slowness * (SLOW_COLDNESS - QUICK_COLDNESS)
     activities = _exp(np.minimum(coldness * noise * (weights / typical), MOST_COLDNESS))
     activities[weights == math.inf] *= _exp(np.array(MOST_COLDNESS))
     messages = Messages(Links(problem.graph, weights, problem.kind, budget), activities, budget)
     messages.sweep(FIRST_SWEEPS)
     while messages.live_count:
-        before, began = budget.spent, monotonic()
-        messages.sweep(SWEEPS)
-        budget.spend(ROUND_WORK)
+        before = budget.spent
+        messages.sweep(1)
+        budget.spend(ROUND_WORK + messages.live_count)
         if budget.without_limit().is_over():
             return None
-        # What the round took, as a share of the work or of the time that is left.
-        of_time = (monotonic() - began) / max(budget.seconds_left(), 1e-9)
-        share = max((budget.spent - before) / max(budget.work_left(), 1), of_time) / SHRINKAGE
-        count = math.ceil(min(max(share, LEAST_SHARE), MOST_SHARE) * messages.live_count)
+        share = ROUNDS_LEFT * (budget.spent - before) / max(budget.work_left(), 1)
+        expected = max(messages.expected, LEAST_EXPECTED * messages.live_count)
+        count = math.ceil(min(max(share, LEAST_SHARE), MOST_SHARE) * expected)
         odds = np.asarray(messages.odds)[: messages.live_count]
         messages.decimate(np.partition(odds, count - 1)[count - 1], count)
     removed = np.asarray(messages.removed)[: messages.removed_count]

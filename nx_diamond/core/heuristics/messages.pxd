@@ -27,6 +27,7 @@ cdef class Messages:
     cdef readonly int[::1] removed
     cdef readonly double[::1] odds
     cdef readonly int live_count, removed_count
+    cdef readonly double expected
     cdef int round
     cdef Budget budget
 

@@ -32,6 +32,7 @@ class Messages:
     """The kept vertices are to form rooted trees. Messages estimate each one's odds of staying.
 
     Only the *live* vertices take part: those that may still be on a cycle. odds[i] is of live[i].
+    By the odds of the last sweep, `expected` of them are still to be removed.
     """
 
     def __init__(self, links: Links, activities: Array[float], budget: Budget) -> None:
@@ -65,9 +66,11 @@ class Messages:
         """Let each live vertex send its messages, `count` times over."""
         with cython.nogil:
             for _ in range(count):
+                self.expected = 0.0
                 for place in range(self.live_count):
                     vertex = self.live[place]
                     self.odds[place] = self._update(vertex)
+                    self.expected += 1 / (1 + self.odds[place])
                     width = self.links.offsets[vertex + 1] - self.links.offsets[vertex]
                     self.budget.spend(1 + (3 * self.sites[vertex].degree + width) // 4)
 
@@ -106,7 +109,6 @@ class Messages:
                     self.removed[self.removed_count] = self.live[place]
                     self.removed_count += 1
                     self._drop(self.live[place])
-            self.budget.spend(self.live_count)
             self._close_up()
 
     def _drop(self, vertex: int) -> None:

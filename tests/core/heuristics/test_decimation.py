@@ -1,4 +1,6 @@
+import random
 from threading import Event
+from time import monotonic
 
 import networkx as nx
 import pytest
@@ -7,7 +9,7 @@ from hypothesis import assume, given
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.decimation import decimate
 
-from examples import as_the_core_sees, assert_valid, everything_removed, from_engine
+from examples import as_the_core_sees, assert_valid, everything_removed, from_engine, with_weights
 from oracles import PROBLEMS, assert_minimal, is_hitting_set
 from strategies import multigraphs
 
@@ -41,3 +43,17 @@ def test_on_a_stop_it_hands_in_nothing():
     incumbent, stop = everything_removed(nx.petersen_graph()), Event()
     stop.set()
     assert decimate(incumbent.problem, Budget(10**6, stop=stop), seed=0) is None
+
+
+def test_the_fewest_rounds_beat_the_engine_on_a_sparse_graph_with_weights():
+    """Few of its vertices have to go, so a round must not remove a fixed share of them all."""
+    G = nx.k_core(nx.gnm_random_graph(8000, 10_400, seed=0), 2)
+    incumbent = from_engine(with_weights(G, range(1, 100), random.Random(0), "diamond"))
+    found = decimate(incumbent.problem, Budget(0), seed=0)
+    assert incumbent.problem.weights[found].sum() < incumbent.cost
+
+
+def test_a_deadline_that_is_kept_changes_nothing():
+    problem = from_engine(nx.gnm_random_graph(300, 900, seed=0)).problem
+    timed = decimate(problem, Budget(deadline=monotonic() + 60), seed=0)
+    assert timed.tolist() == decimate(problem, Budget(), seed=0).tolist()
