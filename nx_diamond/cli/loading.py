@@ -4,17 +4,19 @@ import sys
 from argparse import Namespace
 from dataclasses import fields
 
-from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.cli.console import say
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.opening import File
 from nx_diamond.files.reading import load
-from nx_diamond.files.source import Settings
+from nx_diamond.files.source import Settings, show
 from nx_diamond.files.tables.numbers import Cost
+
+INPUTS = "file", "weights", "solution", "initial", "keep", "include"
 
 
 def input_paths(options: Namespace) -> list[str]:
     """The paths as typed. Raises ValueError if two are standard input."""
-    named = (getattr(options, name, None) for name in ("file", "weights", "solution", "initial"))
+    named = (getattr(options, name, None) for name in INPUTS)
     paths = [path for path in named if path is not None]
     if paths.count("-") > 1:
         raise ValueError("only one file can come from standard input")
@@ -39,8 +41,25 @@ def as_file(path: str) -> File:
     return sys.stdin.buffer
 
 
-def read_problem(options: Namespace) -> tuple[ListedGraph, list[Cost] | None]:
-    """The graph, and a cost for each vertex if any were given."""
+def read_problem(options: Namespace) -> tuple[FileGraph, list[Cost] | None]:
+    """The graph, and any costs: one for each vertex, or for each edge if those are removed."""
+    settings = settings_of(options)
     weights = None if options.weights is None else as_file(options.weights)
-    graph, costs = load(as_file(options.file), weights, settings_of(options))
-    return graph, None if costs is None else [costs.get(v, 1) for v in range(len(graph.nodes))]
+    graph, costs = load(as_file(options.file), weights, settings)
+    if options.problem == "feedback-vertex-set" and (graph.had_directions or graph.opposite):
+        say(f"note: {_on_directions(graph)}")
+    count = len(graph.edges if settings.remove == "edges" else graph.nodes)
+    return graph, None if costs is None else [costs.get(place, 1) for place in range(count)]
+
+
+def _on_directions(graph: FileGraph) -> str:
+    note = "the set breaks every cycle of the undirected graph"
+    if graph.opposite:
+        u, v = map(show, graph.opposite)
+        note += (
+            f", in which {u} -> {v} and {v} -> {u} are one edge and no cycle; to break such pairs "
+            "too, and so every directed cycle, pass --multigraph"
+        )
+    if graph.had_directions:
+        note += "; breaking only directed cycles is a different problem, which is not solved here"
+    return note

@@ -34,11 +34,6 @@ def run(options: Namespace) -> Exit:
     claim = steering.read_initial(options)
     graph, costs = read_problem(options)
     initial = None if claim is None else steering.initial_nodes(claim, graph, costs)
-    if graph.had_directions and options.problem == "feedback-vertex-set":
-        say(
-            "note: the set breaks every cycle of the undirected graph; breaking only the directed "
-            "cycles is a different problem, which nx-diamond does not solve"
-        )
     if options.plot is not None:
         plot.check_graph(graph)
     try:
@@ -57,7 +52,8 @@ def run(options: Namespace) -> Exit:
         if options.target is not None:
             say(steering.verdict(solution, options.target), prefix="")
         if options.verbose:
-            for line in str(solution.statistics).splitlines():
+            size, *others = str(solution.statistics).splitlines()
+            for line in size, f"read with        {graph.reading}", *others:
                 say(line, prefix="  ")
     except BrokenPipeError:  # the picture is still wanted
         code = Exit.CLOSED_PIPE

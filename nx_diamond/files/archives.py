@@ -16,6 +16,7 @@ from nx_diamond.files.tables.dialect import TITLE_ROWS
 ZIP = re.compile(rb"PK(\x03\x04|\x05\x06)")
 BESIDE = re.compile(r"/$|(^|/)(__MACOSX/|\.[^/]+$|(readme|licen[cs]e)[^/]*$)", re.IGNORECASE)
 WORKBOOK = "xl/workbook.xml"
+ERROR_CELL = re.compile(rb'<(?:\w+:)?c r="(\w{2,11})"[^<>]* t="e"')
 XML_TAG = r"(<[^/!?][^<>]*+(?<!/)>)|(</)"
 
 HeaderTest = Callable[[list[str]], object]
@@ -33,17 +34,22 @@ def unzip(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:
             content = _read(source, archive, member)
             source.name += f"/{printable(member.filename[-99:])}"
             return content
+        errors: list[bytes] = []
         for member in members:
             content = _read(source, archive, member)
             if member.filename.endswith((".xml", ".rels")):
                 if b"<!DOCTYPE" in content:
                     raise source.error("declares an XML entity or type, as no workbook does")
                 replace(source, text=content.decode("latin-1")).check_nesting(XML_TAG)
+                errors += ERROR_CELL.findall(content)
     except FileError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         cause = "a zip archive or a workbook that is damaged or cut short"
         raise source.error(f"{cause}: {printable(str(error))}") from None
+    if errors:
+        cells = f"{counted(len(errors), 'cell')} with an error such as #N/A"
+        source.notice(f"took {cells} for empty, the first at {errors[0].decode()}")
     return _sheet(source, convert(source, "xlsx", "Excel workbook", data, size), is_wanted)
 
 
@@ -69,10 +75,11 @@ def _read(source: Source, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> 
 
 def _sheet(source: Source, sheets: list[Any], is_wanted: HeaderTest | None) -> bytes:
     """The only sheet, or the only one with the wanted header, with a tab between its cells."""
-    tables = {name: [list(map(_cell, row)) for row in rows] for name, rows in sheets}
+    tables = dict(sheets)
     names = list(tables)
     if len(names) > 1 and is_wanted:
-        names = [name for name in names if any(map(is_wanted, tables[name][: TITLE_ROWS + 1]))]
+        tops = {name: tables[name][: TITLE_ROWS + 1] for name in names}
+        names = [name for name in names if any(is_wanted([*map(_cell, r)]) for r in tops[name])]
     if len(names) != 1:
         cause = f"{counted(len(tables), 'sheet')} with cells, {show(list(tables)[:3])}"
         raise source.error(f"{cause}; save the table to read as a file of its own")
@@ -80,8 +87,12 @@ def _sheet(source: Source, sheets: list[Any], is_wanted: HeaderTest | None) -> b
         source.notice(f"read the sheet {show(names[0])}, as its header names the ends of edges")
     settings = source.settings
     source.settings = replace(settings, format=settings.format or "tsv", separator="tab")
-    text = io.StringIO()
-    csv.writer(text, "excel-tab").writerows(tables[names[0]])
+    text, line = io.StringIO(), 1
+    writer = csv.writer(text, "excel-tab")
+    for row in tables[names[0]]:
+        writer.writerow(cells := list(map(_cell, row)))
+        source.numbers |= {(line, c) for c, v in enumerate(row) if type(v) is float and v % 1}
+        line += 1 + len(re.findall(r"\r\n?|\n", "\t".join(cells)))
     return text.getvalue().encode()
 
 

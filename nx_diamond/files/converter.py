@@ -14,20 +14,8 @@ def dot(path: str) -> Any:
     import pygraphviz
 
     graph = pygraphviz.AGraph(filename=path)
-    nodes = {node: {k: v for k, v in node.attr.to_dict().items() if v} for node in graph}
-    return list(nodes.items()), graph.edges(), graph.is_directed()
-
-
-def lgl(path: str) -> Any:
-    import igraph
-
-    return _from_igraph(igraph.Graph.Read_Lgl(path, weights=False, directed=False))
-
-
-def dl(path: str) -> Any:
-    import igraph
-
-    return _from_igraph(igraph.Graph.Read_DL(path))
+    nodes = [(node, node.attr.to_dict()) for node in graph]
+    return nodes, [(*edge, edge.attr.to_dict()) for edge in graph.edges()], graph.is_directed()
 
 
 def xlsx(path: str) -> Any:
@@ -37,19 +25,10 @@ def xlsx(path: str) -> Any:
     book = CalamineWorkbook.from_path(path)
     names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
     sheets = map(book.get_sheet_by_name, names)
-    return [(s.name, [[]] * s.start[0] + s.to_python()) for s in sheets if s.start]
-
-
-def _from_igraph(graph: Any) -> Any:
-    numbers = map(str, range(1, graph.vcount() + 1))
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else list(numbers)
-    edges = [(names[u], names[v]) for u, v in graph.get_edgelist()]
-    return [(name, {}) for name in names], edges, graph.is_directed()
+    return [(s.name, s.to_python(skip_empty_area=False)) for s in sheets if s.start]
 
 
 def main(kind: str, path: str, memory: str) -> None:
-    for name in "numpy", "matplotlib":  # igraph would load them, which takes time and memory
-        sys.modules[name] = None  # type: ignore[assignment]
     with suppress(ImportError, ValueError):  # not every system has these limits
         import resource
 

@@ -1,11 +1,12 @@
 """The costs of nodes: from a table of node and cost, or from an attribute in the graph's file."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Any
 
-from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.labels import no_such_attribute
+from nx_diamond.files.file_graph import FileGraph, no_such_attribute
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables import dialect
 from nx_diamond.files.tables.numbers import Cost, CostReader, is_number
@@ -15,38 +16,61 @@ COST_WORDS = {"cost", "costs", "weight", "weights"}
 NODE_WORDS = {"node", "nodes", "vertex", "id", "name", "label"}
 COMMENTS = "# ", "% "  # a bare mark starts a comment too, unless it starts the name of a node
 
+Entry = tuple[int, Any, int | None]  # a vertex or an edge, its cost as found, and the line
 
-def costs_from_attribute(source: Source, graph: ListedGraph, name: str) -> dict[int, Cost]:
-    """The costs by vertex. Numbers are read as the file spells them, so 0.1 is a tenth."""
-    texts = {v: str(value).strip() for v, value in graph.attributes.get(name, {}).items()}
-    if not texts:
-        if graph.edges_have(name):
-            cause = f"{name!r} belongs to the edges, but costs are on nodes"
-        else:
-            cause = no_such_attribute(graph, name)
-        flag = source.settings.spell("weights", "FILE")
-        raise source.error(f"{cause}; for a table of node and cost, pass {flag}")
-    typed = {v for v, value in graph.attributes[name].items() if not isinstance(value, str)}
-    as_text = CostReader((texts[v] for v in texts.keys() - typed), source.settings, False)
+
+def costs_from_attribute(source: Source, graph: FileGraph, name: str) -> dict[int, Cost]:
+    """The costs by vertex or, if edges are to be removed, by edge."""
+    owner, attributes = _attributes(source, graph)
+    if not attributes.get(name):
+        cause = no_such_attribute(owner, name, list(attributes))
+        if owner == "node":
+            if graph.edges_have(name):
+                cause = f"{name!r} belongs to the edges, but costs are on nodes"
+            flag = source.settings.spell("weights", "FILE")
+            cause += f"; for a table of node and cost, pass {flag}"
+        raise source.error(cause)
+    entries = [(place, value, None) for place, value in attributes[name].items()]
+    return _read(source, graph, entries, name)
+
+
+def report_unused_costs(source: Source, graph: FileGraph) -> None:
+    owner, attributes = _attributes(source, graph)
+    if name := next((a for a in attributes if COST_WORDS & {*dialect.words(str(a))}), None):
+        flag = source.settings.spell("weight", name)
+        source.notice(f"each {owner} costs 1; to use the file's {owner} weights, pass {flag}")
+
+
+def _attributes(source: Source, graph: FileGraph) -> tuple[str, dict[Any, dict[int, Any]]]:
+    of_edges = source.settings.remove == "edges"
+    return ("edge", graph.edge_values) if of_edges else ("node", graph.attributes)
+
+
+def _read(source: Source, graph: FileGraph, entries: Sequence[Entry], name: str) -> dict[int, Cost]:
+    """Numbers are read as the file spells them, so 0.1 is a tenth."""
+    owner, _ = _attributes(source, graph)
+    shown = graph.show_edge if owner == "edge" else lambda vertex: show(graph.nodes[vertex])
+    texts = (value.strip() for _, value, _ in entries if isinstance(value, str))
+    as_text = CostReader(texts, source.settings, source.reading.get("separator") == "semicolon")
     as_number = CostReader((), replace(source.settings, decimal="point"), False)
-    costs = {}
-    for vertex, text in texts.items():
-        try:
-            if text:
-                costs[vertex] = (as_number if vertex in typed else as_text).read(text)
-        except ValueError as error:
-            raise source.error(f"the {name} of {show(graph.nodes[vertex])}: {error}") from None
-    _report_missing(source, graph, costs)
+    costs: dict[int, Cost] = {}
+    for place, value, line in entries:
+        if text := str(value).strip():
+            try:
+                cost = (as_text if isinstance(value, str) else as_number).read(text)
+            except ValueError as error:
+                raise source.error(f"the {name} of {shown(place)}: {error}", line) from None
+            if costs.setdefault(place, cost) != cost:
+                cause = f"{shown(place)} costs {cost} here, but {costs[place]} further up"
+                raise source.error(cause, line)
+    places = range(len(graph.edges if owner == "edge" else graph.nodes))
+    if missing := len(places) - len(costs):
+        first = shown(next(place for place in places if place not in costs))
+        source.notice(f"no cost for {counted(missing, owner)}, such as {first}; each costs 1")
     return costs
 
 
-def report_unused_costs(source: Source, graph: ListedGraph) -> None:
-    if name := next((a for a in graph.attributes if COST_WORDS & {*dialect.words(a)}), None):
-        flag = source.settings.spell("weight", name)
-        source.notice(f"each node costs 1; to use the file's node weights, pass {flag}")
-
-
-def costs_from_table(source: Source, *namings: ListedGraph) -> dict[int, Cost]:
+def costs_from_table(source: Source, *namings: FileGraph) -> dict[int, Cost]:
     """The costs by vertex. The graph's names show how the table is split, and where it starts.
 
     `namings` is the graph with its labels and with its ids, since the table may use either.
@@ -57,30 +81,21 @@ def costs_from_table(source: Source, *namings: ListedGraph) -> dict[int, Cost]:
     table, graph = max(product(tables, dict.fromkeys(namings)), key=lambda pair: _fit(*pair))
     layout = _find_layout(table, graph)
     rows = [_joined(row, table, graph) for row in table.rows(layout.first.start, layout.first.line)]
-    texts = [row.cell(layout.cost).strip() for row in rows]
-    reader = CostReader(texts, source.settings, commas_likely=table.separator == ";")
-    costs: dict[int, Cost] = {}
+    source.reading["separator"] = dialect.separator_name(table)
+    entries: list[Entry] = []
     unknown = []
-    for row, text in zip(rows, texts, strict=True):
-        name = row.cell(layout.node)
-        vertex = graph.find(name)
-        if vertex is None:
-            unknown += [] if row.cells[0].startswith(("#", "%")) else [row]
-        elif text:
+    for row in rows:
+        if (vertex := graph.find(row.cell(layout.node))) is not None:
             _check_split_number(table, layout, row)
-            try:
-                cost = reader.read(text)
-            except ValueError as error:
-                raise source.error(f"the cost of {show(name)}: {error}", row.line) from None
-            if costs.setdefault(vertex, cost) != cost:
-                cause = f"{show(name)} costs {cost} here, but {costs[vertex]} further up"
-                raise source.error(cause, row.line)
+            value = source.value(row.cell(layout.cost), row.line, layout.cost)
+            entries.append((vertex, value, row.line))
+        elif not row.cells[0].startswith(("#", "%")):
+            unknown.append(row)
     if unknown:
         more = f" ({len(unknown):,} such rows)" if len(unknown) > 1 else ""
         cause = f"{show(unknown[0].cell(layout.node))} is not in the graph, and is ignored{more}"
         source.notice(cause, unknown[0].line)
-    _report_missing(source, graph, costs)
-    return costs
+    return _read(source, graph, entries, "cost")
 
 
 @dataclass(frozen=True)
@@ -91,7 +106,7 @@ class _Layout:
     width: int
 
 
-def _find_layout(table: Table, graph: ListedGraph) -> _Layout:
+def _find_layout(table: Table, graph: FileGraph) -> _Layout:
     source = table.source
     rows = [_joined(row, table, graph) for row in table.sample]
     header = _find_header(rows, graph)
@@ -109,14 +124,14 @@ def _find_layout(table: Table, graph: ListedGraph) -> _Layout:
     return _Layout(first, node, cost, len((header or known[0]).cells))
 
 
-def _fit(table: Table, graph: ListedGraph) -> tuple[int, int]:
+def _fit(table: Table, graph: FileGraph) -> tuple[int, int]:
     """How many of the first rows have a node and a number, and how many have a number at all."""
     rows = [_joined(row, table, graph) for row in table.sample if len(row.cells) > 1]
     numbered = [row for row in rows if any(map(is_number, row.cells))]
     return sum(bool(_node_counts([row], graph)) for row in rows), len(numbered)
 
 
-def _joined(row: Row, table: Table, graph: ListedGraph) -> Row:
+def _joined(row: Row, table: Table, graph: FileGraph) -> Row:
     """Where spaces separate, a name with spaces needs no quotes if the cost alone follows."""
     if table.separator == SPACES and len(row.cells) > 2:
         name = " ".join(row.cells[:-1])
@@ -125,13 +140,13 @@ def _joined(row: Row, table: Table, graph: ListedGraph) -> Row:
     return row
 
 
-def _node_counts(rows: list[Row], graph: ListedGraph) -> Counter[int]:
+def _node_counts(rows: list[Row], graph: FileGraph) -> Counter[int]:
     """How many different nodes each column names."""
     cells = {cell for row in rows if len(row.cells) > 1 for cell in enumerate(row.cells)}
     return Counter(column for column, name in sorted(cells) if graph.find(name) is not None)
 
 
-def _find_header(rows: list[Row], graph: ListedGraph) -> Row | None:
+def _find_header(rows: list[Row], graph: FileGraph) -> Row | None:
     """The last row of words above the first with a node. One that says cost or weight wins."""
     worded = []
     for row in rows[: dialect.TITLE_ROWS + 1]:
@@ -195,11 +210,3 @@ def _check_split_number(table: Table, layout: _Layout, row: Row) -> None:
         number = table.separator.join(row.cells[layout.cost : layout.cost + 2])
         cause = f"more cells than the first row has; if {show(number)} is one number, quote it"
         raise table.source.error(cause, row.line)
-
-
-def _report_missing(source: Source, graph: ListedGraph, costs: dict[int, Cost]) -> None:
-    if missing := len(graph.nodes) - len(costs):
-        first = next(node for vertex, node in enumerate(graph.nodes) if vertex not in costs)
-        source.notice(
-            f"no cost for {counted(missing, 'node')}, such as {show(first)}; each costs 1"
-        )

@@ -35,6 +35,7 @@ def decode(data: bytes, source: Source) -> str:
         first_stray = error.start
     declared = DECLARATION.match(data)
     if encoding := source.settings.encoding or (declared and declared[1].decode()):
+        source.reading["encoding"] = encoding
         return _decode_as(encoding, data, source)
     if NOT_WESTERN.search(data):
         raise _undecodable("neither UTF-8 nor Windows-1252", data[:first_stray], source)
@@ -44,6 +45,7 @@ def decode(data: bytes, source: Source) -> str:
         f"encoding, as with {source.settings.spell('encoding', 'cp1250')}",
         _last_line(data[:first_stray].decode()),
     )
+    source.reading["encoding"] = "cp1252"
     return data.decode("cp1252")
 
 

@@ -4,24 +4,45 @@ from __future__ import annotations  # keeps the signatures short in help()
 
 import codecs
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from numbers import Integral
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.costs import costs_from_attribute, costs_from_table, report_unused_costs
+from nx_diamond.files.file_graph import FileGraph, relabelled, simplify
 from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS
 from nx_diamond.files.formats.recognition import find_format
-from nx_diamond.files.labels import relabelled
 from nx_diamond.files.opening import File, open_source
-from nx_diamond.files.source import Settings, Source, counted
+from nx_diamond.files.source import Settings
 from nx_diamond.files.tables.dialect import SEPARATORS
 from nx_diamond.files.tables.edge_titles import hinted_ends
 from nx_diamond.files.tables.numbers import MARKS, Cost
 
 __all__ = ["read_graph"]
+
+RULES: dict[str, tuple[Callable[[Any], object], str]] = {
+    "format": (lambda name: name in FORMATS | ALIASES, f"one of {', '.join(FORMATS)}"),
+    "multigraph": (lambda flag: flag in (True, False), "True or False"),
+    "weight": (lambda name: isinstance(name, str | Integral), "a name or a column's number"),
+    "encoding": (codecs.lookup, "the name of an encoding"),
+    "separator": (
+        lambda sign: sign in SEPARATORS or (len(sign) == 1 and sign not in '"\r\n\0'),
+        f"one character or one of {', '.join(SEPARATORS)}",
+    ),
+    "header": (lambda flag: isinstance(flag, bool), "True or False"),
+    "columns": (
+        lambda pair: (
+            isinstance(pair, tuple | list)
+            and [isinstance(column, str | Integral) for column in pair] == [True, True]
+        ),
+        "two columns",
+    ),
+    "comments": (lambda signs: all(isinstance(s, str) and s for s in signs), "characters"),
+    "decimal": (lambda mark: mark in MARKS, " or ".join(MARKS)),
+}
 
 
 def read_graph(
@@ -135,9 +156,15 @@ def read_graph(
 
 def load(
     file: File, weights: File | None, settings: Settings
-) -> tuple[ListedGraph, dict[int, Cost] | None]:
-    """A file's graph and, if a table or an attribute is named, the costs by vertex."""
+) -> tuple[FileGraph, dict[int, Cost] | None]:
+    """A file's graph and any costs that are named: by vertex, or by edge if those are removed."""
     check_settings(settings)
+    if weights is not None and settings.remove == "edges":
+        flags = settings.spell("weights", "FILE"), settings.spell("weight", "NAME")
+        raise ValueError(
+            f"{flags[0]} holds costs of nodes; put those of edges in a column or an attribute of "
+            f"the graph's file, and pass {flags[1]}"
+        )
     source = open_source(file, settings, hinted_ends)
     if source.text.isspace():
         raise source.error("the file is empty")
@@ -146,8 +173,16 @@ def load(
         if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
     graph = FORMATS[name].read(source)
-    _simplify(source, graph)
+    found = {"format": name} | source.reading
+    graph.reading = " ".join(settings.spell(option, value) for option, value in found.items())
+    costs = None
+    if settings.edge_weight is not None:
+        listed = costs_from_attribute(source, graph, settings.edge_weight)
+        costs = [listed.get(edge, 1) for edge in range(len(graph.edges))]
+    costs = simplify(source, graph, costs)
     shown = graph if settings.label is None else relabelled(source, graph, settings.label)
+    if costs is not None:
+        return shown, dict(enumerate(costs))
     if weights is not None:
         return shown, costs_from_table(open_source(weights, settings), shown, graph)
     if settings.weight is not None:
@@ -158,47 +193,16 @@ def load(
 
 
 def check_settings(settings: Settings) -> None:
-    """Raise ValueError for a setting that suits no file."""
-    separator, columns = settings.separator, settings.columns
-    is_character = isinstance(separator, str) and len(separator) == 1 and separator not in '"\r\n\0'
-    rules = {
-        "format": (settings.format in (*FORMATS, *ALIASES), f"one of {', '.join(FORMATS)}"),
-        "separator": (
-            is_character or separator in SEPARATORS,
-            f"one character or one of {', '.join(SEPARATORS)}",
-        ),
-        "header": (isinstance(settings.header, bool), "True or False"),
-        "columns": (isinstance(columns, tuple | list) and len(columns) == 2, "two columns"),
-        "decimal": (settings.decimal in MARKS, " or ".join(MARKS)),
-        "encoding": (_is_encoding(settings.encoding), "the name of an encoding"),
-    }
-    for option, (holds, expected) in rules.items():
-        if (value := getattr(settings, option)) is not None and not holds:
+    """Raise ValueError for a setting that suits no file, whatever its type."""
+    for option, (holds, expected) in RULES.items():
+        if (value := getattr(settings, option)) is not None:
+            with suppress(TypeError, ValueError, LookupError):
+                if holds(value):
+                    continue
             raise ValueError(f"{settings.spell(option, value)}: expected {expected}")
 
 
-def _is_encoding(name: str | None) -> bool:
-    try:
-        return bool(name and codecs.lookup(name))
-    except LookupError:
-        return False
-
-
-def _simplify(source: Source, graph: ListedGraph) -> None:
-    """Merge repeated edges unless they are wanted, and tell the user what has changed."""
-    changes = ["dropped the directions of the edges"] * graph.had_directions
-    if not source.settings.multigraph:
-        u, v = graph.edges.T
-        keys = np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
-        if repeats := int(np.count_nonzero(np.diff(np.sort(keys)) == 0)):
-            graph.edges = graph.edges[np.sort(np.unique(keys, return_index=True)[1])]
-            flag = source.settings.spell("multigraph", True)
-            changes.append(f"merged {counted(repeats, 'repeated edge')}; {flag} keeps them")
-    if changes:
-        source.notice(", and ".join(changes))
-
-
-def _to_networkx(graph: ListedGraph, multigraph: bool) -> nx.Graph[str]:
+def _to_networkx(graph: FileGraph, multigraph: bool) -> nx.Graph[str]:
     G: Any = nx.MultiGraph() if multigraph else nx.Graph()
     G.add_nodes_from(graph.nodes)
     for name, values in graph.attributes.items():

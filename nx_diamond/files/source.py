@@ -2,8 +2,9 @@
 
 import re
 import reprlib
+import shlex
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from nx_diamond.files import ceilings
 
@@ -31,6 +32,12 @@ class Settings:
     weight: str | int | None = None
     decimal: str | None = None
     label: str | None = None
+    remove: str = "nodes"
+
+    @property
+    def edge_weight(self) -> str | None:
+        """The column or attribute that has the costs of edges, if those are asked for."""
+        return str(self.weight) if self.remove == "edges" and self.weight is not None else None
 
     def spell(self, option: str, value: object) -> str:
         """An option with a value, as this user would type it."""
@@ -39,7 +46,7 @@ class Settings:
         if isinstance(value, bool):
             return f"--{option}" if value else f"--no-{option}"
         word = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
-        return f"--{option} {word if word.replace(',', '').isalnum() else repr(word)}"
+        return f"--{option} {shlex.quote(word) if word.isprintable() else repr(word)}"
 
 
 @dataclass
@@ -49,6 +56,12 @@ class Source:
     name: str
     settings: Settings
     text: str = ""
+    numbers: set[tuple[int, int]] = field(default_factory=set)  # a sheet's, by line and column
+    reading: dict[str, object] = field(default_factory=dict)  # what was found, by option
+
+    def value(self, cell: str, line: int, column: int) -> str | float:
+        """A cell's text, or its number if a workbook stores one: that has no decimal mark."""
+        return float(cell) if (line, column) in self.numbers else cell
 
     def error(self, cause: str, line: int | None = None) -> FileError:
         return FileError(self._message(cause, line))

@@ -140,7 +140,7 @@ def test_dialects(text):
 FAULTS = [
     (edited("dimacs", "e 3 4", "e 3 5"), "line 7: expected a node number from 1 to 4"),
     (edited("dimacs", "e 3 4", "e 3"), "line 7: expected a node number"),
-    (edited("dimacs", "e 3 4", "x 3 4"), "line 7: expected a node number"),
+    (edited("dimacs", "e 3 4", "y 3 4"), "line 7: expected a node number"),
     (edited("dimacs", "e 3 4", ""), "line 2: the header claims 4 edges, but the file has 3"),
     (edited("mtx", "4 4 4", "4 5 4"), "line 3: a matrix of 4 rows and 5 columns"),
     (edited("mtx", "4 4 4", "4 4 x"), "line 3: the header has 'x'"),

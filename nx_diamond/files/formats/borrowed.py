@@ -5,40 +5,45 @@ from typing import Any
 
 import networkx as nx
 
-from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.converting import convert
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.common import BRACKET, from_names, from_networkx, parsing
 from nx_diamond.files.source import Source, counted
 
 # Strings, comments and HTML labels
 DOT_TEXT = r'"(?:[^"\\]|\\[\s\S])*+"?|//.*|(?m:^#.*)|/\*(?s:.*?)(?:\*/|\Z)|<(?:[^<>]|<[^<>]*>)*+>?'
+SPACED_LABEL = re.compile(r"(?<=\d)\s+\|\{(?!\S*\}\|$).*")  # of an edge in LEDA
+DISGUISE = "\ufdd0"  # Unicode keeps this one for a program's own use
 
 
-def read_dot(source: Source) -> ListedGraph:
+def read_dot(source: Source) -> FileGraph:
     if (graphs := source.check_nesting(f"{DOT_TEXT}|{BRACKET}")) > 1:  # Graphviz reads the first
         raise source.error(f"{counted(graphs, 'graph')}, where one is expected")
-    text = re.sub(r'\bcharset(?="?\s*=)', "_charset", source.text)  # we have decoded it
-    return _converted(source, "dot", "DOT", text)
+    text = re.sub(rf"{DOT_TEXT}|\bcharset\b", _disguised, source.text)
+    nodes, edges, directed = convert(source, "dot", "DOT", text.encode(errors="replace"))
+    named = {_bare(node): _attributes(data) for node, data in nodes}
+    return from_names(named, [(_bare(u), _bare(v), _attributes(d)) for u, v, d in edges], directed)
 
 
-def read_lgl(source: Source) -> ListedGraph:
-    return _converted(source, "lgl", "LGL", re.sub(r"\n\s*\n", "\n", source.text))
+def _disguised(match: re.Match[str]) -> str:
+    """Graphviz takes "" and "%a" for no name, and would decode by a charset once more."""
+    word = match[0]
+    if word in ("charset", '"charset"', '""') or word.startswith('"%'):
+        return '"' + DISGUISE + (word[1:] if word[0] == '"' else word + '"')
+    return word
 
 
-def read_dl(source: Source) -> ListedGraph:
-    size = re.search(r"(?i)\bn\s*=\s*(\d{1,18})", source.text)
-    source.check_node_count(int(size[1]) if size else 0, 1)
-    graph = _converted(source, "dl", "UCINET DL", source.text.strip() + "\n")
-    head, _, rows = source.text.lower().rstrip().partition("data:")
-    is_matrix = not re.search("(edge|node)list", head)
-    if is_matrix and rows.count("\n") - ("embedded" in head) < len(graph.nodes):
-        raise source.error("the matrix has too few rows; it may be cut short")
-    return graph
+def _bare(text: str) -> str:
+    return text.replace(DISGUISE, "")
 
 
-def read_leda(source: Source) -> ListedGraph:
+def _attributes(data: dict[str, str]) -> dict[str, Any]:
+    return {_bare(name): _bare(value or "") or None for name, value in data.items()}
+
+
+def read_leda(source: Source) -> FileGraph:
     """NetworkX joins nodes of one label and repeated edges, and stops at a label with spaces."""
-    lines = [re.sub(r"(?<=\d)\s+\|\{.*", " |{}|", line.strip()) for line in source.text.split("\n")]
+    lines = [SPACED_LABEL.sub(" |{}|", line.strip()) for line in source.text.split("\n")]
     lines = [line for line in lines if line and not line.startswith("#")]
     with parsing(source, "LEDA"):
         G = nx.parse_leda(lines)
@@ -48,7 +53,7 @@ def read_leda(source: Source) -> ListedGraph:
     return from_networkx(G)
 
 
-def read_graph6(source: Source) -> ListedGraph:
+def read_graph6(source: Source) -> FileGraph:
     """Also sparse6. The nodes are numbered from 0, as nauty does."""
     line, *others = re.sub(r">>(graph|sparse)6<<", "", source.text).split() or [""]
     if not re.fullmatch(r":?[?-~]+", line):
@@ -61,10 +66,3 @@ def read_graph6(source: Source) -> ListedGraph:
         source.check_node_count(size, 1)
         parse = six.from_sparse6_bytes if line[0] == ":" else six.from_graph6_bytes
         return from_networkx(parse(line.encode()))
-
-
-def _converted(source: Source, kind: str, title: str, text: str) -> ListedGraph:
-    nodes, edges, directed = convert(source, kind, title, text.encode(errors="replace"))
-    if len(dict(nodes)) < len(nodes):
-        raise source.error(f"two nodes have the same label in this {title} file")
-    return from_names(dict(nodes), edges, directed)

@@ -3,23 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from nx_diamond.adapters.listed import ListedGraph
-from nx_diamond.files.formats.borrowed import read_dl, read_dot, read_graph6, read_leda, read_lgl
+from nx_diamond.files.file_graph import FileGraph
+from nx_diamond.files.formats.borrowed import read_dot, read_graph6, read_leda
 from nx_diamond.files.formats.edge_list import read_edge_list
 from nx_diamond.files.formats.gml import read_gml
 from nx_diamond.files.formats.markup import read_gexf, read_graphml
 from nx_diamond.files.formats.matrix import read_matrix
 from nx_diamond.files.formats.metis import read_metis
-from nx_diamond.files.formats.neighbours import read_adjacency_list, read_sif
+from nx_diamond.files.formats.neighbours import read_adjacency_list, read_lgl, read_sif
 from nx_diamond.files.formats.node_link import read_node_link
 from nx_diamond.files.formats.numbered import read_dimacs, read_matrix_market
 from nx_diamond.files.formats.pajek import read_pajek
+from nx_diamond.files.formats.ucinet import read_dl
 from nx_diamond.files.source import Source
 
 
 @dataclass(frozen=True)
 class Format:
-    read: Callable[[Source], ListedGraph]
+    read: Callable[[Source], FileGraph]
     start: str | None = None  # a pattern for the text after any comments
     suffixes: str = ""  # these decide if no pattern does
     options: tuple[str, ...] = ()  # those of TABLE_OPTIONS that it takes
@@ -34,7 +35,7 @@ FORMATS = {
     "sif": Format(read_sif, None, "sif", SPLITTING),
     "matrix": Format(read_matrix, options=SPLITTING),
     "metis": Format(read_metis, None, "metis chaco"),
-    "dimacs": Format(read_dimacs, r"p[ \t]+[a-z]{2,}([ \t]+\d+){2}", "dimacs col clq"),
+    "dimacs": Format(read_dimacs, r"(c.*\s+)*+p[ \t]+[a-z]{2,}([ \t]+\d+){2}", "dimacs col clq"),
     "mtx": Format(read_matrix_market, None, "mtx"),
     "graphml": Format(read_graphml, r"(?s)(?=<).*?(?<=[<:])graphml[\s>]", "graphml"),
     "gexf": Format(read_gexf, r"(?s)(?=<).*?(?<=[<:])gexf[\s>]", "gexf"),

@@ -2,17 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.source import FileError, Source, printable, show
 
 BRACKET = r"([\[{])|([\]}])"
 PLACE = re.compile(r" at \((\d+), \d+\)$")  # a line and a column, in NetworkX's messages
+
+Edge = tuple[Any, Any, dict[str, Any]]  # the ends, and the attributes
 
 
 @contextmanager
@@ -42,27 +44,32 @@ def _line_of_value(source: Source, cause: str) -> int | None:
 
 
 def from_names(
-    nodes: dict[Any, dict[str, Any]], edges: Iterable[Iterable[Any]], directed: bool = False
-) -> ListedGraph:
-    """Nodes with their attributes, and edges by their ends, which may be further nodes."""
+    nodes: dict[Any, dict[str, Any]], edges: Collection[Edge], directed: bool = False
+) -> FileGraph:
+    """Nodes and edges with their attributes. The ends of an edge may be further nodes."""
     vertices = {node: vertex for vertex, node in enumerate(nodes)}
-    ends = [vertices.setdefault(end, len(vertices)) for edge in edges for end in edge]
-    graph = ListedGraph(list(map(str, vertices)), np.array(ends, np.int32).reshape(-1, 2))
-    for vertex, data in enumerate(nodes.values()):
+    ends = [vertices.setdefault(end, len(vertices)) for edge in edges for end in edge[:2]]
+    graph = FileGraph(list(map(str, vertices)), np.array(ends, np.int32).reshape(-1, 2))
+    graph.attributes, graph.had_directions = by_name(nodes.values()), directed
+    graph.edge_values = by_name(data for *_, data in edges)
+    return graph
+
+
+def by_name(items: Iterable[dict[str, Any]]) -> dict[Any, dict[int, Any]]:
+    """The attributes of nodes or edges, turned from one mapping an item into one a name."""
+    values: dict[Any, dict[int, Any]] = {}
+    for place, data in enumerate(items):
         for name, value in data.items():
             if value is not None:
-                graph.attributes.setdefault(name, {})[vertex] = value
-    graph.had_directions = directed
-    return graph
+                values.setdefault(name, {})[place] = value
+    return values
 
 
-def from_networkx(G: Any) -> ListedGraph:
-    graph = from_names(dict(G.nodes), G.edges(), G.is_directed())
-    graph.edge_attributes = {name for *_, data in G.edges(data=True) for name in data}
-    return graph
+def from_networkx(G: Any) -> FileGraph:
+    return from_names(dict(G.nodes), G.edges(data=True), G.is_directed())
 
 
-def name_by_labels(source: Source, graph: ListedGraph) -> None:
+def name_by_labels(source: Source, graph: FileGraph) -> None:
     """Where ids are mere numbers, the labels are the names, if each node has its own."""
     labels = graph.attributes.get("label", {})
     names = [str(labels.get(vertex, node)) for vertex, node in enumerate(graph.nodes)]

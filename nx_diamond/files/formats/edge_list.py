@@ -6,11 +6,11 @@ from itertools import count
 
 import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.numbered import WHOLE
 from nx_diamond.files.formats.spellings import settle_spellings
 from nx_diamond.files.source import Source, counted, show
-from nx_diamond.files.tables.dialect import HEAD, separator_name, usual_width
+from nx_diamond.files.tables.dialect import HEAD, find_column, separator_name, usual_width
 from nx_diamond.files.tables.edge_layout import Layout, find_layout
 from nx_diamond.files.tables.edge_separator import edge_table
 from nx_diamond.files.tables.numbers import is_number
@@ -23,7 +23,7 @@ FEW_EDGES = 5
 SIDES = "left:", "right:"  # KONECT numbers each side of a bipartite graph from 1
 
 
-def read_edge_list(source: Source) -> ListedGraph:
+def read_edge_list(source: Source) -> FileGraph:
     table = edge_table(source)
     if table is None:
         raise source.error("no edges, only comments")
@@ -35,7 +35,19 @@ def read_edge_list(source: Source) -> ListedGraph:
         )
     graph = _read_edges(table, layout, kind == "bip")
     graph.had_directions = kind == "asym" or bool(SNAP_DIRECTED.search(source.text, 0, HEAD))
-    graph.edge_attributes = set(layout.header.cells if layout.header else ())
+    graph.edge_values = {title: {} for title in (layout.header.cells if layout.header else ())}
+    if name := source.settings.edge_weight:
+        column = (
+            2
+            if name == "weight" and not layout.header
+            else find_column(source, name, layout.header)
+        )
+        rows = table.rows(layout.body[0].start, layout.body[0].line)
+        graph.edge_values[name] = dict(
+            enumerate(
+                r.cell(column) for r in rows if not layout.header or r.cells != layout.header.cells
+            )
+        )
     if source.settings.comments is None:
         _check_comments(table, graph)
     if source.settings.header is None and not layout.header:
@@ -43,11 +55,11 @@ def read_edge_list(source: Source) -> ListedGraph:
     return settle_spellings(source, graph)
 
 
-def _read_edges(table: Table, layout: Layout, bipartite: bool) -> ListedGraph:
+def _read_edges(table: Table, layout: Layout, bipartite: bool) -> FileGraph:
     """Number the nodes in the order in which the file first names them."""
     numbers = None if bipartite else whole_numbers(table, layout.body[0])
     if numbers is not None and max(layout.ends) < numbers.shape[1]:
-        return ListedGraph(*in_order_of_mention(numbers.take(layout.ends, axis=1)))
+        return FileGraph(*in_order_of_mention(numbers.take(layout.ends, axis=1)))
     vertices: dict[str, int] = defaultdict(count().__next__)
     width, parts = usual_width(layout.body), []
     check_width = table.source.settings.columns is None
@@ -58,7 +70,7 @@ def _read_edges(table: Table, layout: Layout, bipartite: bool) -> ListedGraph:
         if bipartite:
             names = [SIDES[place % 2] + name for place, name in enumerate(names)]
         parts.append(np.fromiter(map(vertices.__getitem__, names), np.int32, len(names)))
-    return ListedGraph(list(vertices), np.concatenate(parts).reshape(-1, 2))
+    return FileGraph(list(vertices), np.concatenate(parts).reshape(-1, 2))
 
 
 def _ends(table: Table, layout: Layout, block: Block) -> list[str]:
@@ -109,7 +121,7 @@ def _has_plain_extras(cells: list[str], usual: int) -> bool:
     return all(map(is_number, cells[:2]))
 
 
-def _check_comments(table: Table, graph: ListedGraph) -> None:
+def _check_comments(table: Table, graph: FileGraph) -> None:
     """A comment such as "#python,#rust" may be an edge."""
     source = table.source
     if "#" not in source.text and "%" not in source.text:
@@ -129,7 +141,7 @@ def _check_comments(table: Table, graph: ListedGraph) -> None:
         source.notice(cause, source.line_at(doubted.start()))
 
 
-def _check_counts(source: Source, layout: Layout, graph: ListedGraph) -> None:
+def _check_counts(source: Source, layout: Layout, graph: FileGraph) -> None:
     """Some files start with their numbers of nodes and edges, which look like an edge."""
     first, edges = layout.body[0], graph.edges[1:]
     nodes, *others = first.cells

@@ -4,7 +4,7 @@ import re
 
 import networkx as nx
 
-from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.common import BRACKET, from_networkx, name_by_labels, parsing
 from nx_diamond.files.source import Source
 
@@ -20,7 +20,7 @@ NOT_FINITE = {"inf": "INF", "+inf": "INF", "-inf": "-INF", "nan": "NAN"}
 NAMES = {"id", "label", "source", "target"}
 
 
-def read_gml(source: Source) -> ListedGraph:
+def read_gml(source: Source) -> FileGraph:
     source.check_nesting(f"{STRING}|{COMMENT}|{BRACKET}")
     lines = PAIR.sub(_mended, source.text).split("\n")
     with parsing(source, "GML"):
@@ -42,6 +42,8 @@ def _mended(match: re.Match[str]) -> str:
         after = " multigraph 1 " * (key == "graph")  # or a repeated edge is refused
     elif value[0] == '"':
         value = '"' + re.sub(r"\s*\n\s*", " ", value[1:-1]).replace('\\"', "&quot;") + '"'
+    elif key == "label" or (key not in NAMES and re.fullmatch(r"0\d+", value)):  # 007 is no 7
+        value = f'"{value}"'
     elif number := NUMBER.fullmatch(value):
         value = f"{number[1]}.0{number[2]}" if number[2] and "." not in value else value
     else:

@@ -5,12 +5,13 @@ the tree ourselves, and give the attributes the names and types that NetworkX gi
 """
 
 from collections.abc import Callable
+from decimal import Decimal
 from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.ceilings import MAX_DEPTH
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.common import from_names
 from nx_diamond.files.source import FileError, Source, counted, show
 
@@ -18,45 +19,45 @@ REQUIRED = {"node": ["id"], "edge": ["source", "target"]}
 DIRECTIONS = ["edgedefault", "directed", "defaultedgetype", "type"]
 TRUTHS = {"true": True, "false": False, "1": True, "0": False}
 TYPES: dict[str | None, Callable[[str], Any]] = {
-    **dict.fromkeys(["int", "integer", "long"], int),
+    **dict.fromkeys(["int", "integer", "long", "short", "byte", "biginteger"], int),
+    "bigdecimal": Decimal,
     **dict.fromkeys(["float", "double"], float),
     "boolean": lambda text: TRUTHS[text.strip().lower()],
 }
 
 
-def read_graphml(source: Source) -> ListedGraph:
+def read_graphml(source: Source) -> FileGraph:
     document = _Document(source, "graphml")
-    keys, defaults, of_edges = {}, {}, set()
+    keys = {}
+    defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
     for key in document.root.iter("key"):
         name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type")
         keys[key.get("id")] = name, kind
-        if key.get("for") == "edge":
-            of_edges.add(name)
-        elif key.get("for", "all") in ("node", "all") and (default := key.findtext("default")):
-            defaults[name] = _typed(default, kind)
+        for tag, values in defaults.items():
+            if key.get("for", "all") in (tag, "all") and (default := key.findtext("default")):
+                values[name] = _typed(default, kind)
 
-    def attributes(node: Element) -> dict[str, Any]:
-        found = dict(defaults)
-        for data in node.findall("data"):
+    def attributes(item: Element) -> dict[str, Any]:
+        found = dict(defaults[item.tag])
+        for data in item.findall("data"):
             name, kind = keys.get(data.get("key"), (data.get("key", ""), None))
             found |= _from_yed(data) if len(data) else {name: _typed(data.text or "", kind)}
         return found
 
-    return document.listed(attributes, of_edges)
+    return document.listed(attributes)
 
 
-def read_gexf(source: Source) -> ListedGraph:
+def read_gexf(source: Source) -> FileGraph:
     document = _Document(source, "gexf")
-    keys, defaults, of_edges = {}, {}, {"weight"}
+    keys = {}
+    defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
     clock = document.graph.get("timeformat")
     for group in document.graph.findall("attributes"):
+        tag = "edge" if group.get("class") == "edge" else "node"
         for key in group:
             name, kind = key.get("title", key.get("id", "")), key.get("type")
-            if group.get("class") == "edge":
-                of_edges.add(name)
-            else:
-                keys[key.get("id")] = name, kind, group.get("mode") == "dynamic"
-                defaults[name] = _typed(key.findtext("default") or None, kind)
+            keys[tag, key.get("id")] = name, kind, group.get("mode") == "dynamic"
+            defaults[tag][name] = _typed(key.findtext("default") or None, kind)
 
     def span(element: Element) -> tuple[Any, Any]:
         return _typed(element.get("start"), clock), _typed(element.get("end"), clock)
@@ -65,9 +66,11 @@ def read_gexf(source: Source) -> ListedGraph:
         found: dict[str, Any] = {}
         for data in node.iterfind("attvalues/attvalue"):
             key = data.get("for", data.get("id", ""))
-            name, kind, dynamic = keys.get(key, (key, None, False))
+            name, kind, dynamic = keys.get((node.tag, key), (key, None, False))
             value = _typed(data.get("value"), kind)
             found[name] = [*found.get(name, ()), (value, *span(data))] if dynamic else value
+        if node.tag == "edge":
+            return defaults["edge"] | {"weight": _typed(node.get("weight"), "double")} | found
         own = {
             **dict(zip(("start", "end"), span(node), strict=True)),
             **{name: node.get(name) for name in ("label", "pid")},
@@ -75,16 +78,16 @@ def read_gexf(source: Source) -> ListedGraph:
             "spells": list(map(span, node.iterfind("spells/spell"))) or None,
             "viz": _looks(node) or None,
         }
-        return defaults | found | {name: value for name, value in own.items() if value is not None}
+        return defaults["node"] | found | {k: v for k, v in own.items() if v is not None}
 
-    return document.listed(attributes, of_edges)
+    return document.listed(attributes)
 
 
 def _typed(text: str | None, kind: str | None) -> Any:
     """A value that is not of its type stays text, and is an error only as a cost."""
     try:
         return text and TYPES.get(kind, str)(text)
-    except (KeyError, ValueError):
+    except (KeyError, ValueError, ArithmeticError):
         return text
 
 
@@ -121,9 +124,8 @@ class _Document:
     def __init__(self, source: Source, kind: str) -> None:
         self.source, self.kind = source, kind
         self.nodes: dict[str, Element] = {}
-        self.edges: list[tuple[str, str]] = []
+        self.edges: list[tuple[str, str, Element, int]] = []  # with the line of each
         self.directed = False
-        self._edge_lines: list[int] = []
         self._open: list[str] = []
         self._builder = TreeBuilder()
         self._parser = expat.ParserCreate()
@@ -134,13 +136,11 @@ class _Document:
         self.graph = graphs[0]
         self._check_ends()
 
-    def listed(
-        self, attributes: Callable[[Element], dict[str, Any]], of_edges: set[str]
-    ) -> ListedGraph:
+    def listed(self, attributes: Callable[[Element], dict[str, Any]]) -> FileGraph:
         nodes = {name: attributes(node) for name, node in self.nodes.items()}
-        graph = from_names(nodes, self.edges, self.directed)
-        graph.edge_attributes = of_edges
-        return graph
+        return from_names(
+            nodes, [(u, v, attributes(e)) for u, v, e, _ in self.edges], self.directed
+        )
 
     def _parse(self) -> Element:
         parser, text = self._parser, self.source.text
@@ -182,13 +182,13 @@ class _Document:
         if tag == "node" and self.nodes.setdefault(element.attrib["id"], element) is not element:
             raise self._error(f"a second node has the id {show(element.get('id'))}")
         if tag == "edge":
-            self.edges.append((element.attrib["source"], element.attrib["target"]))
-            self._edge_lines.append(self._line())
+            ends = element.attrib["source"], element.attrib["target"]
+            self.edges.append((*ends, element, self._line()))
 
     def _check_ends(self) -> None:
         """Some writers list no nodes. But if there is a list, a name beyond it may be a slip."""
-        for edge, line in zip(self.edges, self._edge_lines, strict=True):
-            for end in edge:
+        for u, v, _, line in self.edges:
+            for end in u, v:
                 if self.nodes and end not in self.nodes:
                     self.source.notice(f"added {show(end)}, which is not among the nodes", line)
                     return

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
-from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.common import from_names
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.dialect import TITLE_ROWS, usual_width
@@ -18,7 +18,7 @@ ONE = re.compile(r"1([.,]0*)?(e[-+]?0+)?|true|x", re.IGNORECASE)
 ADDED_TO_TITLE = re.compile(r"^[xv](?=\d)|[ .-]")  # R writes the column 1 as V1, and "a b" as a.b
 
 
-def read_matrix(source: Source) -> ListedGraph:
+def read_matrix(source: Source) -> FileGraph:
     """Each entry but 0 is an edge. A row and a column of the same name are one node."""
     table = edge_table(source)
     if table is None:
@@ -45,10 +45,10 @@ def read_matrix(source: Source) -> ListedGraph:
             cause = f"expected {len(columns):,} entries of a matrix, but found {len(entries):,}"
             raise source.error(cause, row.line)
         cells = zip(columns, entries, strict=True)
-        edges += [(name, column) for column, cell in cells if _is_edge(source, cell, row)]
-    listed = set(edges)
-    symmetric = all((v, u) in listed for u, v in edges)
-    edges = [(u, v) for u, v in edges if not symmetric or u <= v]
+        edges += [(name, v, {"weight": w}) for v, w in cells if _is_edge(source, w, row)]
+    listed = {(u, v) for u, v, _ in edges}
+    symmetric = all((v, u) in listed for u, v in listed)
+    edges = [edge for edge in edges if not symmetric or edge[0] <= edge[1]]
     directed = not symmetric and set(names) == set(columns)
     return from_names({name: {} for name in names + columns}, edges, directed)
 
@@ -58,12 +58,18 @@ def matrix_rows(table: Table, found: Iterable[Row]) -> list[Row]:
     width = usual_width(table.sample)
     while width > 1 and not any(row.cell(width - 1) for row in table.sample):
         width -= 1
-    is_long = (sum(map(bool, row.cells)) >= width - 1 for row in table.sample[: TITLE_ROWS + 1])
+    is_long = (
+        sum(map(bool, row.cells)) >= width - table.margin - 1
+        for row in table.sample[: TITLE_ROWS + 1]
+    )
     titles = next((place for place, long in enumerate(is_long) if long), 0)
     top, *below = rows = [
-        row if any(row.cells[width:]) else row._replace(cells=row.cells[:width])
+        row._replace(
+            cells=row.cells[table.margin : None if any(row.cells[width:]) else width] or [""]
+        )
         for row in islice(found, titles, None)
     ]
+    width -= table.margin
     are_names = top.cells == list(map(str, range(width))) or not any(map(is_entry, top.cells))
     fits = len(top.cells) == width > 2 and len(below) in (width, min(width, SAMPLE_ROWS - 1))
     if are_names and fits and is_hollow(below) and all(is_entry(row.cells[0]) for row in below):

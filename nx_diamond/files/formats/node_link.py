@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph, composed
-from nx_diamond.files.formats.common import BRACKET
+from nx_diamond.adapters.listed import composed
+from nx_diamond.files.file_graph import FileGraph
+from nx_diamond.files.formats.common import BRACKET, by_name
 from nx_diamond.files.source import FileError, Source, show
 
 ENDS = "source", "target"
@@ -29,8 +30,10 @@ def parse_json(source: Source) -> Any:
         raise source.error("a number has too many digits") from None
 
 
-def read_node_link(source: Source) -> ListedGraph:
+def read_node_link(source: Source) -> FileGraph:
     data = _from_cytoscape(parse_json(source))
+    if isinstance(data, list) and all(isinstance(link, dict) and ENDS[0] in link for link in data):
+        data = {"edges": data} if data else data  # as pandas writes a table's records
     key = next((key for key in ("edges", "links") if isinstance(data, dict) and key in data), None)
     if key is None:
         raise source.error('not a node-link graph: an object with "nodes", and "edges" or "links"')
@@ -52,7 +55,7 @@ def read_node_link(source: Source) -> ListedGraph:
                 graph.nodes.append(name)
             ends.append(vertices[name if name in vertices else composed(name)])
     graph.edges = np.array(ends, np.int32).reshape(-1, 2)
-    graph.edge_attributes = {name for link in links for name in link}
+    graph.edge_values = by_name(links)
     options = data.get("options")  # Gephi's
     kind = options.get("type") if isinstance(options, dict) else None
     graph.had_directions = data.get("directed") is True or kind == "directed"
@@ -101,19 +104,16 @@ def _objects(source: Source, data: dict[str, Any], key: str) -> list[dict[str, A
     return items
 
 
-def _read_nodes(source: Source, nodes: list[dict[str, Any]], key: str | None) -> ListedGraph:
+def _read_nodes(source: Source, nodes: list[dict[str, Any]], key: str | None) -> FileGraph:
     places: dict[str, int] = {}
-    attributes: dict[str, dict[int, Any]] = {}
     for place, node in enumerate(nodes):
         if key and node.get(key) is None:
             raise _error(source, "nodes", place, f'has no "{key}"')
         name = _name(node[key] if key else place)
         if places.setdefault(name, place) != place:
             raise _error(source, "nodes", place, f"is {show(name)}, as is nodes[{places[name]}]")
-        for attribute, value in node.items():
-            if attribute != key and value is not None:
-                attributes.setdefault(attribute, {})[place] = value
-    return ListedGraph(list(places), np.empty((0, 2), np.int32), attributes)
+    attributes = {name: values for name, values in by_name(nodes).items() if name != key}
+    return FileGraph(list(places), np.empty((0, 2), np.int32), attributes)
 
 
 def _naming(

@@ -1,13 +1,13 @@
 """DIMACS, PACE and Matrix Market: a header counts the nodes, which are numbered from 1."""
 
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby
 
 import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.core.support.arrays import Vertices
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.table import Block, Row, Table
 
@@ -16,11 +16,12 @@ NOT_GRAPHS = {
     **dict.fromkeys(["cnf", "wcnf", "knf", "dnf", "sat"], "a formula of logic"),
     **dict.fromkeys(["hs", "sc", "htd"], "a family of sets"),
 }
+TAGS = {"e", "a", "n", "v", "d", "x"}  # the last two tell how a graph was made
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
 
-def read_dimacs(source: Source) -> ListedGraph:
-    """Edges are `e u v`, `a u v` or, for PACE, `u v`. A line `n v w` gives a node's weight."""
+def read_dimacs(source: Source) -> FileGraph:
+    """Edges are `e u v`, `a u v` or, for PACE, `u v`. `n v w` and `v v w` give a node's weight."""
     table = Table(source, comments=("c", "#", "%"))
     header, *body = table.sample or [Row([], 1, 0, 0)]
     if header.cell(0) != "p" or len(header.cells) < 4:
@@ -28,31 +29,40 @@ def read_dimacs(source: Source) -> ListedGraph:
     if what := NOT_GRAPHS.get(header.cells[1].lower()):
         raise source.error(f"p {header.cells[1]} starts {what}, not a graph", header.line)
     counts = counts_in(source, header, header.cells[2:])
-    # PACE 2024 counts the two sides of a bipartite graph apart.
-    size, claimed = (sum(counts[:2]), counts[-1]) if header.cells[1] == "ocr" else counts[:2]
-    graph, parts = without_edges(source, size, header), []
-    for block in table.blocks(body[0]) if body else ():
-        for tag, rows in _by_tag(block):
-            if tag == "n":
+    size, claimed = counts[:2]
+    if two_sided := header.cells[1] == "ocr" and len(counts) > 2:  # PACE 2024
+        size, claimed = size + claimed, counts[2]
+    graph = without_edges(source, size, header)
+
+    def edge_rows() -> Iterator[tuple[Block, int]]:
+        for tag, rows in chain.from_iterable(map(_by_tag, table.blocks(body[0]) if body else ())):
+            if tag == "n" or (tag == "v" and rows.width == 3):  # and not a place: v 1 x y
                 vertices = _vertices(source, rows, [1], size)[:, 0].tolist()
                 weights = graph.attributes.setdefault("weight", {})
                 weights.update(zip(vertices, rows.column(2), strict=True))
-            else:
-                parts.append(_vertices(source, rows, [1, 2] if tag else [0, 1], size))
+            # After a cutwidth in the header, the nodes are listed in the order that has it.
+            elif tag in ("", "e", "a") and not (two_sided and counts[3:] and rows.width == 1):
                 graph.had_directions |= tag == "a"
-    graph.edges = np.concatenate([graph.edges, *parts])
-    if 2 * len(graph.edges) != claimed:  # some headers count each edge at both ends
+                yield rows, len(tag)
+
+    _add_edges(source, graph, edge_rows())
+    if claimed == 2 * len(graph.edges) > 0:
+        cause = f"the header claims {claimed:,} edges, and the file has half as many"
+        source.notice(f"{cause}: it counts each at both ends, or is cut short", header.line)
+    else:
         _check_count(source, header, claimed, len(graph.edges))
     return graph
 
 
-def read_matrix_market(source: Source) -> ListedGraph:
+def read_matrix_market(source: Source) -> FileGraph:
     """Each entry of a sparse matrix is an edge, as is each entry of a dense one that is not 0."""
     banner = BANNER.match(source.text)
     dense = bool(banner and banner[1].lower() == "array")
     symmetry = (banner[2].lower() if banner else "") or "general"
     table = Table(source)
     header, *body = table.sample or [Row([], 1, 0, 0)]
+    if not dense and (sizes_row := sizes_in_comment(table)):
+        header, body = sizes_row, table.sample
     if len(header.cells) != 3 - dense:
         sizes = "ROWS COLUMNS" if dense else "ROWS COLUMNS ENTRIES"
         raise source.error(f"expected the sizes of a Matrix Market file: {sizes}", header.line)
@@ -63,14 +73,38 @@ def read_matrix_market(source: Source) -> ListedGraph:
         raise source.error(cause, header.line)
     blocks = table.blocks(body[0]) if body else ()
     if dense:
-        entries = [is_edge for block in blocks for is_edge in _non_zeros(source, block)]
-        graph.edges = _dense_edges(source, header, entries, size, symmetry)
+        entries = [entry for block in blocks for entry in _entries(source, block)]
+        graph.edges = _dense_edges(source, header, list(map(bool, entries)), size, symmetry)
+        graph.edge_values["weight"] = dict(enumerate(filter(None, entries)))
     else:
-        parts = [_vertices(source, block, [0, 1], size) for block in blocks]
-        graph.edges = np.concatenate([graph.edges, *parts])
+        _add_edges(source, graph, ((block, 0) for block in blocks))
         _check_count(source, header, claimed[0], len(graph.edges))
     graph.had_directions = symmetry == "general"
     return graph
+
+
+def sizes_in_comment(table: Table) -> Row | None:
+    """The sizes of a square matrix in the last comment above its entries, if no row has them."""
+    if not table.sample or _has_sizes(top := table.sample[0]):
+        return None
+    comments = table.source.text[: top.start].rstrip()
+    cells = comments.rpartition("\n")[2].lstrip("%# ").split()
+    row = Row(cells, comments.count("\n") + 1, 0, 0)
+    return row if _has_sizes(row) else None
+
+
+def lacks_sizes(source: Source) -> bool:
+    """Whether a file without the banner has only the entries, and so is an edge list."""
+    table = Table(source)
+    if not table.sample or _has_sizes(top := table.sample[0]) or sizes_in_comment(table):
+        return False
+    return top.cell(2) != str(sum(1 for _ in table.rows()) - 1)  # of a matrix that is not square
+
+
+def _has_sizes(row: Row) -> bool:
+    return (
+        len(row.cells) == 3 and all(map(WHOLE.fullmatch, row.cells)) and len({*row.cells[:2]}) < 2
+    )
 
 
 def counts_in(source: Source, header: Row, cells: list[str]) -> list[int]:
@@ -80,9 +114,9 @@ def counts_in(source: Source, header: Row, cells: list[str]) -> list[int]:
     return list(map(int, cells))
 
 
-def without_edges(source: Source, size: int, header: Row) -> ListedGraph:
+def without_edges(source: Source, size: int, header: Row) -> FileGraph:
     source.check_node_count(size, header.line)
-    return ListedGraph(list(map(str, range(1, size + 1))), np.empty((0, 2), np.int32))
+    return FileGraph(list(map(str, range(1, size + 1))), np.empty((0, 2), np.int32))
 
 
 def _check_count(source: Source, header: Row, claimed: int, found: int) -> None:
@@ -93,10 +127,23 @@ def _check_count(source: Source, header: Row, claimed: int, found: int) -> None:
         source.notice(cause, header.line)
 
 
+def _add_edges(source: Source, graph: FileGraph, parts: Iterable[tuple[Block, int]]) -> None:
+    """Each part is rows of two ends and perhaps a weight, and the column in which those start."""
+    edges, count = [graph.edges], 0
+    for rows, first in parts:
+        edges.append(_vertices(source, rows, [first, first + 1], len(graph.nodes)))
+        if rows.width > first + 2:
+            weights = graph.edge_values.setdefault("weight", {})
+            if source.settings.edge_weight:
+                weights.update(enumerate(rows.column(first + 2), count))
+        count += len(rows.lines)
+    graph.edges = np.concatenate(edges)
+
+
 def _by_tag(block: Block) -> list[tuple[str, Block]]:
-    """The runs of rows that start with the same one of e, a and n, or with none of them."""
+    """The runs of rows that start with the same one of TAGS, or with none of them."""
     runs, start = [], 0
-    for tag, run in groupby(cell if cell in ("e", "a", "n") else "" for cell in block.column(0)):
+    for tag, run in groupby(cell if cell in TAGS else "" for cell in block.column(0)):
         end = start + len(list(run))
         cells = block.cells[start * block.width : end * block.width]
         runs.append((tag, Block(cells, block.width, block.lines[start:end])))
@@ -133,10 +180,10 @@ def is_non_zero(source: Source, cell: str, line: int) -> bool:
         raise source.error(f"{show(cell)} is not a number", line) from None
 
 
-def _non_zeros(source: Source, block: Block) -> Iterator[bool]:
-    """A row is one entry, which has two numbers if it is complex."""
+def _entries(source: Source, block: Block) -> Iterator[str]:
+    """A row is one entry, which has two numbers if it is complex. A zero gives no text."""
     for line, *parts in zip(block.lines, *map(block.column, range(block.width)), strict=True):
-        yield any(is_non_zero(source, part, line) for part in parts)
+        yield " ".join(parts) * any(is_non_zero(source, part, line) for part in parts)
 
 
 def _dense_edges(

@@ -4,6 +4,7 @@ import re
 from pathlib import PurePath
 
 from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, UNREAD
+from nx_diamond.files.formats.numbered import lacks_sizes
 from nx_diamond.files.formats.shapes import format_by_shape
 from nx_diamond.files.source import Source
 from nx_diamond.files.tables.dialect import HEAD
@@ -36,7 +37,7 @@ def _marked_format(source: Source, suffix: str) -> str | None:
         suffix = ""
     for name, row in FORMATS.items():
         if suffix in row.suffixes.split():
-            return name
+            return "edgelist" if name == "mtx" and lacks_sizes(source) else name
     for what, (start, suffixes) in UNREAD.items():
         if suffix in suffixes.split() or (start and re.match(start, head, re.IGNORECASE)):
             raise source.error(f"this is {what}, which is not read; save it as GraphML or CSV")

@@ -2,16 +2,18 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
 
-from nx_diamond.adapters.listed import ListedGraph, composed
+from nx_diamond.adapters.listed import composed
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.source import Source, show
 
 INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
-def settle_spellings(source: Source, graph: ListedGraph) -> ListedGraph:
+def settle_spellings(source: Source, graph: FileGraph) -> FileGraph:
     """Join names that are the same text. Those that are only alike stay apart, with a notice."""
     if all(map(str.isdigit, graph.nodes)):
         return graph
@@ -31,7 +33,7 @@ def _outline(name: str) -> str:
     return name.casefold().strip(" .").removesuffix(".0")  # pandas may write 1 as 1.0
 
 
-def _join_accents(source: Source, graph: ListedGraph) -> ListedGraph:
+def _join_accents(source: Source, graph: FileGraph) -> FileGraph:
     """Names that differ only in how an accent is stored are one node, spelled as it came first."""
     firsts: dict[str, int] = {}
     first = [firsts.setdefault(composed(node), vertex) for vertex, node in enumerate(graph.nodes)]
@@ -41,4 +43,4 @@ def _join_accents(source: Source, graph: ListedGraph) -> ListedGraph:
     source.notice(f"joined names that differ only in how accents are stored, as {show(twice)}")
     kept, renumbered = np.unique(first, return_inverse=True)
     nodes, edges = graph.nodes_of(kept), renumbered.astype(np.int32)[graph.edges]
-    return ListedGraph(nodes, edges, {}, graph.edge_attributes, graph.had_directions)
+    return replace(graph, nodes=nodes, edges=edges)

@@ -55,6 +55,12 @@ class Table:
     def sample(self) -> list[Row]:
         return list(islice(self.rows(), SAMPLE_ROWS))
 
+    @cached_property
+    def margin(self) -> int:
+        """How many columns on the left are empty, as in a sheet whose table starts at B2."""
+        rows = (row.cells for row in self.sample if sum(map(bool, row.cells)) > 1)
+        return min((cells.index(next(filter(None, cells))) for cells in rows), default=0)
+
     def rows(self, start: int = 0, line: int = 1, stop: int | None = None) -> Iterator[Row]:
         """The rows that begin from the offset `start`, which is on `line`, up to `stop`."""
         text = self.source.text
