@@ -12,7 +12,7 @@ from oracles import assert_sound
 
 
 @pytest.mark.parametrize("error", [ImportError, OSError])
-def test_without_highspy_a_timed_call_warns_and_answers(error, monkeypatch):
+def test_without_highspy_a_timed_call_answers(error, monkeypatch):
     class Clash:
         def find_spec(self, name, *_):
             if name == "highspy":
@@ -21,8 +21,7 @@ def test_without_highspy_a_timed_call_warns_and_answers(error, monkeypatch):
     monkeypatch.delitem(sys.modules, "highspy", raising=False)
     monkeypatch.setattr(sys, "meta_path", [Clash(), *sys.meta_path])
     G = nx.random_regular_graph(5, 100, seed=0)
-    with pytest.warns(RuntimeWarning, match=r"highspy cannot be imported \(undefined symbol\)"):
-        assert_sound(G, nxd.solve(G, time_limit=1))
+    assert_sound(G, nxd.solve(G, time_limit=1))
 
 
 @pytest.mark.parametrize("options", ["", "n_jobs=2", "progress=True"])

@@ -116,9 +116,6 @@ def diamond_hitting_set(
     UserWarning
         If `weight` gives a value for no node.
 
-    RuntimeWarning
-        If highspy cannot be imported. The lower bound may then be weaker.
-
     Examples
     --------
     >>> import networkx as nx

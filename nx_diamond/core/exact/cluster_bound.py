@@ -43,12 +43,12 @@ class ClusterBound:
             if not is_sparse or share.expected_work() < LEAST_WORK * size:
                 return
             lp = LpBound(self.incumbent)
-            lp.ascend(share.share(LP_SHARE))
-            if lp.ascent is None:
+            lp.work(share.share(LP_SHARE))
+            if lp.relaxation is None:
                 return
             self.allowance = share.expected_work() / size  # for each vertex of a cluster
             self.budget = share.without_limit()
-            self.steps = self._steps(PricedRows(lp.ascent.relaxation))
+            self.steps = self._steps(PricedRows(lp.relaxation))
         take_turns(self.steps, self.budget, share, self.incumbent)
 
     def _steps(self, rows: PricedRows) -> Iterator[None]:

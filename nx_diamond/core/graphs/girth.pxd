@@ -7,7 +7,7 @@ cdef int NO_CYCLE, FEWEST_STEPS, MOST_STEPS, STEPS_PER_VERTEX, TABLE_SIZE, AHEAD
 cdef double STEP_WORK
 
 cdef packed struct visit_t:
-    int root
+    int stamp
     int vertex
     int branch
     int depth
@@ -18,9 +18,14 @@ cdef class GirthSearch:
     cdef Links links
     cdef visit_t[::1] visits
     cdef int[::1] queue, girths
-    cdef int root, size, unknown, steps
+    cdef int root, size, unknown, steps, stamp
+    cdef unsigned char[::1] is_exact
+    cdef double steps_left
 
     cpdef int raise_shares(self, Budget budget, double work) except -1
+    cpdef void begin(self, double work) noexcept
+    @cython.locals(goes_on=bint)
+    cpdef bint search(self, Budget budget) except -1
     cdef void _look_ahead(self) noexcept nogil
     cdef void _search(self, int allowance) noexcept nogil
     cdef int _spread(self, int allowance) noexcept nogil

@@ -1,12 +1,13 @@
 """A lower bound on the shortest cycle through each simple link, from short searches."""
 
 import cython
+import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import SIMPLE, share_for_girth
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
-from nx_diamond.core.support.arrays import ints, records
+from nx_diamond.core.support.arrays import Array, ints, records
 
 NO_CYCLE = 1 << 24
 FEWEST_STEPS = 30  # enough to rule out the shortest cycles of a sparse graph, which count most
@@ -17,8 +18,8 @@ TABLE_SIZE = 4096  # a power of two, and never half full
 AHEAD = 4  # how many roots early their data is asked for
 
 
-class Visit:
-    root: int  # 1 + the root of the search that made this entry
+class Sighting:
+    stamp: int  # of the search that made this entry
     vertex: int
     branch: int  # the place in the queue of the root's neighbour that it came through
     depth: int
@@ -33,24 +34,37 @@ class GirthSearch:
 
     def __init__(self, links: Links) -> None:
         self.links = links
-        self.visits = records(Visit, TABLE_SIZE)
+        self.visits = records(Sighting, TABLE_SIZE)
         self.queue = ints(MOST_STEPS)  # of places in `visits`
         self.girths = ints(MOST_STEPS)  # of the branches
-        self.root = self.size = self.unknown = self.steps = 0
+        self.is_exact: Array[int] = np.zeros(links.vertex_count, np.uint8)  # for all its links
+        self.root = self.size = self.unknown = self.steps = self.stamp = 0
+        self.steps_left = 0.0
 
     def raise_shares(self, budget: Budget, work: float) -> None:
         """Search from every vertex, with about `work` units in all."""
-        count = self.links.vertex_count
-        left = work / (STEP_WORK * self.links.pace)
+        self.begin(work)
+        self.search(budget)
+
+    def begin(self, work: float) -> None:
+        """Start a pass with about `work` units, over the vertices whose search was cut short."""
+        self.root = 0 if self.links.has(SIMPLE) else self.links.vertex_count
+        self.steps_left = work / (STEP_WORK * self.links.pace)
+
+    def search(self, budget: Budget) -> bool:
+        """Go on with the pass. False once it has ended."""
+        count, goes_on = self.links.vertex_count, True
         with cython.nogil:
-            for root in range(count):
-                self.root, self.steps = root, 0
-                self._look_ahead()
-                allowance = min(max(left / (count - root), FEWEST_STEPS), MOST_STEPS)
-                self._search(cython.cast(cython.int, allowance))
-                left -= self.steps
-                if not self.links.charge(budget, 1 + STEP_WORK * self.steps):
-                    break
+            while goes_on and self.root < count:
+                self.steps = 0
+                if not self.is_exact[self.root]:
+                    self._look_ahead()
+                    each = self.steps_left / (count - self.root)
+                    self._search(cython.cast(cython.int, min(max(each, FEWEST_STEPS), MOST_STEPS)))
+                    self.steps_left -= self.steps
+                self.root += 1
+                goes_on = self.links.charge(budget, 1 + STEP_WORK * self.steps)
+        return self.root < count
 
     def _look_ahead(self) -> None:
         if self.root + AHEAD < self.links.vertex_count:
@@ -65,16 +79,20 @@ class GirthSearch:
         if end - first > allowance:
             return
         self.size, self.steps = 0, end - first
+        self.stamp += 1
         for slot in range(first, end):
             if self.links.strengths[slot] == SIMPLE:
                 self.girths[self.size] = NO_CYCLE
                 self._visit(self.links.neighbours[slot], self.size, 1)
         unseen, branch = self._spread(allowance), 0
+        self.is_exact[self.root] = True
         for slot in range(first, end):
             if self.links.strengths[slot] == SIMPLE:
                 share = share_for_girth(min(self.girths[branch], unseen))
                 link = self.links.link_at[slot]
                 self.links.shares[link] = max(self.links.shares[link], share)
+                if self.girths[branch] > unseen:
+                    self.is_exact[self.root] = False
                 branch += 1
 
     def _spread(self, allowance: int) -> int:
@@ -103,14 +121,14 @@ class GirthSearch:
     def _visit(self, v: int, branch: int, depth: int) -> None:
         """Enter a vertex, or close the cycle with the branch that came to it before."""
         place = (v * cython.cast(cython.longlong, 2654435761) >> 20) & (TABLE_SIZE - 1)
-        while self.visits[place].root == self.root + 1:
+        while self.visits[place].stamp == self.stamp:
             if self.visits[place].vertex == v:
                 if self.visits[place].branch != branch:
                     self._close(branch, depth + self.visits[place].depth)
                     self._close(self.visits[place].branch, depth + self.visits[place].depth)
                 return
             place = (place + 1) & (TABLE_SIZE - 1)
-        self.visits[place].root, self.visits[place].vertex = self.root + 1, v
+        self.visits[place].stamp, self.visits[place].vertex = self.stamp, v
         self.visits[place].branch, self.visits[place].depth = branch, depth
         self.queue[self.size] = place
         self.size += 1

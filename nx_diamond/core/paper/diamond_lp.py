@@ -6,7 +6,6 @@ from itertools import accumulate, chain, islice
 
 import numpy as np
 
-from nx_diamond.core.budget import Budget
 from nx_diamond.core.obstacles import is_hitting_set
 from nx_diamond.core.paper.separation import Network
 from nx_diamond.core.paper.shaving import ShavedGraph, diamond_blocks
@@ -32,7 +31,7 @@ def solve_relaxation(problem: Problem) -> Weights:
     while found := list(dict.fromkeys(_violated(H, x, known))):
         known.update(found)
         program.add_rows([0, *accumulate(map(len, found))], list(chain(*found)), 1.0, 1.0)
-        if not program.solve(Budget()):
+        if not program.solve():
             raise RuntimeError("HiGHS did not solve the LP. This is a bug: please report it.")
         x = np.clip(program.primal, 0, 1) + 0.0  # adding zero drops the sign of −0.0
     return x

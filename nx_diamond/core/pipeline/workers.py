@@ -31,7 +31,7 @@ class Worker(NamedTuple):
     """
 
     start: Callable[[Incumbent, int], Any]  # makes the object, with a seed
-    work: Callable[[Any, Budget], None]
+    work: Callable[[Any, Budget], object]
     role: Role
     repeats: bool  # whether it competes for the work that the openings leave
     openings: tuple[float, ...]  # its first share of an epoch, for each Stage
@@ -47,14 +47,13 @@ ONCE, AGAIN = False, True
 WORKERS = [
     #                                                      no time limit           with one
     #                                                     tiny small medium large small medium proof
-    Worker(CoverLp, CoverLp.work, SET, ONCE,              (0.1, 0.1, 0.1, 0.1,     0, 0.1,   0)),
+    Worker(CoverLp, CoverLp.work, SET, ONCE,              (100, 100, 300, 999,     0, 300,   0)),
     Worker(PlainCovers, PlainCovers.work, SET, AGAIN,     (  0,  30, 100, 100,    50, 200,   0)),
     Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE,  (  1,   1,   1,   3,     0,   1,   0)),
     Worker(LocalSearch, LocalSearch.begin, SET, ONCE,     (  5,   5,   5,   5,   0.5,   2,   0)),
     Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   4,    12,   2,  94)),
     Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,  60,    20,  22,   0)),
     Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 130,    38,  28,   1)),
-    Worker(LpBound, LpBound.round, BOUND, ONCE,           (  0, 0.1, 0.1,   0,   0.1, 0.1,   0)),
     Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,   0,   0,   0,     3,   0,   1)),
     Worker(LocalSearch, LocalSearch.restart, SET, ONCE,   ( 20,  36,  34,  88,    10,  29,   2)),
     Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,   ( 27,  36,  26,   2,    10,   7,   2)),

@@ -10,7 +10,6 @@ from hypothesis import assume, given, settings
 import nx_diamond as nxd
 from nx_diamond.core.exact import portfolio
 from nx_diamond.core.pipeline import shares
-from nx_diamond.core.support.highs import LinearProgram
 
 import families
 from helpers import output_of
@@ -63,11 +62,6 @@ def test_the_search_beats_the_engine_on_a_grid():
 
 def test_it_stops_when_the_cost_meets_the_bound():
     assert nxd.solve(nx.karate_club_graph(), time_limit=10**6).optimal
-
-
-def test_the_default_never_calls_the_lp(monkeypatch):
-    monkeypatch.delattr(LinearProgram, "solve")
-    assert not nxd.solve(nx.random_regular_graph(5, 300, seed=0)).optimal
 
 
 def test_weights_that_floats_cannot_hold_can_be_proven_optimal():

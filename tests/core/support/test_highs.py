@@ -1,15 +1,10 @@
 import signal
 from concurrent.futures import ThreadPoolExecutor
-from threading import Event, Thread
-from time import monotonic, sleep
-from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from nx_diamond.core.budget import Budget
-from nx_diamond.core.support import highs
 from nx_diamond.core.support.highs import LinearProgram
 
 from helpers import output_of
@@ -22,45 +17,32 @@ def cover_program(G):
     return program
 
 
-def test_rows_come_and_go_between_solves():
+def test_rows_come_between_solves():
     program = cover_program(nx.cycle_graph(3))
-    assert program.solve(Budget())
+    assert program.solve()
     assert program.primal == pytest.approx([0.5] * 3)
-    assert program.dual == pytest.approx([0.5] * 3)
-    program.add_rows([0, 3], [0, 1, 2], [2, 2, 2], [4])
-    assert program.solve(Budget())
-    assert program.dual == pytest.approx([0, 0, 0, 0.5])
-    program.delete_rows([0, 3])
-    assert program.solve(Budget())
-    assert program.primal == pytest.approx([0, 0, 1])
+    program.add_rows([0, 2], [0, 1], [2, 2], [4])
+    assert program.solve()
+    assert program.primal == pytest.approx([1, 1, 0])
 
 
 def test_programs_without_rows_or_without_a_solution():
-    assert LinearProgram([]).solve(Budget())
+    assert LinearProgram([]).solve()
     program = LinearProgram([1, 2], 1)
-    assert program.solve(Budget())
+    assert program.solve()
     assert program.primal.tolist() == [0, 0]
     program.add_rows([0, 2], [0, 1], 1, 3)
-    assert not program.solve(Budget())
+    assert not program.solve()
     with pytest.raises(RuntimeError, match="refused"):
         program.add_rows([0, 1], [7], 1, 1)
 
 
-def test_a_solve_that_runs_out_of_work_can_be_resumed():
+def test_a_solve_goes_on_through_its_slices():
     G = nx.bipartite.gnmk_random_graph(1500, 1500, 5000, seed=1)
-    program, budget = cover_program(G), Budget(1_000_000)
-    assert not program.solve(budget)
-    assert budget.spent < 1_100_000
-    assert program.solve(Budget())
+    program = cover_program(G)
+    assert program.solve()
     matching = nx.bipartite.maximum_matching(G, range(1500))
     assert program.primal.sum() == pytest.approx(len(matching) / 2)
-
-
-def test_a_deadline_and_a_stop_are_obeyed():
-    stop = Event()
-    stop.set()
-    for budget in (Budget(deadline=monotonic()), Budget(stop=stop)):
-        assert not cover_program(nx.cycle_graph(3)).solve(budget)
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
@@ -70,44 +52,17 @@ def test_ctrl_c_ends_a_solve_midway():
     try:
         with pytest.raises(KeyboardInterrupt):  # noqa: PT012
             signal.setitimer(signal.ITIMER_REAL, 0.01)
-            program.solve(Budget())
+            program.solve()
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
-    assert not program.solve(Budget(1))
-
-
-@pytest.mark.parametrize("has_begun", [False, True])
-def test_after_ctrl_c_while_its_thread_starts_the_solver_does_not_run(has_begun, monkeypatch):
-    class Interrupted(Thread):
-        def start(self):
-            threads.append(self)
-            if has_begun:
-                super().start()
-                began.wait()
-            raise KeyboardInterrupt
-
-    def run():
-        began.set()
-        for _ in range(100):
-            sleep(0.001)
-        runs.append("ended")
-
-    program, threads, runs, began = LinearProgram([1]), [], [], Event()
-    monkeypatch.setattr(highs, "Thread", Interrupted)
-    monkeypatch.setattr(program, "_highs", SimpleNamespace(run=run))
-    with pytest.raises(KeyboardInterrupt):
-        program._run()
-    assert len(runs) == has_begun
-    if not has_begun:
-        threads[0].run()
-        assert not runs
+    assert not program.primal.any()
 
 
 def test_threads_solve_side_by_side():
     def value(size):
         program = cover_program(nx.cycle_graph(size))
-        assert program.solve(Budget())
+        assert program.solve()
         return program.primal.sum()
 
     with ThreadPoolExecutor(4) as pool:
@@ -117,7 +72,6 @@ def test_threads_solve_side_by_side():
 def test_it_is_silent_and_leaves_the_callers_highs_alone():
     code = """
 import highspy
-from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.highs import LinearProgram
 
 for _ in range(2):
@@ -127,6 +81,6 @@ for _ in range(2):
     theirs.setOptionValue("output_flag", False)
     theirs.setOptionValue("threads", 2)
     theirs.addVar(0, 1)
-    print(program.solve(Budget()), theirs.run().name)
+    print(program.solve(), theirs.run().name)
 """
     assert output_of(code).split() == ["True", "kOk"] * 2

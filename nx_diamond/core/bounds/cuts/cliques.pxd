@@ -14,7 +14,7 @@ cdef class Cliques:
     cdef Links links
     cdef CutPool rows
     cdef RandomBits random
-    cdef int cursor
+    cdef readonly long long tried
     cdef int[::1] clique, candidates
     cdef int work
 

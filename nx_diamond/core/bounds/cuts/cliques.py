@@ -18,7 +18,7 @@ class Cliques:
 
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
-        self.random, self.cursor = RandomBits(0), -1
+        self.random, self.tried = RandomBits(0), 0
         self.clique = ints(MOST_CANDIDATES + 1)
         self.candidates = ints(MOST_CANDIDATES)
         self.work = 0
@@ -27,7 +27,8 @@ class Cliques:
         """Offer rows from each vertex in turn, going on from where the last call stopped."""
         with cython.nogil:
             for _ in range(self.links.vertex_count):
-                seed = self.cursor = (self.cursor + 1) % self.links.vertex_count
+                seed = self.tried % self.links.vertex_count
+                self.tried += 1
                 for strength in range(3, 0, -1):
                     found = self.links.has(strength)
                     while found and self.rows.point[seed] < 1:

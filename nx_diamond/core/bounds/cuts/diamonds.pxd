@@ -24,7 +24,7 @@ cdef class Diamonds:
     cdef Links links
     cdef CutPool rows
     cdef RandomBits random
-    cdef int cursor
+    cdef readonly long long tried
     cdef Heap heap
     cdef node_t[::1] nodes
     cdef int[::1] places, members

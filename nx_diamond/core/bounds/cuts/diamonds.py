@@ -15,7 +15,7 @@ WINDOW = 48  # of a hub's links; each visit looks at others
 UNSETTLED = -1
 
 
-class Node:
+class PathEnd:
     vertex: int
     parent: int
     depth: int
@@ -35,9 +35,9 @@ class Diamonds:
 
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
-        self.random, self.cursor = RandomBits(0), -1
+        self.random, self.tried = RandomBits(0), 0
         self.heap = Heap(CAPACITY)
-        self.nodes = records(Node, CAPACITY)
+        self.nodes = records(PathEnd, CAPACITY)
         self.places = ints(links.vertex_count)  # a vertex's node, if that node names it back
         self.members = ints(CAPACITY)
         self.count = self.size = self.mark = self.work = 0
@@ -48,7 +48,8 @@ class Diamonds:
         self.toll = toll
         with cython.nogil:
             for _ in range(self.links.vertex_count):
-                seed = self.cursor = (self.cursor + 1) % self.links.vertex_count
+                seed = self.tried % self.links.vertex_count
+                self.tried += 1
                 found = True
                 while found:  # a greedy row uses up only the cheapest of its vertices
                     found = self._search(seed, allowance) and self.rows.greedy

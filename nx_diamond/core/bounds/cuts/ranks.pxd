@@ -15,7 +15,7 @@ cdef class Ranks:
     cdef Links links
     cdef CutPool rows
     cdef RandomBits random
-    cdef int cursor
+    cdef int cursor, most_size
     cdef RussianDoll subgraph
     cdef int[::1] places, vertices, order, members
     cdef double[::1] pulls

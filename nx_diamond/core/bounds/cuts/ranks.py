@@ -27,8 +27,8 @@ class Ranks:
     `vertices` lists the subgraph, then the vertices next to it. `pulls` are their links into it.
     """
 
-    def __init__(self, links: Links, rows: CutPool) -> None:
-        self.links, self.rows = links, rows
+    def __init__(self, links: Links, rows: CutPool, most_size: int = 63) -> None:
+        self.links, self.rows, self.most_size = links, rows, min(most_size, BITS - 1)
         self.random, self.cursor = RandomBits(0), -1
         self.subgraph = RussianDoll()
         self.places = ints(links.vertex_count)  # in `vertices`, if that names the vertex back
@@ -65,7 +65,9 @@ class Ranks:
         """Grow the subgraph, and offer the stage at which it was most violated for its size."""
         fussiness = LEAST_FUSSINESS + FUSSINESS_RANGE * self.random.uniform()
         removed, need, best, best_size, best_need = 0.0, 0, 0.0, 0, 0
-        while self.subgraph.size < min(self.count, BITS - 1) and self.subgraph.work < allowance:
+        while (
+            self.subgraph.size < min(self.count, self.most_size) and self.subgraph.work < allowance
+        ):
             size = self.subgraph.size
             new_need = self._add(size if size < seed_count else self._choose(fussiness))
             removed += self.rows.point[self.vertices[size]]

@@ -11,7 +11,7 @@ cdef double _clean(double value) noexcept nogil
 
 
 @cython.final
-cdef class Dual:
+cdef class DualValues:
     cdef readonly Links links
     cdef readonly CutPool rows
     cdef readonly double[::1] weights, prices, link_values

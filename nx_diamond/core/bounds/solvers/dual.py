@@ -20,7 +20,7 @@ def _clean(value: float) -> float:
     return value if 0 < value < HIGHEST_VALUE else 0
 
 
-class Dual:
+class DualValues:
     """A value for each row and link, and a price for each vertex. They need not be feasible.
 
     The optimum is at most 1. A vertex's load is the values of its rows and links, less its price.

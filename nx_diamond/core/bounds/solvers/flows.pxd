@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.bounds.solvers.dual cimport Dual
+from nx_diamond.core.bounds.solvers.dual cimport DualValues
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.budget cimport Budget
 
@@ -16,13 +16,13 @@ cdef packed struct terminal_t:
 
 @cython.final
 cdef class Flows:
-    cdef Dual dual
+    cdef DualValues dual
     cdef Links links
     cdef terminal_t[::1] terminals
     cdef double[::1] supplies, flows
     cdef int[::1] senders, receivers
 
-    cpdef int run(self, Budget budget) except -1
+    cpdef bint advance(self, Budget budget) except -1
     cdef void _start(self) noexcept nogil
     @cython.locals(found=bint)
     cdef int _label(self, Budget budget) except -1 nogil

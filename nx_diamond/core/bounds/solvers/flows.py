@@ -3,7 +3,7 @@
 import cython
 import numpy as np
 
-from nx_diamond.core.bounds.solvers.dual import Dual
+from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, ints, records
 
@@ -25,27 +25,32 @@ class Flows:
     from a sender to any neighbour as a receiver, and from there back against a flow to a sender.
     """
 
-    def __init__(self, dual: Dual) -> None:
+    def __init__(self, dual: DualValues, budget: Budget) -> None:
         self.dual, self.links = dual, dual.links
         self.supplies = dual.rows.slack
         self.terminals = records(Terminal, dual.links.vertex_count)
         self.flows: Array[float] = np.zeros(2 * dual.links.count)
         self.senders = ints(dual.links.vertex_count + 1)  # a queue, or the path's senders
         self.receivers = ints(dual.links.vertex_count + 1)
-
-    def run(self, budget: Budget) -> None:
-        """Set the dual's link values from the slack that its rows have left, and use it up."""
         with cython.nogil:
             self._start()
-            self.links.charge(budget, self.links.vertex_count + 2 * self.links.count)
-            while self._label(budget):
-                for source in range(self.links.vertex_count):
-                    if self.supplies[source] > 0 and not self._drain(source, budget):
-                        break
+        self.links.charge(budget, self.links.vertex_count + 2 * self.links.count)
+
+    def advance(self, budget: Budget) -> bool:
+        """One phase, which sets the dual's link values from the slack that its rows have left.
+
+        False if the flow was maximal or the budget is over. The slack is then used up.
+        """
+        with cython.nogil:
+            goes_on = self._label(budget)
+            for source in range(self.links.vertex_count if goes_on else 0):
+                if self.supplies[source] > 0 and not self._drain(source, budget):
+                    break
             for link in range(self.links.count):
                 self.dual.link_values[link] = (self.flows[2 * link] + self.flows[2 * link + 1]) / 2
-            for v in range(self.links.vertex_count):
+            for v in range(0 if goes_on else self.links.vertex_count):
                 self.supplies[v] = (self.supplies[v] + self.terminals[v].demand) / 2
+        return goes_on
 
     def _start(self) -> None:
         """Fill the links greedily."""

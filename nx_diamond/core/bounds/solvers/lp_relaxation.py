@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from nx_diamond.core.bounds.solvers.component_tree import ComponentTree
-from nx_diamond.core.bounds.solvers.dual import Dual
+from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
@@ -37,7 +37,7 @@ class Relaxation:
         is_raised = (problem.weights[self.first_set.vertices] >= cost).any()
         self.most_to_claim = cost if is_raised else math.inf
         self.links = Links(problem.graph, self.weights, problem.kind, budget)
-        self.dual = Dual(self.links, self.weights)
+        self.dual = DualValues(self.links, self.weights)
         self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
         budget.spend(START_WORK)
         self.best = 0.0  # of our own bounds, before they are rounded up

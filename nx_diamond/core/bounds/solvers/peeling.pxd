@@ -1,6 +1,6 @@
 cimport cython
 
-from nx_diamond.core.bounds.solvers.dual cimport Dual
+from nx_diamond.core.bounds.solvers.dual cimport DualValues
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.solvers.component_tree cimport ComponentTree
 from nx_diamond.core.budget cimport Budget
@@ -8,7 +8,7 @@ from nx_diamond.core.budget cimport Budget
 cdef double LEAST_RATE, EARLIEST
 cdef int DROPPED_BITS, BUCKET_COUNT, AHEAD
 
-cdef packed struct account_t:
+cdef packed struct balance_t:
     double rate
     double slack
     int behind
@@ -16,14 +16,14 @@ cdef packed struct account_t:
 
 @cython.final
 cdef class Peeling:
-    cdef Dual dual
+    cdef DualValues dual
     cdef Links links
-    cdef account_t[::1] accounts
+    cdef balance_t[::1] balances
     cdef int[::1] buckets, order
     cdef int left, passed_on
     cdef double clock
 
-    cdef int _open_accounts(self, Budget budget) except -1
+    cdef int _open_balances(self, Budget budget) except -1
     cdef int _raise(self, Budget budget) except -1
     cdef bint _queue(self, int v, int current) noexcept nogil
     cdef int _empty(self, int bucket) noexcept nogil

@@ -1,13 +1,13 @@
 cimport cython
 
-from nx_diamond.core.bounds.solvers.dual cimport Dual
+from nx_diamond.core.bounds.solvers.dual cimport DualValues
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.budget cimport Budget
 
 cdef double HALF_STEP, OVERSHOOT
 
-cdef packed struct column_t:
+cdef packed struct variable_t:
     double pull
     double centre
     double step
@@ -20,12 +20,13 @@ cdef double _clip(double value) noexcept nogil
 
 @cython.final
 cdef class ProximalSolver:
-    cdef Dual dual
+    cdef DualValues dual
     cdef Links links
     cdef CutPool rows
-    cdef column_t[::1] columns
+    cdef variable_t[::1] variables
     cdef float[::1] low_halves, high_halves
 
+    cpdef int measure_prices(self) except -1
     cpdef long long work(self) noexcept nogil
     cpdef int run(self, int count, Budget budget) except -1
     cdef int _start(self, const double[::1] steps, double centre) except -1

@@ -4,7 +4,7 @@ import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
-from nx_diamond.core.bounds.solvers.dual import Dual
+from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, records
 
@@ -15,7 +15,7 @@ HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 do
 OVERSHOOT = 1.3
 
 
-class Column:
+class Variable:
     pull: float  # centre + step·(load − weight); x is this, clipped to lie between 0 and 1
     centre: float
     step: float
@@ -38,15 +38,27 @@ class ProximalSolver:
     Given the duals, each variable is its centre moved by a step against its reduced cost. A sweep
     moves each dual in turn until its constraint would hold, and then each centre to its variable.
     The halves' centres are all that is stored of them. Nothing here needs to be exact, or even to
-    converge: `Dual.bound` makes a true bound of any values.
+    converge: `DualValues.bound` makes a true bound of any values.
     """
 
-    def __init__(self, dual: Dual, steps: Array[float], centre: float) -> None:
+    def __init__(self, dual: DualValues, steps: Array[float], centre: float) -> None:
         self.dual, self.links, self.rows = dual, dual.links, dual.rows
-        self.columns = records(Column, dual.links.vertex_count)
+        self.variables = records(Variable, dual.links.vertex_count)
         self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self._start(steps, centre)
+        self.measure_prices()
+
+    def measure_prices(self) -> None:
+        """Find how fast each vertex's constraint responds to its price, at the present shares."""
+        with cython.nogil:
+            for v in range(self.links.vertex_count):
+                self.variables[v].norm = self.variables[v].step
+            for link in range(self.links.count):
+                heed_signals(link)
+                norm = self._half_step(link) * self.links.shares[link] * self.links.shares[link]
+                self.variables[self.links.lows[link]].norm += norm
+                self.variables[self.links.highs[link]].norm += norm
 
     def work(self) -> int:
         """What a sweep costs."""
@@ -67,13 +79,13 @@ class ProximalSolver:
                 if not budget.spend(self.work()):
                     break
             for v in range(self.links.vertex_count):
-                self.rows.point[v] = self.columns[v].centre
+                self.rows.point[v] = self.variables[v].centre
 
     def _start(self, steps: Array[float], centre: float) -> None:
         with cython.nogil:
             for v in range(self.links.vertex_count):
-                self.columns[v].step = self.columns[v].norm = steps[v]
-                self.columns[v].centre = self.columns[v].pull = centre
+                self.variables[v].step = steps[v]
+                self.variables[v].centre = self.variables[v].pull = centre
                 self._load(v, -self.dual.weights[v] - self.dual.prices[v])
             for link in range(self.links.count):
                 heed_signals(link)
@@ -90,11 +102,9 @@ class ProximalSolver:
         if share > 0:
             low_degree = self.links.offsets[u + 1] - self.links.offsets[u]
             high_degree = self.links.offsets[v + 1] - self.links.offsets[v]
-            kept = max(1 - self.columns[u].centre - self.columns[v].centre, 0.0)
+            kept = max(1 - self.variables[u].centre - self.variables[v].centre, 0.0)
             self.low_halves[link] = kept * high_degree / (low_degree + high_degree)
             self.high_halves[link] = kept * low_degree / (low_degree + high_degree)
-            self.columns[u].norm += self._half_step(link) * share * share
-            self.columns[v].norm += self._half_step(link) * share * share
 
     def _sweep_link(self, link: int) -> None:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
@@ -106,24 +116,24 @@ class ProximalSolver:
         self.high_halves[link] = _positive(self.high_halves[link] + high)
         low += self.low_halves[link]
         high += self.high_halves[link]
-        lack = 1 - _clip(self.columns[u].pull) - _clip(self.columns[v].pull)
+        lack = 1 - _clip(self.variables[u].pull) - _clip(self.variables[v].pull)
         lack -= _positive(low) + _positive(high)
         stride = OVERSHOOT if share > 0 else 1.0
-        response = stride / (self.columns[u].step + self.columns[v].step + 2 * step)
+        response = stride / (self.variables[u].step + self.variables[v].step + 2 * step)
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
         self._load(u, change)
         self._load(v, change)
-        self.columns[u].usage += share * _positive(low + step * change)
-        self.columns[v].usage += share * _positive(high + step * change)
+        self.variables[u].usage += share * _positive(low + step * change)
+        self.variables[v].usage += share * _positive(high + step * change)
 
     def _sweep_prices(self) -> None:
         for v in range(self.links.vertex_count):
-            excess = _clip(self.columns[v].pull) + self.columns[v].usage - 1
-            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / self.columns[v].norm)
+            excess = _clip(self.variables[v].pull) + self.variables[v].usage - 1
+            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / self.variables[v].norm)
             self._load(v, self.dual.prices[v] - price)
             self.dual.prices[v] = price
-            self.columns[v].usage = 0
+            self.variables[v].usage = 0
 
     def _sweep_rows(self) -> None:
         for row in range(self.rows.count):
@@ -131,8 +141,8 @@ class ProximalSolver:
             first, end = self.rows.starts[row], self.rows.starts[row + 1]
             lack, norm = 1.0 * self.rows.needs[row], 0.0
             for place in range(first, end):
-                lack -= _clip(self.columns[self.rows.members[place]].pull)
-                norm += self.columns[self.rows.members[place]].step
+                lack -= _clip(self.variables[self.rows.members[place]].pull)
+                norm += self.variables[self.rows.members[place]].step
             change = max(OVERSHOOT * lack / norm, -self.rows.values[row])
             if change != 0:
                 self.rows.values[row] += change
@@ -141,15 +151,15 @@ class ProximalSolver:
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):
-            move = _clip(self.columns[v].pull) - self.columns[v].centre
-            self.columns[v].centre += move
-            self.columns[v].pull += move
+            move = _clip(self.variables[v].pull) - self.variables[v].centre
+            self.variables[v].centre += move
+            self.variables[v].pull += move
 
     def _load(self, v: int, value: float) -> None:
-        self.columns[v].pull += self.columns[v].step * value
+        self.variables[v].pull += self.variables[v].step * value
 
     def _half_step(self, link: int) -> float:
         """Zero for a triple link, which has no halves."""
         u, v = self.links.lows[link], self.links.highs[link]
-        steps = self.columns[u].step + self.columns[v].step
+        steps = self.variables[u].step + self.variables[v].step
         return HALF_STEP * steps * (self.links.shares[link] > 0)

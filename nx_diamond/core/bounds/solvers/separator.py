@@ -9,44 +9,45 @@ from nx_diamond.core.bounds.cuts.ranks import Ranks
 from nx_diamond.core.bounds.solvers.lp_relaxation import STEP_WORK, Relaxation
 from nx_diamond.core.budget import Budget
 
-# The allowance is the work for one subgraph. It starts so that each vertex gets a few turns, and
-# doubles after each pass over the vertices that closes little of the gap. After the last it
+# The allowance is the work for one subgraph. At first it grows with the work done for each vertex.
+# It doubles after each pass over the vertices that closes little of the gap. After the last it
 # climbs again, with longer passes, unless the whole climb closed next to nothing.
-FIRST_TURNS = 2
+TURNS = 1
 LEAST_ALLOWANCE, MOST_FIRST_ALLOWANCE, LAST_ALLOWANCE = 300, 3000, 2_000_000
 LITTLE, NEXT_TO_NOTHING = 0.01, 0.002
 LEAST_PASS = 100  # subgraphs; a small graph has too few vertices to judge by
 LEAST_SUBGRAPHS = 4  # of a round
+PLAIN_RANK = 16  # vertices; a certificate's checker solves such a subgraph by brute force
 
 DIAMOND_TOLL = 10  # divided by the allowance, so that longer searches may find longer diamonds
 
-# The least shares of the work. The rest goes to the searches by their gains in the last round.
-CLIQUE_SHARE, DIAMOND_SHARE, RANK_SHARE = 0.05, 0.05, 0.25
+# The least parts of the work. The rest goes to the searches by their gains in the last round.
+CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.25
 
 
 @dataclass
-class Search:
-    """One family of rows."""
+class Family:
+    """The search for one family of rows."""
 
     run: Callable[[Budget], None]
-    least_share: float
+    least_part: float
     gain: float = 1.0  # the depth of its rows for each unit of work
 
 
 class Separator:
     """Looks for rows that the point violates, and looks harder when the bound stalls."""
 
-    def __init__(self, relaxation: Relaxation, budget: Budget) -> None:
+    def __init__(self, relaxation: Relaxation, plain: bool) -> None:
         links, self.rows = relaxation.links, relaxation.dual.rows
         self.rows.greedy = False
         self.relaxation = relaxation
-        self.diamonds, self.ranks = Diamonds(links, self.rows), Ranks(links, self.rows)
-        self.searches = [Search(Cliques(links, self.rows).separate, CLIQUE_SHARE)]
+        self.diamonds = Diamonds(links, self.rows)
+        self.ranks = Ranks(links, self.rows, PLAIN_RANK) if plain else Ranks(links, self.rows)
+        self.searches = [Family(Cliques(links, self.rows).separate, CLIQUE_PART)]
         if not relaxation.is_cover:
-            self.searches.append(Search(self._find_diamonds, DIAMOND_SHARE))
-        self.searches.append(Search(self._find_ranks, RANK_SHARE))
-        each = budget.expected_work() / (FIRST_TURNS * links.pace * links.vertex_count)
-        self.allowance = int(min(max(each, LEAST_ALLOWANCE), MOST_FIRST_ALLOWANCE))
+            self.searches.append(Family(self._find_diamonds, DIAMOND_PART))
+        self.searches.append(Family(self._find_ranks, RANK_PART))
+        self.allowance = LEAST_ALLOWANCE
         self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
         self.before_pass = self.before_climb = relaxation.best
         self.exhausted = False
@@ -54,18 +55,21 @@ class Separator:
     def separate(self, budget: Budget, work: float) -> None:
         """Offer rows, for about `work` units, or for a few subgraphs if that is more."""
         budget.spend(STEP_WORK)
-        work = min(max(work, LEAST_SUBGRAPHS * self.allowance), budget.expected_work())
+        work = max(work, LEAST_SUBGRAPHS * self.allowance)
         free, gains = 1.0, 1e-300
         for search in self.searches:
-            free, gains = free - search.least_share, gains + search.gain
+            free, gains = free - search.least_part, gains + search.gain
         for search in self.searches:
-            part = budget.share(1, work * (search.least_share + free * search.gain / gains))
+            part = budget.share(1, work * (search.least_part + free * search.gain / gains))
             depth = self.rows.depth
             search.run(part)
             search.gain = (self.rows.depth - depth) / (1 + part.spent)
 
-    def review(self) -> None:
-        """To be called after each new bound."""
+    def review(self, spent: int) -> None:
+        """To be called after each new bound, with all the work so far."""
+        links = self.relaxation.links
+        each = spent / (TURNS * links.pace * links.vertex_count)
+        self.allowance = max(self.allowance, int(min(each, MOST_FIRST_ALLOWANCE)))
         if self.ranks.tried < self.pass_end:
             return
         bound = self.relaxation.best

@@ -7,11 +7,12 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from nx_diamond.core.bounds.solvers.cover_lp import round_cover
+from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 
 import oracles
+from examples import everything_removed
 from helpers import to_problem
 from strategies import multigraphs
 
@@ -20,7 +21,7 @@ def rounded(G, work=math.inf):
     """Start from all that may be removed, so that each half shows."""
     problem = to_problem(G, "vertex-cover")
     incumbent = Incumbent(problem, np.flatnonzero(np.isfinite(problem.weights)).astype(np.int32))
-    round_cover(incumbent, Budget(work))
+    CoverLp(incumbent).work(Budget(work))
     assert oracles.is_hitting_set(G, set(incumbent.best.vertices.tolist()), "vertex-cover")
     return incumbent
 
@@ -48,6 +49,16 @@ def test_it_follows_an_optimum_of_the_lp_with_the_fewest_halves(seed):
     step = math.gcd(*weights)
     assert incumbent.bound == step * math.ceil(values.min() / step)
     assert incumbent.cost == (np.ceil(points[values == values.min()]) @ weights).min()
+
+
+def test_slices_end_with_the_cover_of_one_go():
+    G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))
+    nx.set_node_attributes(G, {node: 4 + node * node % 7 for node in G}, "weight")
+    worker, slices = CoverLp(everything_removed(G, "vertex-cover")), 1
+    while worker.work(Budget(1000)):
+        slices += 1
+    assert slices > 1
+    assert worker.incumbent.cost == worker.incumbent.bound == rounded(G).cost
 
 
 @pytest.mark.parametrize("unit", [1, 0.1, 1 / 3])

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from nx_diamond.core.bounds.cuts.ranks import Ranks
-from nx_diamond.core.bounds.solvers.dual import Dual
+from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.bounds.solvers.flows import Flows
 from nx_diamond.core.bounds.solvers.peeling import Peeling
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
@@ -28,7 +28,13 @@ def dual_of(G, name, weights):
     problem = to_problem(G, name)
     links = Links(problem.graph, weights, problem.kind, Budget())
     GirthSearch(links).raise_shares(Budget(), 1e9)
-    return Dual(links, weights)
+    return DualValues(links, weights)
+
+
+def fill(dual):
+    flows = Flows(dual, Budget())
+    while flows.advance(Budget()):
+        pass
 
 
 def compact_lp(dual):
@@ -100,14 +106,14 @@ def test_flows_give_the_value_of_the_lp_of_vertex_cover(seed):
         np.random.default_rng(seed).uniform(0.001, 0.01, 90) if seed % 2 else np.full(90, 0.01)
     )
     dual = dual_of(nx.gnm_random_graph(90, 60 + 20 * seed, seed), "vertex-cover", weights)
-    Flows(dual).run(Budget())
+    fill(dual)
     assert dual.bound(Budget()) == pytest.approx(compact_lp(dual))
 
 
 def test_flows_meet_a_matching_of_a_large_bipartite_graph():
     G = nx.bipartite.gnmk_random_graph(2000, 2000, 5500, seed=1)
     dual = dual_of(G, "vertex-cover", np.full(4000, 2.0**-12))
-    Flows(dual).run(Budget())
+    fill(dual)
     matched = len(nx.bipartite.maximum_matching(G, range(2000))) // 2
     assert math.ceil(dual.bound(Budget()) * 2**12) == matched
 

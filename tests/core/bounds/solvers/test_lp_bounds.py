@@ -14,33 +14,21 @@ from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.approximation import primal_dual
-from nx_diamond.core.support.highs import LinearProgram
 
 import families
 import oracles
 from examples import SHAPES, everything_removed, from_engine, solved_example
-from helpers import output_of, to_problem
+from helpers import to_problem
 from strategies import multigraphs
 
 
 def ascend(incumbent, budget):
-    LpBound(incumbent).ascend(budget)
+    return LpBound(incumbent).work(budget)
 
 
-def solve_lp(incumbent, budget):
-    """Hardly any ascent comes first, so that it cannot hide a fault."""
-    worker = LpBound(incumbent)
-    worker.ascend(budget.share(0.6, 9000 + 20 * incumbent.edge_count))
-    worker.ascend = lambda _: None
-    worker.cut(budget)
-
-
-both = pytest.mark.parametrize("method", [ascend, solve_lp])
-
-
-def bound(method, G, name="diamond", work=1e6):
+def bound(G, name="diamond", work=1e6):
     incumbent = from_engine(G, name)
-    method(incumbent, Budget(work))
+    ascend(incumbent, Budget(work))
     return incumbent.bound
 
 
@@ -59,14 +47,13 @@ def test_no_bound_exceeds_the_optimum(name, G):
     best = optimum(G, name)
     assume(best is not None)
     everything = np.flatnonzero(np.isfinite(to_problem(G).weights)).astype(np.int32)
-    for method, work in (ascend, 11_000), (ascend, 40_000), (solve_lp, 200_000):
+    for work in 11_000, 40_000, 200_000:
         # A poor set, so that the bound is not cut off at the optimum.
         incumbent = Incumbent(to_problem(G, name), everything)
-        method(incumbent, Budget(work))
+        ascend(incumbent, Budget(work))
         assert incumbent.bound <= best
 
 
-@both
 @pytest.mark.parametrize(
     ("G", "name", "best"),
     [
@@ -82,26 +69,24 @@ def test_no_bound_exceeds_the_optimum(name, G):
         (families.wheel(60), "diamond", 20),
     ],
 )
-def test_known_optima_are_proved(method, G, name, best):
-    assert bound(method, G, name, math.inf) == best
+def test_known_optima_are_proved(G, name, best):
+    assert bound(G, name, math.inf) == best
 
 
-@both
-def test_it_ends_without_a_budget_when_it_cannot_meet_the_set(method):
+def test_it_ends_without_a_budget_when_it_cannot_meet_the_set():
     incumbent = Incumbent(to_problem(nx.complete_graph(6)), np.arange(6, dtype=np.int32))
-    method(incumbent, Budget())
+    assert not ascend(incumbent, Budget())
     assert incumbent.bound == 3
 
 
-@both
 @pytest.mark.parametrize("scale", [2.0**-800, 1, 2.0**800])
-def test_weights_of_all_sizes_lose_next_to_nothing(method, scale):
+def test_weights_of_all_sizes_lose_next_to_nothing(scale):
     weights = [scale * weight for weight in (1e-9, 3e-3, 7.5, 1e9, 1e15)]
     G = nx.disjoint_union_all(
         families.weighted(nx.complete_graph(5).edges, [w] * 5) for w in weights
     )
     best = 2 * sum(map(Fraction, weights))
-    assert best * (1 - Fraction(1, 10**6)) <= bound(method, G) <= best
+    assert best * (1 - Fraction(1, 10**6)) <= bound(G) <= best
 
 
 @pytest.mark.parametrize("name", oracles.PROBLEMS)
@@ -116,110 +101,75 @@ def test_ascent_beats_the_engine_and_keeps_to_its_work(name, work):
 
 def test_more_work_proves_more():
     G = nx.triangular_lattice_graph(12, 24)
-    assert bound(ascend, G, work=3e4) < bound(ascend, G, work=1e7)
+    assert bound(G, work=3e4) < bound(G, work=1e7)
 
 
-@both
-def test_threads_get_the_bounds_of_single_calls(method):
+def test_threads_get_the_bounds_of_single_calls():
     weights = np.random.default_rng(0).random(30).tolist()
     graphs = [families.weighted(nx.gnm_random_graph(30, 90, i).edges, weights) for i in range(4)]
-    alone = [bound(method, G) for G in graphs]
+    alone = [bound(G) for G in graphs]
     with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(lambda G: bound(method, G), graphs)) == alone
+        assert list(pool.map(lambda G: bound(G), graphs)) == alone
 
 
-@both
-def test_a_budget_that_is_over_gets_no_work(method):
+def test_a_budget_that_is_over_gets_no_work():
     stop = Event()
     stop.set()
     for budget in Budget(0), Budget(deadline=monotonic()), Budget(stop=stop):
-        method(from_engine(nx.complete_graph(9)), budget)
+        ascend(from_engine(nx.complete_graph(9)), budget)
         assert budget.spent == 0
 
 
-@both
-def test_a_stop_ends_it_midway(method):
+def test_a_stop_ends_it_midway():
     stop, incumbent = Event(), from_engine(nx.gnm_random_graph(200, 1000, seed=1))
     incumbent.on_gain, budget = stop.set, Budget(stop=stop)
-    method(incumbent, budget)
+    ascend(incumbent, budget)
     assert incumbent.bound > 0
     assert budget.spent < 3_000_000
 
 
-@both
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
-def test_ctrl_c_gets_through(method):
+def test_ctrl_c_gets_through():
     incumbent = from_engine(nx.gnm_random_graph(200, 1000, seed=1))
     incumbent.on_gain = lambda: signal.setitimer(signal.ITIMER_REAL, 0.01)
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
-            method(incumbent, Budget())
+            ascend(incumbent, Budget())
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
 
 
-@pytest.mark.parametrize(
-    ("side", "work", "uses_highs"), [(6, math.inf, True), (70, math.inf, False), (6, 1e8, False)]
-)
-def test_highs_is_only_for_a_share_of_time_that_is_ample(side, work, uses_highs, monkeypatch):
-    calls = []
-    monkeypatch.setattr(LpBound, "cut", lambda *_: calls.append(True))
-    monkeypatch.setattr(LpBound, "ascend", lambda *_: calls.append(False))
-    LpBound(from_engine(nx.grid_2d_graph(side, side))).work(Budget(work, monotonic() + 20))
-    assert calls == [uses_highs]
-
-
 @pytest.mark.parametrize("name", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
-def test_a_resumed_bound_stays_true_from_ascent_to_highs(shape, name):
+def test_a_resumed_bound_stays_true(shape, name):
     G, best = solved_example(shape, 2, name)
     worker = LpBound(incumbent := everything_removed(G, name))
-    for step in [worker.work] * 6 + [worker.cut] + [worker.work] * 3:
-        step(Budget().share(1, 60_000))
+    for _ in range(10):
+        worker.work(Budget(60_000))
         assert 0 < incumbent.bound <= best
 
 
-def test_small_shares_add_up():
+@pytest.mark.parametrize("name", oracles.PROBLEMS)
+def test_slices_prove_about_as_much_as_one_go(name):
     G, work = nx.triangular_lattice_graph(12, 24), 100_000
-    worker = LpBound(incumbent := from_engine(G))
+    worker = LpBound(incumbent := from_engine(G, name))
     for _ in range(30):
-        worker.work(Budget().share(1, work))
-    assert incumbent.bound > bound(ascend, G, work=work)
-    assert incumbent.bound >= 0.95 * bound(ascend, G, work=30 * work)
+        worker.work(Budget(work))
+    assert incumbent.bound >= 0.97 * bound(G, name, 30 * work)
 
 
-@pytest.mark.parametrize("lie", [2, 1 + 1e-9, -1, 1e300, math.inf, math.nan])
-def test_a_wrong_dual_from_the_solver_gives_no_false_bound(monkeypatch, lie):
-    solve, calls = LinearProgram.solve, []
-
-    def lying_solve(program, budget):
-        calls.append(solve(program, budget))
-        with np.errstate(all="ignore"):
-            program.dual = program.dual * lie
-        return calls[-1]
-
-    monkeypatch.setattr(LinearProgram, "solve", lying_solve)
-    G = families.weighted(nx.complete_graph(6).edges, [0.1] * 6)
-    incumbent = Incumbent(to_problem(G), np.arange(6, dtype=np.int32))
-    solve_lp(incumbent, Budget(500_000))
-    assert calls
-    assert incumbent.bound == 3 * Fraction(0.1)
+@pytest.mark.parametrize("name", ["diamond", "feedback-vertex-set"])
+def test_the_least_slice_gives_a_bound(name):
+    incumbent = everything_removed(nx.gnm_random_graph(1000, 3000, seed=1), name)
+    assert ascend(incumbent, Budget(1))
+    assert incumbent.bound > 0
 
 
-def test_ascent_does_not_load_highs():
-    code = """
-import sys, numpy as np
-from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
-from nx_diamond.core.budget import Budget
-from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.problem import Problem
-
-problem = Problem(Graph(2, np.array([0, 1] * 3, np.int32)), np.ones(2))
-incumbent = Incumbent(problem, np.arange(2, dtype=np.int32))
-LpBound(incumbent).work(Budget(10**9))
-print(incumbent.bound, "highspy" in sys.modules)
-"""
-    assert output_of(code) == "1 False"
+def test_plain_ranks_are_small_enough_for_brute_force():
+    worker = LpBound(from_engine(nx.random_regular_graph(6, 40, seed=1)), plain=True)
+    worker.work(Budget(3e6))
+    rows = worker.relaxation.dual.rows
+    is_rank = np.asarray(rows.needs)[: rows.count] > 1
+    assert np.diff(rows.starts)[: rows.count][is_rank].max() <= 16
