@@ -1,4 +1,4 @@
-"""Diamond hitting sets with a proven bound, for NetworkX and igraph graphs.
+"""Diamond hitting sets with a proven bound, for graphs of several libraries.
 
 A diamond is three disjoint paths between two nodes. Removing a node of every diamond leaves a
 forest of cacti: a graph in which no two cycles share an edge.
@@ -9,10 +9,12 @@ forest of cacti: a graph in which no two cycles share an edge.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Solution",
+    "all_optimal_sets",
+    "diamond_hitting_edges",
     "diamond_hitting_set",
     "diamond_lp",
     "draw",
@@ -30,6 +32,8 @@ __all__ = [
 if _TYPE_CHECKING:
     from nx_diamond.algorithms import (
         Solution,
+        all_optimal_sets,
+        diamond_hitting_edges,
         diamond_hitting_set,
         diamond_lp,
         feedback_vertex_set,

@@ -23,22 +23,26 @@ import oracles
 RELEASED = Path(__file__).with_name("released")
 
 OPTIONS = "time_limit=None, seed=None, n_jobs=1, progress=False, backend=None"
-OPTIONS += ", initial=None, gap=None, target=None"
+OPTIONS += ", initial=None, gap=None, target=None, keep=None, include=None"
 SIGNATURES = {
-    "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None, statistics=None",
+    "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None, statistics=None, "
+    "edges=None",
+    "all_optimal_sets": "G, weight=None, *, problem='diamond', keep=None, include=None, "
+    "time_limit=None, backend=None",
+    "diamond_hitting_edges": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_hitting_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_lp": "G, weight=None, *, backend=None",
     "draw": "G, solution, pos=None, ax=None, *, with_labels=None",
     "feedback_vertex_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "find_diamond": "G, *, backend=None",
     "is_cactus_forest": "G, *, backend=None",
-    "is_diamond_hitting_set": "G, nodes, *, backend=None",
+    "is_diamond_hitting_set": "G, nodes, *, remove='nodes', backend=None",
     "min_weighted_vertex_cover": f"G, weight=None, method='auto', *, {OPTIONS}",
     "read_graph": "path, format=None, *, multigraph=False, weights=None, weight=None, "
     "encoding=None, separator=None, header=None, columns=None, comments=None, decimal=None",
     "reduce_bonds": "G, *, backend=None",
     "shave": "G, *, backend=None",
-    "solve": f"G, weight=None, method='auto', *, problem='diamond', {OPTIONS}",
+    "solve": f"G, weight=None, method='auto', *, problem='diamond', remove='nodes', {OPTIONS}",
 }
 METHODS = ["auto", "primal-dual", "exact", "algorithm-1", "algorithm-2", "algorithm-3"]
 READING_FLAGS = (
@@ -154,7 +158,7 @@ def test_a_stored_solution_opens():
 def test_a_stored_solution_opens_with_its_dual():
     solution = pickle.loads((RELEASED / "dual.pickle").read_bytes())
     assert (solution.nodes, solution.cost, solution.optimal) == ({"a"}, 2, True)
-    assert solution.statistics is None
+    assert solution.statistics is solution.edges is None
     (row,) = solution.dual
     assert (row.kind, row.beta, row.y) == ("diamond", 1, 2)
     assert row.coefficients == dict.fromkeys("abcd", 1)

@@ -2,12 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
 from typing import Any, Final
+
+import numpy as np
 
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 
-MISSING: Final = object()  # the value of an attribute on a node that lacks it
+MISSING: Final = object()  # the value of an attribute on a node or an edge that lacks it
 
 BondEdge = tuple[int, int, frozenset[Any]]  # two vertices, and the nodes that their edge stands for
 
@@ -17,45 +20,88 @@ class UnknownNodeError(LookupError):
 
 
 class Adapter(ABC):
-    """A reader of one caller's graph, for the length of one call. It never writes to the graph."""
+    """A reader of one caller's graph, for the length of one call. It never writes to the graph.
+
+    A library needs `nodes` and `edge_ends`. All else has a default, which suits a graph whose
+    edges go by their two nodes, and that has no attributes.
+    """
 
     nodes: Sequence[Any]  # the caller's node for each vertex
-    directed: bool
-    to_undirected: str  # the library's way to drop directions, for error messages
-    directed_feedback_set: str  # the line with which igraph breaks this graph's directed cycles
-    nodes_are_positions: bool  # whether a list can give one weight a node
+    noun = "node"  # what messages call one of `nodes`
+    nodes_are_positions = True  # whether a list can give one weight a node
+    directed = False
+    # The library's own lines, for messages: to drop directions, to have igraph break directed
+    # cycles, and to drop loops if having one at every node is likely to be a slip.
+    to_undirected = directed_feedback_set = drop_loops = ""
 
     @abstractmethod
-    def read_with_loops(self) -> tuple[Graph, Vertices]:
-        """The graph without its loops and directions, and the vertices that have a loop."""
+    def edge_ends(self) -> Vertices:
+        """The two vertices of each edge and each loop, one row each, in the library's order."""
 
-    @abstractmethod
+    def edge_names(self) -> Sequence[Any]:
+        """What the library calls each of those."""
+        return list(zip(*map(self.nodes_of, self.edge_ends().T.tolist()), strict=True))
+
     def node_attribute(self, name: Hashable) -> list[Any]:
         """Each vertex's value of an attribute, or MISSING."""
+        return [MISSING] * len(self.nodes)
 
-    @abstractmethod
+    def edge_attribute(self, name: Hashable) -> list[Any]:
+        """Each edge's value of an attribute, or MISSING."""
+        return [MISSING] * len(self.edge_ends())
+
     def edges_have(self, name: Hashable) -> bool:
-        """Whether some edge has this attribute."""
+        return any(value is not MISSING for value in self.edge_attribute(name))
 
-    @abstractmethod
+    def read_with_loops(self) -> tuple[Graph, Vertices]:
+        """The graph without its loops and directions, and the vertices that have a loop."""
+        ends = self.edge_ends()
+        is_loop = ends[:, 0] == ends[:, 1]
+        looped = np.flatnonzero(np.bincount(ends[is_loop, 0])).astype(np.int32)
+        return Graph(len(self.nodes), (ends[~is_loop] if len(looped) else ends).ravel()), looped
+
+    def read(self) -> Graph:
+        return self.read_with_loops()[0]
+
+    def named(self, node: Any) -> Sequence[int]:
+        """The vertex that the caller means by this, or none. A pair may name several edges."""
+        try:
+            return (self._vertices[node],)
+        except (KeyError, TypeError):
+            return ()
+
     def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
-        """The vertex for each of these nodes. Raises UnknownNodeError."""
+        """The vertices of these nodes. Raises UnknownNodeError."""
+        vertices: list[int] = []
+        for node in nodes:
+            if not (named := self.named(node)):
+                raise UnknownNodeError(node)
+            vertices += named
+        return vertices
 
-    @abstractmethod
-    def subgraph(self, vertices: Sequence[int]) -> Any:
-        """A new graph of the library, induced by these ascending vertices, with the attributes."""
+    def nodes_of(self, vertices: Iterable[int]) -> list[Any]:
+        nodes = self.nodes
+        return [nodes[vertex] for vertex in vertices]
 
-    @abstractmethod
-    def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
-        """That subgraph as a multigraph, without loops and with more edges. All have "nodes"."""
+    def plain_edge(self, edge: Any) -> Any:
+        """The name of an edge, if this is the library's own object for it; or else as it is."""
+        return edge
 
     def plain_weight(self, weight: Any) -> Any:
         """The library's `G.degree` as a mapping or a sequence, and any other weight as it is."""
         return weight
 
-    def read(self) -> Graph:
-        return self.read_with_loops()[0]
+    def warn_if_ambiguous(self, nodes: Iterable[Any], argument: str) -> None:  # noqa: B027
+        """Warn if the caller may have meant other nodes by these than `named` gives."""
 
-    def nodes_of(self, vertices: Iterable[int]) -> list[Any]:
-        nodes = self.nodes
-        return [nodes[vertex] for vertex in vertices]
+    def subgraph(self, vertices: Sequence[int]) -> Any:
+        """A new graph of the library, induced by these ascending vertices, with the attributes."""
+        raise TypeError("this function returns a graph, so G must be of NetworkX or igraph")
+
+    def reduced_graph(self, vertices: Sequence[int], new_edges: Sequence[BondEdge]) -> Any:
+        """That subgraph as a multigraph, without loops and with more edges. All have "nodes"."""
+        return self.subgraph(vertices)
+
+    @cached_property
+    def _vertices(self) -> dict[Any, int]:
+        return {node: vertex for vertex, node in enumerate(self.nodes)}

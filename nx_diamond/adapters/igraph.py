@@ -1,14 +1,17 @@
 """The adapter for igraph graphs, whose nodes are vertex ids."""
 
+import numbers
 import operator
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import igraph
+import numpy as np
 from typing_extensions import override
 
-from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
+from nx_diamond.adapters.base import MISSING, Adapter, BondEdge
 from nx_diamond.adapters.edge_reader import EdgeReader
+from nx_diamond.adapters.warning import warn
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
@@ -17,7 +20,6 @@ from nx_diamond.core.support.limits import check_size
 class GraphAdapter(Adapter):
     to_undirected = "G.as_undirected()"
     directed_feedback_set = "G.feedback_vertex_set()"
-    nodes_are_positions = True
 
     def __init__(self, graph: igraph.Graph) -> None:
         check_size(graph.vcount(), "nodes")
@@ -34,22 +36,53 @@ class GraphAdapter(Adapter):
         return Graph(len(self.nodes), reader.read(rows)), reader.looped()
 
     @override
+    def edge_ends(self) -> Vertices:
+        return np.array(self.graph.get_edgelist(), np.int32).reshape(-1, 2)
+
+    @override
+    def edge_names(self) -> Sequence[Any]:
+        return range(self.graph.ecount())
+
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
-        if name not in self.graph.vertex_attributes():
-            return [MISSING] * len(self.nodes)
-        return [MISSING if value is None else value for value in self.graph.vs[name]]
+        return _values(self.graph.vs, name)
+
+    @override
+    def edge_attribute(self, name: Hashable) -> list[Any]:
+        return _values(self.graph.es, name)
+
+    @override
+    def plain_edge(self, edge: Any) -> Any:
+        return edge.index if isinstance(edge, igraph.Edge) else edge
 
     @override
     def plain_weight(self, weight: Any) -> Any:
         return weight() if callable(weight) and weight == self.graph.degree else weight
 
     @override
-    def edges_have(self, name: Hashable) -> bool:
-        return name in self.graph.edge_attributes()
+    def named(self, node: Any) -> Sequence[int]:
+        """An id, a name or a Vertex: what `delete_vertices` takes."""
+        try:
+            found = self.graph.vs.find(name=node) if isinstance(node, str) else node
+            vertex = found.index if isinstance(found, igraph.Vertex) else operator.index(found)
+        except (KeyError, TypeError, ValueError):
+            return ()
+        return (int(vertex),) if vertex in self.nodes else ()
 
     @override
-    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
-        return [self._vertex(node) for node in nodes]
+    def warn_if_ambiguous(self, nodes: Iterable[Any], argument: str) -> None:
+        if "name" not in self.graph.vertex_attributes():
+            return
+        names = enumerate(self.graph.vs["name"])
+        ids = {name: v for v, name in names if isinstance(name, numbers.Real) and name != v}
+        for node in nodes if ids else ():
+            if isinstance(node, numbers.Real) and node in ids:
+                warn(
+                    f"{node} in {argument} is read as a vertex id, but it is also the name of "
+                    f"the vertex with the id {ids[node]}. To leave no doubt, give a Vertex: "
+                    f"G.vs.find(name={node}) or G.vs[{node}]"
+                )
+                return
 
     @override
     def subgraph(self, vertices: Sequence[int]) -> igraph.Graph:
@@ -67,13 +100,9 @@ class GraphAdapter(Adapter):
         graph.es["nodes"] = stands_for
         return graph
 
-    def _vertex(self, node: Any) -> int:
-        """The id for an id, a name or a Vertex: what `delete_vertices` takes."""
-        try:
-            found = self.graph.vs.find(name=node) if isinstance(node, str) else node
-            vertex = found.index if isinstance(found, igraph.Vertex) else operator.index(found)
-        except (KeyError, TypeError, ValueError):
-            raise UnknownNodeError(node) from None
-        if vertex not in self.nodes:
-            raise UnknownNodeError(node)
-        return int(vertex)
+
+def _values(members: Any, name: Hashable) -> list[Any]:
+    """An attribute of the vertices or the edges. igraph has None where there is no value."""
+    if name not in members.attributes():
+        return [MISSING] * len(members)
+    return [MISSING if value is None else value for value in members[name]]

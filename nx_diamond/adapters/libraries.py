@@ -1,26 +1,39 @@
 """The table of graph libraries, and the choice of an adapter from it."""
 
+from collections.abc import Callable
+from functools import cache
 from importlib import import_module
+from typing import Any, cast
 
 from nx_diamond.adapters.base import Adapter
 from nx_diamond.adapters.foreign import conversion_advice, is_instance
 
-# The module that defines a library's Graph class, and our module with its `GraphAdapter`.
+# A library's class of graphs, and our module with its `GraphAdapter`.
 ADAPTERS = {
-    "networkx": "nx_diamond.adapters.networkx",
-    "igraph": "nx_diamond.adapters.igraph",
+    "networkx.Graph": "networkx",
+    "igraph.Graph": "igraph",
+    "rustworkx.PyGraph": "rustworkx",
+    "rustworkx.PyDiGraph": "rustworkx",
+    "scipy.sparse.sparray": "scipy",
+    "scipy.sparse.spmatrix": "scipy",
 }
 
 
 def adapt(graph: object) -> Adapter:
     """The adapter for a caller's graph."""
+    for class_path, module in ADAPTERS.items():
+        if is_instance(graph, class_path):
+            return _adapter_class(module)(graph)
     if isinstance(graph, Adapter):  # such as a graph from a file, which no library holds
         return graph
-    for name, module in ADAPTERS.items():
-        if is_instance(graph, f"{name}.Graph"):
-            adapter: Adapter = import_module(module).GraphAdapter(graph)
-            return adapter
-    expected = " or ".join(f"{name}.Graph" for name in ADAPTERS)
-    refusal = f"G must be a {expected}, not {type(graph).__name__}"
+    refusal = (
+        "G must be a graph of NetworkX, igraph or rustworkx, or a SciPy sparse matrix, "
+        f"not {type(graph).__name__}"
+    )
     advice = conversion_advice(graph)
     raise TypeError(f"{refusal}. {advice}" if advice else refusal)
+
+
+@cache
+def _adapter_class(module: str) -> Callable[[Any], Adapter]:
+    return cast(type, import_module(f"nx_diamond.adapters.{module}").GraphAdapter)

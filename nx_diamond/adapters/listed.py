@@ -1,16 +1,17 @@
 """A graph as a file lists it. It is its own adapter, so the command builds no library's graph."""
 
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NoReturn
+from itertools import count
+from typing import Any
 
 import numpy as np
 from typing_extensions import override
 
-from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
-from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.core.support.arrays import Vertices
 
 
@@ -24,16 +25,20 @@ class ListedGraph(Adapter):
     edge_attributes: set[Any] = field(default_factory=set)  # their names alone
     had_directions: bool = False
 
-    directed = False
-    to_undirected = directed_feedback_set = ""
-    nodes_are_positions = True
+    @override
+    def edge_ends(self) -> Vertices:
+        return self.edges
 
     @override
-    def read_with_loops(self) -> tuple[Graph, Vertices]:
-        is_loop = self.edges[:, 0] == self.edges[:, 1]
-        edges = self.edges[~is_loop] if is_loop.any() else self.edges
-        looped = np.flatnonzero(np.bincount(self.edges[is_loop, 0])).astype(np.int32)
-        return Graph(len(self.nodes), edges.ravel()), looped
+    def edge_names(self) -> Sequence[Any]:
+        """Parallel edges also have a key, which counts them from 0 in the order of the file."""
+        names = list(super().edge_names())
+        pairs = np.sort(self.edges).view(np.int64).ravel()
+        _, pairs, copies = np.unique(pairs, return_inverse=True, return_counts=True)
+        keys: dict[int, Iterator[int]] = defaultdict(count)
+        for edge in np.flatnonzero(copies[pairs] > 1).tolist():
+            names[edge] += (next(keys[pairs[edge]]),)
+        return names
 
     @override
     def node_attribute(self, name: Hashable) -> list[Any]:
@@ -44,29 +49,12 @@ class ListedGraph(Adapter):
     def edges_have(self, name: Hashable) -> bool:
         return name in self.edge_attributes
 
-    @override
-    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
-        try:
-            return [self._vertices[node] for node in nodes]
-        except KeyError as error:
-            raise UnknownNodeError(*error.args) from None
-
-    @override
-    def subgraph(self, *_: object, **__: object) -> NoReturn:
-        raise TypeError("a file's graph has no library in which to make another; use read_graph")
-
-    reduced_graph = subgraph
-
     def find(self, name: str) -> int | None:
         """The vertex of this name, however its accents are stored, or None."""
         vertex = self._vertices.get(name)
         if vertex is None and not name.isascii():
             return self._accented.get(composed(name))
         return vertex
-
-    @cached_property
-    def _vertices(self) -> dict[str, int]:
-        return {node: vertex for vertex, node in enumerate(self.nodes)}
 
     @cached_property
     def _accented(self) -> dict[str, int]:

@@ -1,13 +1,14 @@
 """The adapter for NetworkX graphs, multigraphs and their views."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import networkx as nx
+import numpy as np
 from networkx.classes.reportviews import DiDegreeView  # the base of every degree view
 from typing_extensions import override
 
-from nx_diamond.adapters.base import MISSING, Adapter, BondEdge, UnknownNodeError
+from nx_diamond.adapters.base import MISSING, Adapter, BondEdge
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
@@ -48,17 +49,18 @@ class GraphAdapter(Adapter):
         return dict(weight) if isinstance(weight, DiDegreeView) else weight
 
     @override
-    def edges_have(self, name: Hashable) -> bool:
-        return any(name in data for _, _, data in self.graph.edges(data=True))
+    def edge_ends(self) -> Vertices:
+        vertices = self._vertices
+        ends = [vertices[end] for edge in self.graph.edges() for end in edge]
+        return np.array(ends, np.int32).reshape(-1, 2)
 
     @override
-    def vertices_of(self, nodes: Iterable[Any]) -> list[int]:
-        wanted = set()
-        for node in nodes:
-            if node not in self.graph:
-                raise UnknownNodeError(node)
-            wanted.add(node)
-        return [vertex for vertex, node in enumerate(self.nodes) if node in wanted]
+    def edge_names(self) -> Sequence[Any]:
+        return list(iter(self.graph.edges))  # a view's len() would be a pass of its own
+
+    @override
+    def edge_attribute(self, name: Hashable) -> list[Any]:
+        return [data.get(name, MISSING) for _, _, data in self.graph.edges(data=True)]
 
     @override
     def subgraph(self, vertices: Sequence[int]) -> Any:

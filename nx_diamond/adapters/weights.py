@@ -4,18 +4,17 @@ import math
 import numbers
 import reprlib
 import sys
-import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
-from types import FrameType
 from typing import Any
 
 import numpy as np
 
 from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.adapters.foreign import is_instance
+from nx_diamond.adapters.warning import warn
 from nx_diamond.core.support.arrays import Weights
 from nx_diamond.core.support.rounding import exact_sum, float_below
 
@@ -27,7 +26,7 @@ COMMON_NUMBERS: dict[type, type] = {
 
 
 class NodeWeights:
-    """A weight for each vertex. `floats` × `unit` is for the core, and never exceeds the caller's.
+    """A weight for each node. `floats` × `unit` is for the core, and never exceeds the caller's.
 
     The unit makes Fractions and Decimals whole where it can, so that floats hold them exactly.
     """
@@ -38,11 +37,16 @@ class NodeWeights:
         if weight is None:
             self.floats = np.ones(len(adapter.nodes))
             return
-        self.values, self.floats = _checked(_look_up(adapter, weight), adapter.nodes)
+        self.values, self.floats = _checked(_look_up(adapter, weight), adapter)
         if denominator := _common_denominator(self.values):
             self.unit /= denominator
             whole = (v if v == math.inf else Fraction(v) * denominator for v in self.values)
             self.floats = np.fromiter(whole, np.float64)
+
+    def zero(self) -> Any:
+        """Nothing, in the type that a sum of all the finite weights has."""
+        kinds = {type(value) for value in self.values or () if value < math.inf}
+        return next((kind for kind in (float, Fraction, Decimal) if kind in kinds), int)(0)
 
     def exact_total(self, vertices: Sequence[int]) -> Fraction:
         """The cost of these vertices, without rounding."""
@@ -90,45 +94,106 @@ def _common_denominator(values: list[Any]) -> int | None:
 
 def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
     """Each vertex's value as the caller gave it, and 1 where there is none."""
-    weight = adapter.plain_weight(weight)
+    weight, noun = adapter.plain_weight(weight), adapter.noun
     if is_instance(weight, "pandas.Series"):
-        weight = _by_label(weight, adapter.nodes)
-    is_mapping = hasattr(weight, "get")
-    if is_mapping:
-        # By `get`, since indexing a defaultdict would write to it.
-        values = [weight.get(node, MISSING) for node in adapter.nodes]
+        weight = _by_label(weight, adapter)
+    if hasattr(weight, "get"):
+        values = _from_mapping(adapter, weight)
     elif adapter.nodes_are_positions and _is_sequence(weight):
-        values = weight.tolist() if isinstance(weight, np.ndarray) else list(weight)
-        if len(values) != len(adapter.nodes):
-            raise ValueError(f"weight has {len(values)} values for {len(adapter.nodes)} nodes")
-        return [1 if value is None else value for value in values]
+        values = _from_sequence(adapter, weight)
     elif _is_name(weight):
-        values = adapter.node_attribute(weight)
+        values = _from_attribute(adapter, weight)
+    elif noun == "edge":
+        raise TypeError(
+            "weight must be the name of an edge attribute, a mapping from edge to cost or a "
+            f"sequence; not {type(weight).__name__}"
+        )
     else:
         raise TypeError(
             "weight must be the name of a node attribute, a mapping from node to cost, "
-            f"G.degree or, for igraph, a sequence; not {type(weight).__name__}"
+            f"G.degree or, unless G is of NetworkX, a sequence; not {type(weight).__name__}"
         )
-    if values and all(value is MISSING for value in values):
-        if is_mapping:
-            _warn(
-                f"no node is a key of the weight mapping (the first node is {adapter.nodes[0]!r})"
-            )
-        elif adapter.edges_have(weight):
-            _warn(
-                f"the edges have the attribute {weight!r}, but costs are on nodes and none has it"
-            )
-        else:
-            _warn(f"no node has the attribute {weight!r}")
     return [1 if value is MISSING else value for value in values]
 
 
-def _by_label(series: Any, nodes: Sequence[Any]) -> dict[Any, Any]:
+def _from_attribute(adapter: Adapter, name: Hashable) -> list[Any]:
+    values, noun = adapter.node_attribute(name), adapter.noun
+    if values and all(value is MISSING for value in values):
+        cause, other = f"no {noun} has the attribute {name!r}", "edge" if noun == "node" else "node"
+        if adapter.edges_have(name):
+            cause = f"the {other}s have the attribute {name!r}, but costs are on {noun}s"
+            cause += " and none has it"
+        warn(f"{cause}, so every {noun} costs 1")
+    return values
+
+
+def _from_sequence(adapter: Adapter, weight: Any) -> list[Any]:
+    values, nodes = (
+        weight.tolist() if isinstance(weight, np.ndarray) else list(weight),
+        adapter.nodes,
+    )
+    if nodes and type(nodes[-1]) is int and len(nodes) <= nodes[-1] < len(values):
+        values = [values[index] for index in nodes]  # it has values for the holes too
+    if len(values) != len(nodes):
+        raise ValueError(f"weight has {len(values)} values for {len(nodes)} {adapter.noun}s")
+    return [MISSING if value is None else value for value in values]
+
+
+def _from_mapping(adapter: Adapter, weight: Any) -> list[Any]:
+    """A mapping may have spare keys if it has every node. If not, they are likely to be slips."""
+    nodes, noun = adapter.nodes, adapter.noun
+    # By `get`, since indexing a defaultdict would write to it.
+    values = [weight.get(node, MISSING) for node in nodes]
+    found, spare = sum(value is not MISSING for value in values), []
+    if isinstance(weight, Mapping):
+        adapter.warn_if_ambiguous(weight, "weight")
+        # The two orders of an edge's ends could disagree, even if no cost is missing.
+        if found < len(weight) and (found < len(nodes) or noun == "edge"):
+            spare = _by_other_names(adapter, weight, values)
+            found = sum(value is not MISSING for value in values)
+    if nodes and not found:
+        first = f"the first {noun} is {nodes[0]!r}"
+        warn(f"no {noun} is a key of the weight mapping ({first}), so every {noun} costs 1")
+    elif spare and found < len(nodes):
+        lacking = next(node for node, value in zip(nodes, values, strict=True) if value is MISSING)
+        warn(
+            f"the key {spare[0]!r} of the weight mapping is no {noun} of the graph and is ignored, "
+            f"while the {noun} {lacking!r} has no key and costs 1"
+        )
+    return values
+
+
+def _by_other_names(adapter: Adapter, weight: Mapping[Any, Any], values: list[Any]) -> list[Any]:
+    """Enter each key's value for all that it names, and return the keys that name nothing.
+
+    The key of one edge overrules a pair of nodes, which names all the edges between them.
+    """
+    spare, keys = [], dict[int, Any]()
+    for key in sorted(weight, key=_is_pair):
+        if not (vertices := adapter.named(key)):
+            spare.append(key)
+        for vertex in vertices:
+            first = keys.setdefault(vertex, key)
+            if first is key:
+                values[vertex] = weight[key]
+            elif _is_pair(first) == _is_pair(key) and weight[first] != weight[key]:
+                raise ValueError(
+                    f"{adapter.noun} {adapter.nodes[vertex]!r} has two weights: "
+                    f"{weight[first]} as {first!r}, and {weight[key]} as {key!r}"
+                )
+    return spare
+
+
+def _is_pair(key: Any) -> bool:
+    return isinstance(key, tuple) and len(key) == 2
+
+
+def _by_label(series: Any, adapter: Adapter) -> dict[Any, Any]:
     """A Series as a dict. Its own `get` is slow and, before pandas 3, takes positions too."""
-    repeated = set(series.index[series.index.duplicated()])
-    for node in nodes if repeated else ():
-        if node in repeated:
-            raise ValueError(f"node {node!r} has several weights: the Series repeats its label")
+    for label in filter(adapter.named, series.index[series.index.duplicated()]):
+        raise ValueError(
+            f"{adapter.noun} {label!r} has several weights: the Series repeats its label"
+        )
     return dict(series.items())
 
 
@@ -145,7 +210,7 @@ def _is_name(weight: Any) -> bool:
     return isinstance(weight, Hashable) and not isinstance(weight, bool) and not callable(weight)
 
 
-def _checked(values: list[Any], nodes: Iterable[Any]) -> tuple[list[Any], Weights]:
+def _checked(values: list[Any], adapter: Adapter) -> tuple[list[Any], Weights]:
     """The values as Python's own numbers, and as floats."""
     kinds = set(map(type, values))
     if kinds <= COMMON_NUMBERS.keys():  # the usual case, at array speed
@@ -157,13 +222,14 @@ def _checked(values: list[Any], nodes: Iterable[Any]) -> tuple[list[Any], Weight
                 floats[vertex] = float_below(values[vertex])
             if (floats >= 0).all():
                 return values, floats
-    values = [_number(value, node) for value, node in zip(values, nodes, strict=True)]
+    values = [_number(value, adapter, vertex) for vertex, value in enumerate(values)]
     return values, np.array([float_below(value) for value in values])
 
 
-def _number(value: Any, node: Any) -> int | float | Fraction | Decimal:
+def _number(value: Any, adapter: Adapter, vertex: int) -> int | float | Fraction | Decimal:
     """One weight as a built-in number, whose sums cannot wrap round as NumPy's do."""
     number: int | float | Fraction | Decimal
+    noun, node = adapter.noun, adapter.nodes[vertex]
     if isinstance(value, Decimal):
         number = value if value.is_finite() else math.nan if value.is_nan() else float(value)
     elif isinstance(value, numbers.Integral | np.bool_):
@@ -173,23 +239,9 @@ def _number(value: Any, node: Any) -> int | float | Fraction | Decimal:
     elif isinstance(value, numbers.Real):
         number = float_below(value)
     else:
-        raise TypeError(f"node {node!r} has the weight {reprlib.repr(value)}, not a real number")
+        raise TypeError(f"{noun} {node!r} has the weight {reprlib.repr(value)}, not a real number")
     if not number >= 0:
-        raise ValueError(f"node {node!r} has the weight {value}; it must be zero or more")
+        raise ValueError(f"{noun} {node!r} has the weight {value}; it must be zero or more")
     if sys.float_info.max < number < math.inf:
-        raise ValueError(f"node {node!r} has a weight too large for a float; use inf to keep it")
+        raise ValueError(f"{noun} {node!r} has a weight too large for a float; use inf to keep it")
     return number
-
-
-def _warn(cause: str) -> None:
-    """Warn at the caller's line, however many frames NetworkX's dispatch has put in between."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and _is_library(frame):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(f"{cause}, so every node costs 1", stacklevel=level)
-
-
-def _is_library(frame: FrameType) -> bool:
-    package = frame.f_globals.get("__name__", "").partition(".")[0]
-    return package in ("nx_diamond", "networkx") or frame.f_code.co_name.startswith("argmap_")

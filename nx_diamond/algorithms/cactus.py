@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
-from nx_diamond.adapters.base import UnknownNodeError
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph, undirected
+from nx_diamond.algorithms.inputs import AnyGraph, removed_from, undirected
+from nx_diamond.algorithms.options import Removal
+from nx_diamond.algorithms.solution import Solution
 from nx_diamond.core import obstacles
 from nx_diamond.core.support.arrays import mask_of
 
@@ -23,7 +23,7 @@ def is_cactus_forest(G: AnyGraph) -> bool:
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         An undirected graph or multigraph. It may be empty, and need not be connected.
 
     Returns
@@ -53,16 +53,21 @@ def is_cactus_forest(G: AnyGraph) -> bool:
 
 
 @dispatchable("is_diamond_hitting_set")
-def is_diamond_hitting_set(G: AnyGraph, nodes: Iterable[Any]) -> bool:
+def is_diamond_hitting_set(
+    G: AnyGraph, nodes: Solution | Iterable[Any], *, remove: Removal = "nodes"
+) -> bool:
     """Returns True if `G` without `nodes` is a forest of cacti.
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         An undirected graph or multigraph.
 
-    nodes : iterable
+    nodes : Solution or iterable
         Nodes of `G`. For igraph: vertex ids, names or ``Vertex`` objects.
+
+    remove : string, optional (default = "nodes")
+        With ``"edges"``, `nodes` holds edges. A Solution says itself what it removes.
 
     Returns
     -------
@@ -90,12 +95,9 @@ def is_diamond_hitting_set(G: AnyGraph, nodes: Iterable[Any]) -> bool:
     --------
     diamond_hitting_set
     """
-    adapter = undirected(G)
-    try:
-        vertices = np.array(adapter.vertices_of(nodes), np.int32)
-    except UnknownNodeError as error:
-        raise nx.NodeNotFound(f"node {error.args[0]!r} is not in the graph") from None
-    return obstacles.is_hitting_set(adapter.read(), mask_of(vertices, len(adapter.nodes)))
+    adapter, vertices = removed_from(undirected(G), nodes, remove)
+    graph = adapter.read()
+    return obstacles.is_hitting_set(graph, mask_of(vertices, graph.vertex_count))
 
 
 @dispatchable("find_diamond")
@@ -106,7 +108,7 @@ def find_diamond(G: AnyGraph) -> tuple[list[Any], list[Any], list[Any]] | None:
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         An undirected graph or multigraph.
 
     Returns

@@ -26,9 +26,9 @@ def dispatchable(name: str) -> Callable[[Callable[P, R]], Dispatched[P, R]]:
 
     def decorate(function: Callable[P, R]) -> Dispatched[P, R]:
         IMPLEMENTATIONS[name] = function
-        # Another backend would need the node attributes. `node_attrs="weight"` cannot say so,
+        # Another backend would need the attributes. `node_attrs="weight"` cannot say so,
         # because NetworkX would hash the argument, which may be a mapping.
-        dispatch = cast(Any, nx)._dispatchable(name=name, preserve_node_attrs=True)
+        dispatch = cast(Any, nx)._dispatchable(name=name, preserve_all_attrs=True)
         return cast(Dispatched[P, R], dispatch(function))
 
     return decorate

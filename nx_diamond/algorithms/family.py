@@ -9,9 +9,9 @@ from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
 from nx_diamond.algorithms.inputs import GraphOf
-from nx_diamond.algorithms.options import AnyProblemMethodName, Request
-from nx_diamond.algorithms.solution import Node
-from nx_diamond.algorithms.solving import Weight, find_nodes
+from nx_diamond.algorithms.options import AnyProblemMethodName, Progress, Request
+from nx_diamond.algorithms.solution import Node, Solution
+from nx_diamond.algorithms.solving import Weight, find_set
 
 __all__ = ["feedback_vertex_set", "min_weighted_vertex_cover"]
 
@@ -26,10 +26,12 @@ def feedback_vertex_set(
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
-    progress: bool = False,
-    initial: Iterable[Any] | None = None,
+    progress: Progress = False,
+    initial: Solution | Iterable[Any] | None = None,
     gap: float | None = None,
     target: float | Fraction | Decimal | None = None,
+    keep: Iterable[Any] | None = None,
+    include: Iterable[Any] | None = None,
 ) -> set[Node]:
     """Returns a cheap set of nodes whose removal leaves a forest.
 
@@ -37,10 +39,10 @@ def feedback_vertex_set(
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         An undirected graph or multigraph. Two parallel edges are a cycle, and so is a loop.
 
-    weight, time_limit, seed, n_jobs, progress, initial, gap, target : optional
+    weight, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
         As for :func:`diamond_hitting_set`.
 
     method : string, optional (default = "auto")
@@ -84,8 +86,10 @@ def feedback_vertex_set(
         initial=initial,
         gap=gap,
         target=target,
+        keep=keep,
+        include=include,
     )
-    return find_nodes(G, request)
+    return find_set(G, request)
 
 
 @dispatchable("nxd_min_weighted_vertex_cover")
@@ -97,10 +101,12 @@ def min_weighted_vertex_cover(
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
-    progress: bool = False,
-    initial: Iterable[Any] | None = None,
+    progress: Progress = False,
+    initial: Solution | Iterable[Any] | None = None,
     gap: float | None = None,
     target: float | Fraction | Decimal | None = None,
+    keep: Iterable[Any] | None = None,
+    include: Iterable[Any] | None = None,
 ) -> set[Node]:
     """Returns a cheap set of nodes that has an end of every edge.
 
@@ -108,10 +114,10 @@ def min_weighted_vertex_cover(
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         Any graph or multigraph. Directions are ignored. A loop puts its node in the cover.
 
-    weight, time_limit, seed, n_jobs, progress, initial, gap, target : optional
+    weight, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
         As for :func:`diamond_hitting_set`.
 
     method : string, optional (default = "auto")
@@ -153,5 +159,7 @@ def min_weighted_vertex_cover(
         initial=initial,
         gap=gap,
         target=target,
+        keep=keep,
+        include=include,
     )
-    return find_nodes(G, request)
+    return find_set(G, request)

@@ -8,12 +8,12 @@ from fractions import Fraction
 from typing import Any
 
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import GraphOf
-from nx_diamond.algorithms.options import MethodName, ProblemName, Request
+from nx_diamond.algorithms.inputs import AnyGraph, GraphOf
+from nx_diamond.algorithms.options import MethodName, ProblemName, Progress, Removal, Request
 from nx_diamond.algorithms.solution import Node, Solution
-from nx_diamond.algorithms.solving import Weight, find_nodes, find_solution
+from nx_diamond.algorithms.solving import Weight, find_set, find_solution
 
-__all__ = ["diamond_hitting_set", "solve"]
+__all__ = ["diamond_hitting_edges", "diamond_hitting_set", "solve"]
 
 
 @dispatchable("diamond_hitting_set")
@@ -25,10 +25,12 @@ def diamond_hitting_set(
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
-    progress: bool = False,
-    initial: Iterable[Any] | None = None,
+    progress: Progress = False,
+    initial: Solution | Iterable[Any] | None = None,
     gap: float | None = None,
     target: float | Fraction | Decimal | None = None,
+    keep: Iterable[Any] | None = None,
+    include: Iterable[Any] | None = None,
 ) -> set[Node]:
     """Returns a cheap set of nodes whose removal leaves no two cycles sharing an edge.
 
@@ -38,14 +40,15 @@ def diamond_hitting_set(
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
-        An undirected graph or multigraph. Parallel edges count; loops are ignored.
+    G : graph
+        An undirected graph or multigraph of NetworkX, igraph or rustworkx, or a SciPy sparse
+        matrix. Parallel edges count; loops are ignored.
 
     weight : string, mapping or sequence, optional (default = None)
         The cost of removing each node: the name of a node attribute, a mapping from node to
-        cost (a pandas Series and ``G.degree`` will do) or, for igraph, a sequence with one cost a
-        vertex. If None, every node costs 1, as does any node without a value. A node of cost
-        ``inf`` is never removed.
+        cost (a pandas Series and ``G.degree`` will do) or, unless `G` is of NetworkX, a sequence
+        with one cost a node. If None, every node costs 1, as does any node without a value. A node
+        of cost ``inf`` is never removed.
 
     method : string, optional (default = "auto")
         ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
@@ -60,7 +63,7 @@ def diamond_hitting_set(
         the speed of the machine.
 
     seed : integer, random_state, or None (default)
-        The source of the search's random choices, as in NetworkX. None is one fixed seed.
+        It breaks ties and makes the search's random choices. None is one fixed seed.
 
     n_jobs : integer or None, optional (default = 1)
         The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
@@ -68,10 +71,12 @@ def diamond_hitting_set(
         another backend and none of `initial`, `gap` and `target` is given. Without `time_limit`,
         `gap` and `target`, the set does not depend on the number of jobs.
 
-    progress : bool, optional (default = False)
-        Whether to show a bar with the cost, the bound and the gap.
+    progress : bool or function, optional (default = False)
+        True shows a bar with the cost, the bound and the gap. A function is called on your thread
+        with ``(seconds, cost, lower_bound)``, now and then and at the end. The cost is None while
+        there is no set. What the function raises ends the run as Ctrl-C does.
 
-    initial : iterable of nodes, optional (default = None)
+    initial : Solution or iterable of nodes, optional (default = None)
         A set to start from, for ``"auto"`` and ``"exact"``. If it is no hitting set, it is
         repaired. The answer is never dearer than the repaired set, and equals it unless it is
         cheaper.
@@ -84,6 +89,10 @@ def diamond_hitting_set(
         Stop as soon as the cost is at most this, or the lower bound is above it. ``"exact"`` goes
         on until one of the two holds, and so decides whether such a set exists.
 
+    keep, include : iterable of nodes, optional (default = None)
+        Nodes that may not be removed, and nodes that are removed in any case. The cost of the
+        second kind counts. The bound is for the sets that obey both.
+
     Returns
     -------
     set
@@ -95,26 +104,28 @@ def diamond_hitting_set(
         If `G` is directed.
 
     NetworkXUnfeasible
-        If the nodes of infinite weight hold a diamond.
+        If the nodes that have to stay hold a diamond.
 
     NodeNotFound
-        If a node of `initial` is not in `G`.
+        If a node of `initial`, `keep` or `include` is not in `G`.
 
     ValueError
-        If an option is out of range, if a node of `initial` has infinite weight, if a weight is
-        negative or NaN, if `method` is unknown or cannot use an option that is given, or if `G`
-        has more than a billion nodes or edges.
+        If an option is out of range, if a node of `initial` or `include` has infinite weight, if a
+        node is in both `keep` and `include`, if a weight is negative or NaN, if `method` is unknown
+        or cannot use an option that is given, or if `G` has more than a billion nodes or edges.
 
     TypeError
         If a weight is not a real number, or `G` is not a graph of these libraries.
 
     KeyboardInterrupt
-        On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None.
+        On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None. Any
+        other exception that ends a run, such as a MemoryError, has that attribute too.
 
     Warns
     -----
     UserWarning
-        If `weight` gives a value for no node.
+        If `weight` gives a value for no node, or lacks a node while it has a key that is none; or
+        if a number is the id of one igraph vertex and the name of another.
 
     Examples
     --------
@@ -123,7 +134,7 @@ def diamond_hitting_set(
     >>> G = nx.wheel_graph(8)
     >>> nxd.diamond_hitting_set(G)
     {0}
-    >>> len(nxd.diamond_hitting_set(G, weight={0: float("inf")}))
+    >>> len(nxd.diamond_hitting_set(G, keep=[0]))
     3
 
     See Also
@@ -153,8 +164,89 @@ def diamond_hitting_set(
         initial=initial,
         gap=gap,
         target=target,
+        keep=keep,
+        include=include,
     )
-    return find_nodes(G, request)
+    return find_set(G, request)
+
+
+@dispatchable("diamond_hitting_edges")
+def diamond_hitting_edges(
+    G: AnyGraph,
+    weight: Weight = None,
+    method: MethodName = "auto",
+    *,
+    time_limit: float | None = None,
+    seed: Any = None,
+    n_jobs: int | None = 1,
+    progress: Progress = False,
+    initial: Solution | Iterable[Any] | None = None,
+    gap: float | None = None,
+    target: float | Fraction | Decimal | None = None,
+    keep: Iterable[Any] | None = None,
+    include: Iterable[Any] | None = None,
+) -> set[Any]:
+    """Returns a cheap set of edges whose removal leaves no two cycles sharing an edge.
+
+    No edge of the set can be spared, so what was connected stays connected, unless `include`
+    itself cuts it.
+
+    Parameters
+    ----------
+    G : graph
+        As for :func:`diamond_hitting_set`.
+
+    weight : string, mapping or sequence, optional (default = None)
+        The cost of removing each edge: the name of an edge attribute, a mapping from edge to cost,
+        or a sequence in the order in which `G` lists its edges. An edge without a value costs 1.
+
+    method, time_limit, seed, n_jobs, progress, gap, target
+        As for :func:`diamond_hitting_set`, but ``"algorithm-1"`` cannot remove edges.
+
+    initial, keep, include : iterable of edges, optional (default = None)
+        As for :func:`diamond_hitting_set`. Here and in `weight`, two nodes in either order name
+        every edge between them.
+
+    Returns
+    -------
+    set
+        The edges to remove: ``(u, v)``, or ``(u, v, key)`` in a NetworkX multigraph. For igraph
+        and rustworkx they are edge ids.
+
+    Raises
+    ------
+    NetworkXError
+        If an edge of `initial`, `keep` or `include` is not in `G`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import nx_diamond as nxd
+    >>> G = nx.complete_graph(5)
+    >>> G.remove_edges_from(nxd.diamond_hitting_edges(G))
+    >>> G.number_of_edges(), nx.is_connected(G), nxd.is_cactus_forest(G)
+    (6, True, True)
+
+    See Also
+    --------
+    solve : With ``remove="edges"``, the same set with its cost and a lower bound.
+    diamond_hitting_set : It lists the other errors and the warnings.
+    """
+    request = Request(
+        weight,
+        method,
+        time_limit=time_limit,
+        seed=seed,
+        n_jobs=n_jobs,
+        progress=progress,
+        initial=initial,
+        gap=gap,
+        target=target,
+        remove="edges",
+        keep=keep,
+        include=include,
+    )
+    return find_set(G, request)
 
 
 # NetworkX has one table of names for all libraries, in which "solve" could clash.
@@ -168,24 +260,31 @@ def solve(
     time_limit: float | None = None,
     seed: Any = None,
     n_jobs: int | None = 1,
-    progress: bool = False,
-    initial: Iterable[Any] | None = None,
+    progress: Progress = False,
+    initial: Solution | Iterable[Any] | None = None,
     gap: float | None = None,
     target: float | Fraction | Decimal | None = None,
+    remove: Removal = "nodes",
+    keep: Iterable[Any] | None = None,
+    include: Iterable[Any] | None = None,
 ) -> Solution[Node]:
     """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         A graph or multigraph. It must be undirected, except for vertex cover.
 
-    weight, method, time_limit, seed, n_jobs, progress, initial, gap, target : optional
+    weight, method, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
         As for :func:`diamond_hitting_set`.
 
     problem : string, optional (default = "diamond")
         What the set must hit: ``"diamond"``, every cycle for ``"feedback-vertex-set"``, or every
         edge for ``"vertex-cover"``. The paper's three methods solve only the first.
+
+    remove : string, optional (default = "nodes")
+        With ``"edges"``, the set is that of :func:`diamond_hitting_edges`, and is in
+        ``Solution.edges``. `weight`, `initial`, `keep` and `include` then speak of edges.
 
     Returns
     -------
@@ -216,5 +315,8 @@ def solve(
         initial=initial,
         gap=gap,
         target=target,
+        remove=remove,
+        keep=keep,
+        include=include,
     )
     return find_solution(G, request)

@@ -2,21 +2,17 @@
 
 import math
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias, TypeVar
 
-import networkx as nx
-import numpy as np
 from networkx.utils import create_py_random_state
 
-from nx_diamond.adapters.base import Adapter, UnknownNodeError
 from nx_diamond.core.methods import METHODS, Algorithm
 from nx_diamond.core.problem import Kind, Options
 from nx_diamond.core.record import Record
-from nx_diamond.core.support.arrays import Vertices, Weights
 
 T = TypeVar("T")
 
@@ -26,15 +22,24 @@ MethodName: TypeAlias = Literal[
 ]
 ProblemName: TypeAlias = Literal["diamond", "feedback-vertex-set", "vertex-cover"]
 AnyProblemMethodName: TypeAlias = Literal["auto", "primal-dual", "exact"]
+Removal: TypeAlias = Literal["nodes", "edges"]
+# Takes the seconds so far, the cost and the lower bound.
+Progress: TypeAlias = bool | Callable[[float, Any, Any], object]
 
 PROBLEMS = {
     "diamond": Kind.DIAMOND,
     "feedback-vertex-set": Kind.FEEDBACK_VERTEX_SET,
     "vertex-cover": Kind.VERTEX_COVER,
 }
+REMOVALS = "nodes", "edges"
+EDGES_INSTEAD = {
+    Kind.FEEDBACK_VERTEX_SET: "To leave no cycle, remove the edges outside a maximum spanning "
+    "forest, as nx.maximum_spanning_tree gives it",
+    Kind.VERTEX_COVER: "To leave no edge, all edges have to go",
+}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Request:
     """The arguments of `solve` but the graph, as the caller gave them."""
 
@@ -45,23 +50,31 @@ class Request:
     time_limit: Any = None
     seed: Any = None
     n_jobs: Any = 1
-    progress: bool = False
+    progress: Progress = False
     initial: Any = None
     gap: Any = None
     target: Any = None
+    remove: str = "nodes"
+    keep: Any = None
+    include: Any = None
 
 
-def choose(request: Request) -> tuple[Kind, Algorithm, Options]:
+def choose(request: Request) -> tuple[Algorithm, Options]:
     """Check the arguments, and start the clock. An option that cannot be honoured is an error.
 
     The options lack `initial` and `progress`, which need the graph and a bar.
     """
     record, problem, method = Record(), request.problem, request.method
-    kind, row = _named("problem", problem, PROBLEMS), _named("method", method, METHODS)
+    kind, row = problem_kind(problem, request.remove), _named("method", method, METHODS)
     if kind not in row.kinds:
         others = _listed(name for name in METHODS if kind in METHODS[name].kinds)
         raise ValueError(f"method {method!r} cannot solve {problem!r}; choose from {others}")
-    seconds, n_jobs = _seconds(request.time_limit), _jobs(request.n_jobs)
+    if method == "algorithm-1" and (request.remove == "edges" or request.keep is not None):
+        raise ValueError(
+            "method 'algorithm-1' treats all nodes alike, so it can neither keep some nor remove "
+            "edges; any other method can"
+        )
+    seconds, n_jobs = seconds_of(request.time_limit), _jobs(request.n_jobs)
     gap, target = _gap(request.gap), _target(request.target)
     steering = {
         "time_limit": seconds,
@@ -76,24 +89,16 @@ def choose(request: Request) -> tuple[Kind, Algorithm, Options]:
             raise ValueError(f"method {method!r} cannot use {option}; these can: {others}")
     deadline = None if seconds is None else record.started + seconds
     options = Options(deadline, _seed(request.seed), n_jobs, gap=gap, target=target, record=record)
-    return kind, row.load(), options
+    return row.load(), options
 
 
-def initial_vertices(adapter: Adapter, weights: Weights, initial: Any) -> Vertices:
-    """The vertices of the nodes to start from, each once."""
-    # igraph's VertexSeq can be iterated over, but has no __iter__.
-    if isinstance(initial, str | bytes) or not np.iterable(initial):
-        raise TypeError(
-            "initial must be a collection of nodes, such as a solution's `nodes`, "
-            f"not {type(initial).__name__}"
-        )
-    try:
-        vertices = np.unique(np.array(adapter.vertices_of(initial), np.int32))
-    except UnknownNodeError as error:
-        raise nx.NodeNotFound(f"node {error.args[0]!r} of initial is not in the graph") from None
-    for node in adapter.nodes_of(vertices[weights[vertices] == math.inf].tolist()):
-        raise ValueError(f"node {node!r} of initial has infinite weight, and is never removed")
-    return vertices
+def problem_kind(problem: str, remove: str) -> Kind:
+    kind = _named("problem", problem, PROBLEMS)
+    if not isinstance(remove, str) or remove not in REMOVALS:
+        raise ValueError(f"remove must be 'nodes' or 'edges', not {remove!r}")
+    if remove == "edges" and kind is not Kind.DIAMOND:
+        raise ValueError(f"edges are removed only for the problem 'diamond'. {EDGES_INSTEAD[kind]}")
+    return kind
 
 
 def _named(what: str, name: str, table: Mapping[str, T]) -> T:
@@ -106,7 +111,7 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join(map(repr, names))
 
 
-def _seconds(time_limit: Any) -> float | None:
+def seconds_of(time_limit: Any) -> float | None:
     if time_limit is None:
         return None
     if isinstance(time_limit, bool) or not isinstance(time_limit, numbers.Real):
@@ -155,7 +160,7 @@ def _jobs(n_jobs: Any) -> int | None:
 
 
 def _seed(seed: Any) -> int:
-    """Unlike in NetworkX, None is one fixed seed, and draws nothing from a global generator."""
+    """Unlike in NetworkX, None is one fixed seed, 0, and draws nothing from a global generator."""
     if seed is None:
         return 0
     try:

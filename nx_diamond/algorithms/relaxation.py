@@ -4,15 +4,10 @@ from __future__ import annotations  # keeps the signature short in help()
 
 from typing import Any
 
-import numpy as np
-
-from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import AnyGraph, undirected
-from nx_diamond.algorithms.solving import Weight, unfeasible
-from nx_diamond.core.obstacles import find_obstacle
-from nx_diamond.core.problem import Problem
-from nx_diamond.core.runner import InfeasibleError
+from nx_diamond.algorithms.inputs import AnyGraph
+from nx_diamond.algorithms.question import Question
+from nx_diamond.algorithms.solving import Weight
 
 __all__ = ["diamond_lp"]
 
@@ -26,7 +21,7 @@ def diamond_lp(G: AnyGraph, weight: Weight = None) -> tuple[float, dict[Any, flo
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
         An undirected graph or multigraph. Parallel edges count; loops are ignored.
 
     weight : string, mapping or sequence, optional (default = None)
@@ -73,11 +68,9 @@ def diamond_lp(G: AnyGraph, weight: Weight = None) -> tuple[float, dict[Any, flo
     """
     from nx_diamond.core.paper.diamond_lp import solve_relaxation
 
-    adapter = undirected(G)
-    weights = NodeWeights(adapter, weight)
-    problem = Problem(adapter.read(), weights.floats)
-    if paths := find_obstacle(problem.graph, np.isfinite(problem.weights).view(np.uint8)):
-        raise unfeasible(adapter, InfeasibleError(paths))
+    question = Question(G, weight)
+    question.run()  # raises if no set exists
+    adapter, weights, problem = question.adapter, question.weights, question.problem
     x = solve_relaxation(problem).tolist()
     costs = problem.weights.tolist()
     value = sum(cost * share for cost, share in zip(costs, x, strict=True) if share)

@@ -2,8 +2,8 @@
 
 import math
 import sys
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from time import monotonic
@@ -11,14 +11,16 @@ from typing import Any, Generic
 
 from typing_extensions import TypeVar, override
 
+from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.statistics import Statistics
-from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.record import Record
 from nx_diamond.core.support.rounding import float_below
 
 __all__ = ["Solution"]
 
 Node = TypeVar("Node", bound=Hashable, default=Any, covariant=True)
+
+LARGEST_FLOAT = Fraction(sys.float_info.max)
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,7 +32,9 @@ class Solution(Generic[Node]):
     Attributes
     ----------
     nodes : frozenset
-        The nodes to remove. For igraph they are vertex ids.
+        The nodes to remove. For igraph they are vertex ids. It is empty if edges are removed.
+    edges : frozenset or None
+        With ``remove="edges"``, the edges to remove, as the graph's library names them.
     cost : number
         The sum of their weights, in the caller's own type: ints stay ints.
     lower_bound : number
@@ -60,10 +64,12 @@ class Solution(Generic[Node]):
     method: str
     dual: Sequence[Any] | None = field(default=None, hash=False)
     statistics: Statistics | None = field(default=None, compare=False, repr=False)
+    edges: frozenset[Any] | None = None
 
     @override
     def __repr__(self) -> str:
-        size = "1 node" if len(self.nodes) == 1 else f"{len(self.nodes)} nodes"
+        members, noun = (self.nodes, "node") if self.edges is None else (self.edges, "edge")
+        size = f"1 {noun}" if len(members) == 1 else f"{len(members)} {noun}s"
         quality = "optimal" if self.optimal else f"gap {100 * self.gap:.3g}%"
         return (
             f"<Solution: {size}, cost {self.cost}, lower bound {self.lower_bound}, "
@@ -75,34 +81,36 @@ class Solution(Generic[Node]):
 Solution.__module__ = "nx_diamond"
 
 
-def make_solution(
-    nodes: Iterable[Any],
-    cost: Any,
-    bound: Fraction,
-    shortfall: Fraction,
-    method: str,
-    dual: Sequence[Any] | None = None,
-) -> Solution:
-    """Put an exact bound, `shortfall` below the exact cost, into the type of the cost."""
+def figures(
+    weights: NodeWeights, vertices: list[int], bound: Fraction, target: Fraction | None
+) -> tuple[Any, Any, bool, float]:
+    """A set's `cost`, `lower_bound`, `optimal` and `gap`, in the caller's own type of number."""
+    cost = weights.total(vertices)
     if isinstance(cost, float):  # a rounded sum: a gap that it cannot show is no gap
-        optimal = cost < math.inf and 2 * shortfall < math.ulp(cost)
+        exact = weights.exact_total(vertices)
+        optimal = cost < math.inf and 2 * (exact - bound) < math.ulp(cost)
+        if target is not None and bound <= target < cost:  # but rounding must not say "no"
+            if exact <= target:
+                cost = in_type_of(cost, exact)
+            else:
+                optimal = False
+        lower_bound = in_type_of(cost, bound)
     else:
-        optimal = shortfall <= 0
-    lower_bound = cost if optimal and not isinstance(cost, float) else _in_type_of(cost, bound)
+        optimal = bound >= (cost if type(cost) is int else Fraction(cost))
+        lower_bound = cost if optimal else in_type_of(cost, bound)
     if optimal:
         gap = 0.0
     elif cost == math.inf:  # a sum of floats that overflowed
         gap = 1.0
     else:
         gap = float(1 - Fraction(lower_bound) / Fraction(cost))
-    return Solution(frozenset(nodes), cost, lower_bound, optimal, gap, method, dual)
+    return cost, lower_bound, optimal, gap
 
 
-def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solution:
+def statistics_of(record: Record, size: tuple[int, int], cost: Any, bound: Any) -> Statistics:
     """The history ends on the solution's own numbers, and no earlier point claims more."""
-    cost, bound = solution.cost, solution.lower_bound
     history = [
-        (seconds, max(_in_type_of(cost, upper), cost), min(_in_type_of(cost, lower), bound))
+        (seconds, max(in_type_of(cost, upper), cost), min(in_type_of(cost, lower), bound))
         for seconds, upper, lower in record.history
     ]
     if not history or history[-1][1:] != (cost, bound):
@@ -111,19 +119,17 @@ def with_statistics(solution: Solution, record: Record, graph: Graph) -> Solutio
     components: tuple[int | None, int | None] = (
         record.component_counts() if record.component_counts else (None, None)
     )
-    statistics = Statistics(
-        graph.vertex_count,
-        graph.edge_count,
+    return Statistics(
+        *size,
         *presolved,
         *components,
         {rule: count for rule, count in record.rule_counts.items() if count},
         dict(record.seconds),
         tuple(history),
     )
-    return replace(solution, statistics=statistics)
 
 
-def _in_type_of(cost: Any, bound: Fraction) -> Any:
+def in_type_of(cost: Any, bound: Fraction) -> Any:
     """The bound, rounded down if the type cannot hold it or it would have too many digits."""
     if isinstance(cost, Decimal):
         return Context(prec=28, rounding=ROUND_FLOOR).divide(bound.numerator, bound.denominator)
@@ -131,4 +137,4 @@ def _in_type_of(cost: Any, bound: Fraction) -> Any:
         return bound
     if isinstance(cost, int) and bound.denominator == 1:
         return bound.numerator
-    return float_below(min(bound, sys.float_info.max))
+    return float_below(min(bound, LARGEST_FLOAT))

@@ -3,6 +3,8 @@
 from nx_diamond.backend.settings import accept_priorities_for
 
 FUNCTIONS = (
+    "all_optimal_sets",
+    "diamond_hitting_edges",
     "diamond_hitting_set",
     "diamond_lp",
     "find_diamond",

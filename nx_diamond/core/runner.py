@@ -6,12 +6,15 @@ from fractions import Fraction
 
 import numpy as np
 
+from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import check_bound
 from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
-from nx_diamond.core.problem import Options, Problem, Result
+from nx_diamond.core.problem import Options, Problem, Result, Row
 from nx_diamond.core.support.arrays import Vertices, mask_of
 from nx_diamond.core.support.rounding import Scale, common_step, exact_sum, round_up
+
+SHUFFLE_SPAN = 1024  # a seed moves no vertex further, so that neighbours stay close in memory
 
 
 class InfeasibleError(Exception):
@@ -35,6 +38,7 @@ class Run:
         self.scale = Scale(problem.weights)
         self.paid, self.unit = exact_sum(self.scale.weights[forced]), unit * self.scale.unit
         self.best: Callable[[], Result] | None = None  # once there is a set
+        self.order: Vertices | None = None  # our vertex for each of the method's, if they differ
 
     def execute(self, algorithm: Algorithm, options: Options) -> None:
         graph, record = self.problem.graph, options.record
@@ -49,13 +53,19 @@ class Run:
                 report(done, whole, record.for_caller(bound))
 
             options = replace(options, progress=report_whole)
-        result = algorithm(Problem(graph, self.scale.weights, self.problem.kind), options)
+        problem = Problem(graph, self.scale.weights, self.problem.kind)
+        if options.seed:
+            self.order = _shuffled(graph.vertex_count, options.seed)
+            problem, options = _renumbered(problem, options, self.order)
+        result = algorithm(problem, options)
         self._keep(lambda: result)
 
     def result(self) -> Result:
         """The best set so far, checked, with an exact bound. There must be one."""
         assert self.best is not None
         result, problem, weights = self.best(), self.problem, self.scale.weights
+        if self.order is not None:
+            result = _numbered_back(result, self.order)
         vertices = np.union1d(result.vertices, self.forced) if len(self.forced) else result.vertices
         removed = mask_of(vertices, len(weights))
         is_allowed = self.removable[vertices].all()
@@ -63,8 +73,10 @@ class Run:
             raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
         bound = round_up(self.paid + Fraction(result.lower_bound), common_step(weights))
         check_bound(bound, exact_sum(weights[vertices]))
-        rows = result.dual
-        dual = None if rows is None else [replace(row, y=row.y * self.unit) for row in rows]
+        dual = None
+        if result.dual is not None:
+            paid = [Row("include", {v: 1}, 1, Fraction(weights[v])) for v in self.forced.tolist()]
+            dual = [replace(row, y=row.y * self.unit) for row in [*paid, *result.dual]]
         return Result(vertices, bound * self.unit, dual)
 
     def _keep(self, best: Callable[[], Result]) -> None:
@@ -78,3 +90,28 @@ class Run:
         problem = self.problem
         if paths := find_obstacle(problem.graph, self.removable.view(np.uint8), problem.kind):
             raise InfeasibleError(paths)
+
+
+def _shuffled(size: int, seed: int) -> Vertices:
+    """Every method breaks ties by the order of the vertices, so a seed has to change that."""
+    # NumPy keeps a bit generator's raw output the same in all its versions.
+    noise = np.random.PCG64(seed).random_raw(size) >> np.uint64(32)
+    spans = np.arange(size, dtype=np.uint64) // np.uint64(SHUFFLE_SPAN)
+    return np.argsort(spans << np.uint64(32) | noise, kind="stable").astype(np.int32)
+
+
+def _renumbered(problem: Problem, options: Options, order: Vertices) -> tuple[Problem, Options]:
+    places = np.empty_like(order)
+    places[order] = np.arange(len(order))
+    graph = Graph(len(order), places[problem.graph.edges()].ravel())
+    if options.initial is not None:
+        options = replace(options, initial=np.sort(places[options.initial]))
+    return Problem(graph, problem.weights[order], problem.kind), options
+
+
+def _numbered_back(result: Result, order: Vertices) -> Result:
+    dual = result.dual and [
+        replace(row, coefficients={int(order[v]): a for v, a in row.coefficients.items()})
+        for row in result.dual
+    ]
+    return replace(result, vertices=np.sort(order[result.vertices]), dual=dual)

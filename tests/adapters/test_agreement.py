@@ -44,7 +44,5 @@ def test_real_topologies_solve(group):
 
 @pytest.mark.parametrize("thing", [[(0, 1)], {0: [1]}, "graph.txt", nx.Graph])
 def test_anything_else_is_refused_by_name(thing):
-    with pytest.raises(
-        TypeError, match=rf"networkx.Graph or igraph.Graph, not {type(thing).__name__}"
-    ):
+    with pytest.raises(TypeError, match=rf"or a SciPy sparse matrix, not {type(thing).__name__}"):
         nxd.solve(thing)

@@ -1,11 +1,11 @@
-"""The error for another library's graph ends in a line that converts it."""
+"""The error for a thing that is no graph ends in a line that converts it."""
 
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
-import rustworkx
 import scipy.sparse
 
 import nx_diamond as nxd
@@ -17,19 +17,14 @@ MATRIX = [[0, 1, 1, 0], [1, 0, 1, 1], [1, 1, 0, 1], [0, 1, 1, 0]]
 
 
 def follow_advice(thing, **options):
-    with pytest.raises(TypeError, match=f"not {type(thing).__name__}. .*convert it: ") as caught:
+    with pytest.raises(TypeError, match="convert it: ") as caught:
         nxd.solve(thing, **options)
-    return eval(str(caught.value).partition("convert it: ")[2], {"nx": nx, "G": thing})
+    line = str(caught.value).partition("convert it: ")[2]
+    return eval(line, {"nx": nx, "np": np, "nxd": nxd, "G": thing})
 
 
 def edges_of(G):
     return Counter(tuple(sorted(edge)) for edge in G.edges())
-
-
-def rustworkx_graph(kind, edges, **options):
-    graph = kind(**options)
-    graph.extend_from_edge_list(edges)
-    return graph
 
 
 @pytest.mark.parametrize("backend", [None, "diamond"])
@@ -41,11 +36,19 @@ def rustworkx_graph(kind, edges, **options):
         pd.DataFrame([(9, *edge) for edge in EDGES], columns=["km", "source", "target"]),
         pd.DataFrame(MATRIX),
         pd.DataFrame(MATRIX).iloc[::-1],
-        scipy.sparse.csr_matrix(MATRIX),
-        scipy.sparse.coo_array(MATRIX),
-        scipy.sparse.triu(scipy.sparse.coo_array(MATRIX)),
-        rustworkx_graph(rustworkx.PyGraph, EDGES),
-        rustworkx_graph(rustworkx.PyGraph, EDGES * 2, multigraph=False),
+        pd.DataFrame(
+            [("line", "NAYY", *edge) for edge in EDGES],
+            columns=["name", "std_type", "from_bus", "to_bus"],
+        ),
+        np.array(MATRIX),
+        np.triu(MATRIX),
+        np.array(EDGES),
+        np.array(EDGES).T,
+        np.array([(*edge, 9) for edge in EDGES]),
+        MATRIX,
+        EDGES,
+        {(*edge, 0.5) for edge in EDGES},
+        {0: [1, 2], 1: [2, 3], 3: {2}},
     ],
     ids=lambda thing: type(thing).__name__,
 )
@@ -62,7 +65,7 @@ def test_the_advice_gives_the_graph(thing, backend):
         (pd.DataFrame([(0, 1), (1, 0)]), [(0, 1)]),
         (pd.DataFrame([(0, 1), (0, 0)], index=["a", "b"], columns=["a", "b"]), [("a", "b")]),
         (scipy.sparse.csr_array([[1, 0, 1], [0, 1, 0]]), [(0, 2), (0, 4), (1, 3)]),
-        (rustworkx_graph(rustworkx.PyGraph, [(0, 1)] * 3), [(0, 1)] * 3),
+        (pd.DataFrame([(0, 1), (1, 0), (0, 1)]), [(0, 1)] * 3),
     ],
 )
 def test_the_advice_suits_the_shape(thing, edges):
@@ -70,8 +73,22 @@ def test_the_advice_suits_the_shape(thing, edges):
 
 
 def test_directions_are_kept():
-    G = follow_advice(rustworkx_graph(rustworkx.PyDiGraph, [(1, 0)]))
-    assert (G.is_directed(), list(G.edges())) == (True, [(1, 0)])
+    G = follow_advice(np.roll(np.eye(4), 1, axis=1))
+    assert (G.is_directed(), list(G.edges())) == (True, [(0, 1), (1, 2), (2, 3), (3, 0)])
+
+
+@pytest.mark.parametrize("kind", [str, lambda path: path])
+def test_a_path_is_sent_to_read_graph(kind, tmp_path):
+    (tmp_path / "edges.txt").write_text("a b\nb c\n")
+    assert list(follow_advice(kind(tmp_path / "edges.txt"))) == ["a", "b", "c"]
+
+
+@pytest.mark.parametrize(
+    "titles", [["name", "type", "hv", "lv"], ["from_bus", "to_bus", "from_kv", "to_kv"], range(4)]
+)
+def test_no_column_is_named_unless_the_titles_tell(titles):
+    with pytest.raises(TypeError, match=r"from_pandas_edgelist\(G, source, target\)$"):
+        nxd.solve(pd.DataFrame([range(4)], columns=titles))
 
 
 def test_a_table_that_holds_no_edges_gets_no_advice():

@@ -3,6 +3,7 @@ import pickle
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import nx_diamond as nxd
@@ -61,3 +62,37 @@ def test_nodes_may_be_given_as_ids_names_or_vertices(wheel):
 def test_an_unknown_vertex_is_named(wheel, node):
     with pytest.raises(nx.NodeNotFound, match=f"node {node!r} is not"):
         nxd.is_diamond_hitting_set(wheel, [0, node])
+
+
+def test_a_mapping_may_have_names_and_vertices_as_keys(wheel):
+    for hub in "h", wheel.vs[0]:
+        assert 0 not in nxd.diamond_hitting_set(wheel, {hub: 99, 1: 2})
+    with pytest.raises(ValueError, match="node 0 has two weights: 1 as 0, and 2 as 'h'"):
+        nxd.solve(wheel, {0: 1, "h": 2})
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g: nxd.solve(g, pd.Series({1: float("inf")})),
+        lambda g: nxd.solve(g, keep=[1]),
+        lambda g: nxd.solve(g, include=np.array([1])),
+        lambda g: nxd.solve(g, initial=iter([1])),
+        lambda g: nxd.solve(g, {(1, 2): 3}, remove="edges"),
+        lambda g: nxd.is_diamond_hitting_set(g, [1]),
+    ],
+)
+def test_a_number_that_is_an_id_and_another_vertexs_name_warns(wheel, call):
+    wheel.vs["name"] = range(7)
+    call(wheel)
+    wheel.vs["name"] = range(1, 8)
+    with pytest.warns(UserWarning, match="^1 in .* read as a vertex id, .* with the id 0"):
+        call(wheel)
+
+
+def test_a_vertex_an_edge_id_and_a_solution_leave_no_doubt(wheel):
+    wheel.vs["name"] = range(1, 8)
+    solution = nxd.solve(wheel, keep=[wheel.vs.find(name=1)])
+    assert 0 not in solution.nodes
+    assert nxd.is_diamond_hitting_set(wheel, solution)
+    assert 1 in nxd.diamond_hitting_edges(wheel, include=[1])

@@ -112,10 +112,20 @@ def test_none_is_no_weight_in_networkx():
 
 
 def test_a_missing_value_counts_one_and_the_mapping_is_not_written_to(convert):
-    weights = defaultdict(int, {0: 5, "not a node": -1})
+    weights = defaultdict(int, {0: 5})
     G = convert(nx.MultiGraph([(0, 1)] * 3))
     assert (nxd.solve(G, weights).nodes, nxd.solve(G, weights).cost) == ({1}, 1)
-    assert weights == {0: 5, "not a node": -1}
+    assert weights == {0: 5}
+
+
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+def test_a_key_that_is_no_node_warns_if_a_node_has_no_key(convert, kind):
+    with pytest.warns(UserWarning, match="the key '0' .* is no node .* the node 0 has no key"):
+        nxd.solve(convert(nx.wheel_graph(8)), kind({"0": math.inf, 1: 2}))
+
+
+def test_a_mapping_with_every_node_may_have_spare_keys(convert):
+    assert nxd.solve(convert(nx.wheel_graph(8)), dict.fromkeys(range(99), 2)).cost == 2
 
 
 @pytest.mark.parametrize("backend", [None, "diamond"])

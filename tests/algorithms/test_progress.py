@@ -1,12 +1,17 @@
-"""The progress bar, and Ctrl-C."""
+"""The progress bar, the progress function, and what ends a run early."""
 
+import io
 import re
 import signal
+import sys
 import threading
 import warnings
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import pytest
+import tqdm
 
 import nx_diamond as nxd
 from nx_diamond.core.heuristics.annealing import LocalSearch
@@ -55,6 +60,61 @@ def test_the_bar_leaves_the_warning_filters_to_other_threads(monkeypatch):
     with monkeypatch.context() as patch:
         patch.delattr(warnings, "catch_warnings")
         assert nxd.solve(nx.wheel_graph(8), progress=True).cost == 1
+
+
+class FailingDisplay(io.StringIO):
+    def __init__(self, error, writes):
+        super().__init__()
+        self.error, self.writes = error, writes
+
+    def write(self, text):
+        self.writes -= 1
+        if self.writes < 0 and (self.writes == -1 or self.error is not KeyboardInterrupt):
+            raise self.error
+        return super().write(text)
+
+
+@pytest.mark.parametrize("writes", range(4))
+def test_a_broken_display_does_not_cost_the_answer(writes, monkeypatch):
+    club = nx.karate_club_graph()
+    monkeypatch.setattr(sys, "stderr", FailingDisplay(BrokenPipeError, writes))
+    assert nxd.solve(club, progress=True) == nxd.solve(club)
+
+
+def test_ctrl_c_within_the_bar_leaves_no_lock_held(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", FailingDisplay(KeyboardInterrupt, 1))
+    with pytest.raises(KeyboardInterrupt):
+        nxd.solve(G, progress=True)
+    later = threading.Thread(target=lambda: tqdm.tqdm(total=1).close(), daemon=True)
+    later.start()
+    later.join(30)
+    assert not later.is_alive()
+
+
+@pytest.mark.parametrize("method", ["auto", "primal-dual", "algorithm-2"])
+@pytest.mark.parametrize("unit", [3, 0.1, Fraction(1, 3), Decimal("0.1")], ids=repr)
+def test_a_function_hears_of_the_run_in_the_callers_numbers(method, unit, capfd):
+    heard, club = [], nx.karate_club_graph()
+    solution = nxd.solve(
+        club, dict.fromkeys(club, unit), method, progress=lambda *a: heard.append(a)
+    )
+    seconds, costs, bounds = zip(*heard, strict=True)
+    assert list(seconds) == sorted(seconds)
+    assert (costs[-1], type(costs[-1])) == (solution.cost, type(unit))
+    assert bounds[-1] == max(bounds) == solution.lower_bound
+    assert all(cost is None or cost >= solution.cost for cost in costs)
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, MemoryError, OSError])
+@pytest.mark.parametrize("method", ["auto", "primal-dual"])
+def test_what_the_function_raises_ends_the_run_and_carries_the_set(method, error):
+    def refuse(*_):
+        raise error
+
+    with pytest.raises(error) as caught:
+        nxd.feedback_vertex_set(G, method=method, progress=refuse)
+    assert_sound(G, caught.value.solution, "feedback-vertex-set")
 
 
 def test_without_progress_nothing_is_printed(capfd):
