@@ -32,7 +32,7 @@ SIGNATURES = {
     "diamond_hitting_edges": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_hitting_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_lp": "G, weight=None, *, backend=None",
-    "draw": "G, solution, pos=None, ax=None, *, with_labels=None",
+    "draw": "G, solution, pos=None, ax=None, *, with_labels=None, remove='nodes'",
     "feedback_vertex_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "find_diamond": "G, *, backend=None",
     "is_cactus_forest": "G, *, backend=None",

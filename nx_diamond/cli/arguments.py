@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
 import nx_diamond
-from nx_diamond.algorithms.options import PROBLEMS
+from nx_diamond.algorithms.options import PROBLEMS, REMOVALS
 from nx_diamond.cli.console import Exit, say
 from nx_diamond.core.methods import METHODS
 from nx_diamond.files.formats.catalogue import FORMATS
@@ -21,25 +21,25 @@ class _Parser(argparse.ArgumentParser):
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(
         prog="nx-diamond",
-        description="Remove cheap nodes from a graph until no two cycles share an edge.",
+        description="Remove cheap nodes or edges from a graph until no two cycles share an edge.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {nx_diamond.__version__}")
     commands = parser.add_subparsers(dest="command", required=True, title="commands")
     _add_solve(
         commands.add_parser(
             "solve",
-            help="find the nodes to remove from the graph in a file",
+            help="find the nodes or edges to remove from the graph in a file",
             usage="%(prog)s FILE [options]",
-            description="Print the nodes to remove, one a line. The summary goes to standard "
-            "error. Ctrl-C gives the best set so far.",
-            epilog="Exit codes: 0 solved, 1 no set exists, 2 bad input, 130 interrupted.",
+            description="Print the nodes or edges to remove, one a line. The summary goes to "
+            "standard error. Ctrl-C or SIGTERM gives the best set so far.",
+            epilog="Exit codes: 0 solved, 1 no set exists, 2 bad input, 130 Ctrl-C, 143 SIGTERM.",
             allow_abbrev=False,  # or each new flag could break a script
         )
     )
     _add_check(
         commands.add_parser(
             "check",
-            help="check a set of nodes against a graph",
+            help="check a set of nodes or edges against a graph",
             usage="%(prog)s FILE SOLUTION [options]",
             description="Say that a set is valid, or show a diamond, cycle or edge that is left.",
             epilog="Exit codes: 0 valid, 1 invalid, 2 unreadable.",
@@ -53,7 +53,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _add_solve(parser: argparse.ArgumentParser) -> None:
-    _add_problem(parser, "diamond", "diamond")
+    _add_problem(parser, has_defaults=True)
     add = parser.add_argument
     add("--method", choices=METHODS, default="auto", metavar="NAME", help=_listed(METHODS, "auto"))
     add = parser.add_argument_group("search").add_argument
@@ -72,28 +72,30 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_check(parser: argparse.ArgumentParser) -> None:
-    _add_problem(parser, None, "that of a JSON solution, or diamond")
+    _add_problem(parser, has_defaults=False)
     parser.add_argument("solution", metavar="SOLUTION", help="either output of solve, or -")
     _add_reading(parser)
 
 
-def _add_problem(parser: argparse.ArgumentParser, default: str | None, shown: str) -> None:
+def _add_problem(parser: argparse.ArgumentParser, has_defaults: bool) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="the graph, or - for standard input")
-    add(
-        "--problem",
-        choices=PROBLEMS,
-        default=default,
-        metavar="NAME",
-        help=_listed(PROBLEMS, shown),
-    )
+    for flag, names, word in ("--problem", list(PROBLEMS), "NAME"), ("--remove", REMOVALS, "WHAT"):
+        default = names[0] if has_defaults else None
+        shown = default or f"that of a JSON solution, or {names[0]}"
+        add(flag, choices=names, default=default, metavar=word, help=_listed(names, shown))
+    add("--keep", metavar="FILE", help="the nodes or edges that may not be removed, one a line")
+    add("--include", metavar="FILE", help="those that have to be removed, one a line")
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("input").add_argument
     add("--weights", metavar="FILE", help="a table of node and cost (default: each costs 1)")
     add(
-        "--weight", metavar="ATTRIBUTE", help="the node attribute, or that table's column, of costs"
+        "--weight",
+        metavar="ATTRIBUTE",
+        help="the node attribute, or that table's column, of costs; with --remove edges, "
+        "the graph's own column or edge attribute",
     )
     add("--label", metavar="ATTRIBUTE", help="name the nodes by this attribute (default: ids)")
     add("--format", metavar="NAME", help=_listed(FORMATS, "found from the file"))

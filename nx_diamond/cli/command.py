@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 from pkgutil import resolve_name
 
-from nx_diamond.cli.console import Exit, say
+from nx_diamond.cli.console import Exit, exit_for, heeding_sigterm, say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -15,10 +15,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # For `check`, 1 must mean an invalid set and nothing else.
     failure = Exit.BAD_INPUT if "check" in arguments[:1] else Exit.NO
     try:
-        return _run(arguments)
-    except KeyboardInterrupt:
+        with heeding_sigterm():
+            return _run(arguments)
+    except KeyboardInterrupt as interrupt:
         say("interrupted")
-        return Exit.INTERRUPTED
+        return exit_for(interrupt)
     except BrokenPipeError:  # the reader, such as `head`, has all that it wants
         return Exit.CLOSED_PIPE
     except OSError as error:

@@ -1,21 +1,24 @@
-"""`nx-diamond solve`: from a file to the nodes to remove."""
+"""`nx-diamond solve`: from a file to the nodes or edges to remove."""
 
 import sys
 from argparse import Namespace
+from typing import Any
 
 import networkx as nx
 
 import nx_diamond as nxd
-from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.algorithms.options import Request, choose
-from nx_diamond.cli import plot, steering
-from nx_diamond.cli.console import Exit, say
+from nx_diamond.cli import plot
+from nx_diamond.cli.console import Exit, exit_for, say
 from nx_diamond.cli.loading import input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import check_outputs, write
+from nx_diamond.cli.sets import blaming, members_of, read_claims
+from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.reading import check_settings
 from nx_diamond.files.solutions import as_json, as_lines
 from nx_diamond.files.source import counted
-from nx_diamond.files.tables.numbers import Cost
+from nx_diamond.files.tables.numbers import Cost, CostReader
 
 FLAGS = {
     "time_limit": "--time-limit",
@@ -29,37 +32,51 @@ FLAGS = {
 
 def run(options: Namespace) -> Exit:
     check_settings(settings_of(options))
-    options.target = steering.read_target(options)
+    options.target = _read_target(options)
     _check_options(options)
-    claim = steering.read_initial(options)
+    claims = read_claims(options)
     graph, costs = read_problem(options)
-    initial = None if claim is None else steering.initial_nodes(claim, graph, costs)
+    removable = Subdivision(graph) if options.remove == "edges" else graph
+    members = members_of(claims, removable, costs)
     if options.plot is not None:
         plot.check_graph(graph)
     try:
-        solution, code = _solve(graph, costs, initial, options)
+        solution, ending = _solve(graph, costs, members, options)
     except nx.NetworkXUnfeasible as error:
-        say(f"no set exists: {error}")
+        say(f"no set exists: {error}".replace("is in keep", "is in --keep"))
         return Exit.NO
-    nodes = [node for node in graph.nodes if node in solution.nodes]
+    chosen = solution.nodes if solution.edges is None else solution.edges
+    listed = [member for member in removable.nodes if member in chosen]
     if options.json:
-        answer = as_json(solution, nodes, options.problem, options.multigraph, options.label)
+        answer = as_json(solution, listed, options.problem, options.multigraph, options.label)
     else:
-        answer = as_lines(nodes)
+        answer = as_lines(listed)
+    code = exit_for(ending) if isinstance(ending, KeyboardInterrupt) else Exit.OK
     try:
         write(options.output, answer.encode())
-        say(_summary(graph, solution), prefix="Interrupted. " if code else "")
+        say(_summary(graph, solution), prefix="Interrupted. " if ending else "")
         if options.target is not None:
-            say(steering.verdict(solution, options.target), prefix="")
+            say(_verdict(solution, options.target), prefix="")
         if options.verbose:
             size, *others = str(solution.statistics).splitlines()
             for line in size, f"read with        {graph.reading}", *others:
                 say(line, prefix="  ")
     except BrokenPipeError:  # the picture is still wanted
         code = Exit.CLOSED_PIPE
+    if isinstance(ending, Exception):
+        raise ending
     if options.plot is not None:
         write(options.plot, plot.picture(graph, solution, options.plot))
     return code
+
+
+def _read_target(options: Namespace) -> Cost | None:
+    """Exactly, since the float 0.3 is below the sum of the costs 0.1 and 0.2."""
+    if options.target is None:
+        return None
+    reader = CostReader([options.target], settings_of(options), commas_likely=False)
+    with blaming("--target"):
+        return reader.read(options.target)
 
 
 def _check_options(options: Namespace) -> None:
@@ -76,6 +93,8 @@ def _check_options(options: Namespace) -> None:
                 initial=options.initial,
                 gap=options.gap,
                 target=options.target,
+                remove=options.remove,
+                keep=options.keep,
             )
         )
     except ValueError as error:
@@ -90,8 +109,9 @@ def _check_options(options: Namespace) -> None:
 
 
 def _solve(
-    graph: ListedGraph, costs: list[Cost] | None, initial: list[str] | None, options: Namespace
-) -> tuple[nxd.Solution, Exit]:
+    graph: FileGraph, costs: list[Cost] | None, members: dict[str, list[Any]], options: Namespace
+) -> tuple[nxd.Solution, BaseException | None]:
+    """The best set, and what ended the run if it did not end by itself."""
     try:
         solution = nxd.solve(
             graph,
@@ -102,19 +122,32 @@ def _solve(
             seed=options.seed,
             n_jobs=options.jobs,
             progress=sys.stderr is not None and sys.stderr.isatty(),
-            initial=initial,
             gap=options.gap,
             target=options.target,
+            remove=options.remove,
+            initial=members.get("initial"),
+            keep=members.get("keep"),
+            include=members.get("include"),
         )
-    except KeyboardInterrupt as interrupt:
-        if (best := getattr(interrupt, "solution", None)) is None:
+    except (KeyboardInterrupt, Exception) as ending:
+        if (best := getattr(ending, "solution", None)) is None:
             raise
-        return best, Exit.INTERRUPTED
-    return solution, Exit.OK
+        return best, ending
+    return solution, None
 
 
-def _summary(graph: ListedGraph, solution: nxd.Solution) -> str:
-    size = f"{counted(len(graph.nodes), 'node')} ({counted(len(graph.edges), 'edge')})"
+def _summary(graph: FileGraph, solution: nxd.Solution) -> str:
+    nodes, edges = counted(len(graph.nodes), "node"), counted(len(graph.edges), "edge")
+    size = f"{len(solution.nodes):,} of {nodes} ({edges})"
+    if solution.edges is not None:
+        size = f"{len(solution.edges):,} of {edges} ({nodes})"
     bound = f"lower bound {solution.lower_bound:,}, gap {100 * solution.gap:.3g}%"
-    quality = "optimal" if solution.optimal else bound
-    return f"Remove {len(solution.nodes):,} of {size}: cost {solution.cost:,}, {quality}."
+    return f"Remove {size}: cost {solution.cost:,}, {'optimal' if solution.optimal else bound}."
+
+
+def _verdict(solution: nxd.Solution, target: Cost) -> str:
+    if solution.cost <= target:
+        return f"The target {target:,} is met."
+    if solution.lower_bound > target:
+        return f"No set meets the target {target:,}."
+    return f"The target {target:,} is neither met nor ruled out."

@@ -24,21 +24,21 @@ SETTLED = 2e-3  # the mean move, in edge lengths, at which to stop
 GAP = 1.5  # between components, in edge lengths
 
 
-def lay_out(edges: Vertices, removed: NDArray[np.bool_]) -> Points:
+def lay_out(size: int, edges: Vertices, is_cut: NDArray[np.bool_]) -> Points:
     """A point for each vertex. The same graph gives the same points."""
     import igraph
 
-    lengths = np.where(removed[edges].any(axis=1), CUT_LENGTH, 1.0)
-    graph = igraph.Graph(len(removed), edges.tolist(), edge_attrs={"length": lengths.tolist()})
+    lengths = np.where(is_cut, CUT_LENGTH, 1.0)
+    graph = igraph.Graph(size, edges.tolist(), edge_attrs={"length": lengths.tolist()})
     graph.simplify(combine_edges="first")
     components = sorted(graph.connected_components(), key=len, reverse=True)
     shapes = [
-        _lay_out_component(graph.induced_subgraph(members), PAIRS // len(removed))
+        _lay_out_component(graph.induced_subgraph(members), PAIRS // size)
         if len(members) > 2
         else np.arange(len(members), dtype=complex)
         for members in components
     ]
-    points = np.zeros(len(removed), complex)
+    points = np.zeros(size, complex)
     for members, shape in zip(components, _packed(shapes), strict=True):
         points[members] = shape
     return points

@@ -40,8 +40,14 @@ class Painter:
         extent = np.ptp(_xy(points), axis=0) if len(points) else np.zeros(2)
         self.zoom = 0.9 / (max(extent / (width, height)) or 1)  # points for a unit of the layout
 
-    def paint(self, parts: Parts) -> None:
-        self._lines(parts.cut, "cut", CUT, 0.8, 1)
+    def paint(self, parts: Parts, noun: str, count: int) -> None:
+        """`count` is the number of removed nodes or edges, as `noun` says."""
+        if noun == "node":
+            self._lines(parts.cut, "cut", CUT, 0.8, 1)
+            key = Line2D([], [], color=REMOVED, marker="X", markersize=9, mec="white", ls="none")
+        else:  # on top, or a parallel edge that stays would hide it
+            self._lines(parts.cut, "cut", REMOVED, 1.5, 3.5).set_linestyle("--")
+            key = Line2D([], [], color=REMOVED, linestyle="--")
         self._lines(parts.bridges, "bridges", BRIDGE, 1.5, 2)
         self._lines(parts.tangles, "diamonds", TANGLE, 2.4, 3)
         self._cycles(parts.cycles)
@@ -51,7 +57,7 @@ class Painter:
         self.ax.margins(0.05)
         self.ax.autoscale_view()
         self.ax.set_axis_off()
-        self._legend(parts)
+        self._legend(parts, {f"{counted(count, noun)} removed": key})
 
     def label(self, names: dict[int, str]) -> None:
         """Put each name on the side of its node where it covers least."""
@@ -113,12 +119,15 @@ class Painter:
             gid=name,
         )
 
-    def _lines(self, edges: ArrayLike, name: str, colour: str, width: float, level: int) -> None:
+    def _lines(
+        self, edges: ArrayLike, name: str, colour: str, width: float, level: float
+    ) -> LineCollection:
         ends = _xy(self.points[np.array(edges, int).reshape(-1, 2)])
         lines = LineCollection(
             list(ends), colors=colour, linewidths=width * self.scale, zorder=level, gid=name
         )
         self.ax.add_collection(lines)
+        return lines
 
     def _cycles(self, cycles: list[list[int]]) -> None:
         colours = [CYCLES[colour] for colour in colour_cycles(cycles, len(CYCLES))]
@@ -137,9 +146,7 @@ class Painter:
         )
         self.ax.add_collection(shapes)
 
-    def _legend(self, parts: Parts) -> None:
-        cross = Line2D([], [], color=REMOVED, marker="X", markersize=9, mec="white", ls="none")
-        keys: dict[str, Artist] = {f"{counted(int(self.removed.sum()), 'node')} removed": cross}
+    def _legend(self, parts: Parts, keys: dict[str, Artist]) -> None:
         if parts.cycles:
             patch = Patch(facecolor=to_rgba(CYCLES[0], FILL), edgecolor=CYCLES[0], linewidth=1.5)
             keys[f"{counted(len(parts.cycles), 'cycle')} left"] = patch

@@ -14,15 +14,14 @@ Edge = tuple[int, int]
 
 @dataclass
 class Parts:
-    cut: Vertices  # the edges at removed vertices
+    cut: Vertices  # the removed edges, or those at removed vertices
     bridges: list[Edge] = field(default_factory=list)
     cycles: list[list[int]] = field(default_factory=list)  # each in the order of a walk round it
     tangles: list[Edge] = field(default_factory=list)  # the edges of blocks that hold a diamond
 
 
-def find_parts(edges: Vertices, removed: NDArray[np.bool_]) -> Parts:
+def find_parts(edges: Vertices, is_cut: NDArray[np.bool_]) -> Parts:
     """Sort the edges by the blocks of what is left. Two parallel edges are a cycle."""
-    is_cut = removed[edges].any(axis=1)
     parts = Parts(edges[is_cut])
     copies = Counter(map(tuple, np.sort(edges[~is_cut]).tolist()))
     rest: nx.Graph[int] = nx.Graph(list(copies))

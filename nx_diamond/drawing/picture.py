@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
 from nx_diamond.adapters import adapt
-from nx_diamond.adapters.base import MISSING, Adapter, UnknownNodeError
-from nx_diamond.algorithms.inputs import AnyGraph
+from nx_diamond.adapters.base import MISSING, Adapter
+from nx_diamond.algorithms.inputs import AnyGraph, removed_from
+from nx_diamond.algorithms.options import Removal
 from nx_diamond.algorithms.solution import Solution
 from nx_diamond.drawing.layout import Points, lay_out
 from nx_diamond.drawing.parts import find_parts
@@ -34,14 +34,15 @@ def draw(
     ax: Axes | None = None,
     *,
     with_labels: bool | None = None,
+    remove: Removal = "nodes",
 ) -> Axes:
-    """Draws `G` with the removed nodes marked, and each cycle that is left in a colour.
+    """Draws `G` with what is removed marked, and each cycle that is left in a colour.
 
     It needs matplotlib: ``pip install "nx-diamond[draw]"``. Loops and directions are not drawn.
 
     Parameters
     ----------
-    G : NetworkX graph or igraph.Graph
+    G : graph
 
     solution : Solution or iterable of nodes
         The nodes to remove. If they leave a diamond, the edges around it are drawn in black.
@@ -56,6 +57,9 @@ def draw(
     with_labels : bool, optional (default = None)
         Whether to name the nodes. If None, all are named in a graph of up to 60 nodes; in a
         larger one the removed ones are, if they are few. An igraph vertex goes by its ``name``.
+
+    remove : string, optional (default = "nodes")
+        With ``"edges"``, `solution` holds edges. A Solution says itself what it removes.
 
     Returns
     -------
@@ -84,18 +88,20 @@ def draw(
 
     adapter = adapt(G)
     check_size(len(adapter.nodes), 0)
-    edges = adapter.read().edges()
+    removable, vertices = removed_from(adapter, solution, remove)
+    is_removed = np.zeros(len(removable.nodes), bool)
+    is_removed[vertices] = True
+    if removable is adapter:
+        edges, removed = adapter.read().edges(), is_removed
+        is_cut = removed[edges[:, 0]] | removed[edges[:, 1]]
+    else:
+        edges, removed = adapter.edge_ends(), np.zeros(len(adapter.nodes), bool)
+        is_drawn = edges[:, 0] != edges[:, 1]
+        edges, is_cut = edges[is_drawn], is_removed[is_drawn]
     check_size(len(adapter.nodes), len(edges))
-    removed = np.zeros(len(adapter.nodes), bool)
-    try:
-        removed[
-            adapter.vertices_of(solution.nodes if isinstance(solution, Solution) else solution)
-        ] = 1
-    except UnknownNodeError as error:
-        raise nx.NodeNotFound(f"node {error.args[0]!r} is not in the graph") from None
-    points = lay_out(edges, removed) if pos is None else _points(adapter, pos)
+    points = lay_out(len(removed), edges, is_cut) if pos is None else _points(adapter, pos)
     painter = Painter(_current_axes(len(points)) if ax is None else ax, points, edges, removed)
-    painter.paint(find_parts(edges, removed))
+    painter.paint(find_parts(edges, is_cut), removable.noun, len(vertices))
     painter.label(_labels(adapter, removed, with_labels))
     return painter.ax
 
@@ -129,6 +135,8 @@ def _current_axes(nodes: int) -> Axes:
 
 def _points(adapter: Adapter, pos: Any) -> Points:
     by_place = adapter.nodes_are_positions and not isinstance(pos, Mapping)
+    if isinstance(pos, Mapping):
+        adapter.warn_if_ambiguous(pos, "pos")
     points = np.empty(len(adapter.nodes), complex)
     for vertex, node in enumerate(adapter.nodes):
         try:

@@ -1,9 +1,10 @@
-"""The two forms of a solution in a file: one node a line, and JSON. Both are stored formats."""
+"""The two stored forms of a solution: one node or edge a line, and JSON."""
 
+import csv
 import json
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,6 +12,7 @@ from fractions import Fraction
 from typing import Any
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.algorithms.options import PROBLEMS
 from nx_diamond.algorithms.solution import Solution
 from nx_diamond.files.formats.node_link import parse_json
@@ -21,7 +23,7 @@ FORMAT_VERSION = 1
 # What a terminal would act on, an editor would take for a line end, or UTF-8 cannot hold.
 UNSAFE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]"
 NEEDS_QUOTES = re.compile(rf'{UNSAFE}|^["{{\s]|\s$|^$')
-HEADERS = {"node", "nodes", "vertex", "id", "name"}
+HEADER = re.compile(r"nodes?|vertex|id|name|edges?|(from\W+to|source\W+target)(\W+key)?", re.I)
 
 
 def as_line(name: str) -> str:
@@ -29,14 +31,25 @@ def as_line(name: str) -> str:
     return name if name.isalnum() or not NEEDS_QUOTES.search(name) else _dumps(name)
 
 
-def as_lines(nodes: Iterable[str]) -> str:
-    return "".join([as_line(node) + "\n" for node in nodes])
+def as_lines(members: Iterable[Any]) -> str:
+    """An edge is its two ends and perhaps its key, with tabs between."""
+    return "".join(
+        [
+            (as_line(m) if isinstance(m, str) else "\t".join(map(as_line, map(str, m)))) + "\n"
+            for m in members
+        ]
+    )
+
+
+def shown(member: Any) -> str:
+    """A node or an edge, for a message."""
+    return show(member) if isinstance(member, str) else " - ".join(map(show, member[:2]))
 
 
 def as_json(
-    solution: Solution, nodes: list[str], problem: str, multigraph: bool, label: str | None = None
+    solution: Solution, members: list[Any], problem: str, multigraph: bool, label: str | None = None
 ) -> str:
-    """One field a line. `nodes` are the solution's, in the order in which to list them."""
+    """One field a line. `members` are the solution's, in the order in which to list them."""
     dual = None if solution.dual is None else list(map(_dual_row, solution.dual))
     fields = {
         "format_version": _dumps(FORMAT_VERSION),
@@ -48,7 +61,8 @@ def as_json(
         "lower_bound": _number(solution.lower_bound),
         "optimal": _dumps(bool(solution.optimal)),
         "gap": _dumps(solution.gap),
-        "nodes": _dumps(nodes),
+        "nodes": _dumps(members if solution.edges is None else []),
+        **({} if solution.edges is None else {"edges": _dumps(members)}),
         "dual": _dumps(dual),
     }
     return "{\n" + ",\n".join(f'  "{name}": {text}' for name, text in fields.items()) + "\n}\n"
@@ -65,7 +79,10 @@ def _number(value: float | Decimal) -> str:
 
 
 def _dual_row(row: Any) -> dict[str, Any]:
-    coefficients = {node: _ratio(value) for node, value in row.coefficients.items()}
+    coefficients = {
+        member if isinstance(member, str) else as_lines([member])[:-1]: _ratio(value)
+        for member, value in row.coefficients.items()
+    }
     numbers = {"beta": _ratio(row.beta), "y": _ratio(row.y)}
     return {"kind": row.kind, "coefficients": coefficients, **numbers}
 
@@ -78,24 +95,28 @@ def _ratio(value: int | Fraction) -> str:
 
 @dataclass(frozen=True)
 class Claim:
-    """What a solution file says. The form with one node a line says nothing but the nodes."""
+    """What a solution file says. The form of lines says nothing but the nodes or edges."""
 
     source: Source
-    nodes: list[str] | None = None  # None for that form, whose lines need the graph to be read
+    members: list[Any] | None = None  # None for that form, whose lines need the graph to be read
     problem: str | None = None
     multigraph: bool = False
     cost: float | None = None
     label: str | None = None
+    remove: str | None = None
 
-    def vertices(self, graph: ListedGraph) -> list[int]:
-        """The vertices to remove, none twice. Raises FileError for a node that the graph lacks."""
-        if self.nodes is None:
+    def vertices(self, graph: ListedGraph | Subdivision) -> list[int]:
+        """The vertices to remove, none twice. Raises FileError for one that the graph lacks."""
+        if self.members is None:
             return sorted(set(_read_lines(self.source, graph)))
-        vertices = set()
-        for name in self.nodes:
-            if (vertex := graph.find(name)) is None:
-                raise self.source.error(f"{show(name)} is not a node of the graph")
-            vertices.add(vertex)
+        if self.members and self.remove != f"{graph.noun}s":
+            raise self.source.error(f"it is a set of {self.remove}; pass --remove {self.remove}")
+        vertices = set[int]()
+        for member in self.members:
+            names = [member] if self.remove == "nodes" else member
+            if not (found := _find(graph, [[str(name)] for name in names])):
+                raise self.source.error(f"{show(member)} is not {_one_of(graph)}")
+            vertices.update(found)
         return sorted(vertices)
 
 
@@ -103,34 +124,67 @@ def read_claim(source: Source) -> Claim:
     if not re.match(r'\s*\{\s*["}\n]', source.text):
         return Claim(source)
     data = parse_json(source)
-    version, nodes = data.get("format_version", FORMAT_VERSION), data.get("nodes")
+    remove = "nodes" if data.get("edges") is None or data.get("nodes") else "edges"
+    version, members = data.get("format_version", FORMAT_VERSION), data.get(remove)
     problem, cost = data.get("problem"), data.get("cost")
     if version != FORMAT_VERSION:
         cause = f"format version {show(version)}, but this nx-diamond reads only {FORMAT_VERSION}"
         raise source.error(cause)
-    if not isinstance(nodes, list) or not all(type(node) in (str, int) for node in nodes):
-        raise source.error('not a solution: it needs "nodes", a list of names')
+    if not (_are_names(members) if remove == "nodes" else _are_edges(members)):
+        raise source.error(
+            'not a solution: it needs "nodes", a list of names, or "edges", of pairs'
+        )
     if problem not in (None, *PROBLEMS):
         raise source.error(f"unknown problem {show(problem)}")
     cost = cost if type(cost) in (int, float) and 0 <= cost < math.inf else None
     label = data["label"] if isinstance(data.get("label"), str) else None
-    return Claim(
-        source, list(map(str, nodes)), problem, data.get("multigraph") is True, cost, label
-    )
+    return Claim(source, members, problem, data.get("multigraph") is True, cost, label, remove)
 
 
-def _read_lines(source: Source, graph: ListedGraph) -> Iterable[int]:
-    """A line that names no node may be empty, a comment or a header."""
+def _are_names(names: Any) -> bool:
+    return isinstance(names, list) and all(type(name) in (str, int) for name in names)
+
+
+def _are_edges(edges: Any) -> bool:
+    return isinstance(edges, list) and all(map(_are_names, edges))
+
+
+def _one_of(graph: ListedGraph | Subdivision) -> str:
+    return f"{'a node' if graph.noun == 'node' else 'an edge'} of the graph"
+
+
+def _find(graph: Any, cells: Sequence[Iterable[str]]) -> Sequence[int]:
+    """The vertices of a node, or of two ends and perhaps a key. A cell has several readings."""
+    if not isinstance(graph, Subdivision):
+        return next(([v] for v in map(graph.find, cells[0]) if v is not None), [])
+    ends = [graph.whole.nodes[v] for cell in cells[:2] for v in _find(graph.whole, [cell])]
+    keys = [next(iter(cell)) for cell in cells[2:]]
+    if len(ends) < 2 or not all(key.isdecimal() and len(key) < 12 for key in keys):
+        return []
+    return graph.named((*ends, *map(int, keys)))
+
+
+def _read_lines(source: Source, graph: ListedGraph | Subdivision) -> Iterable[int]:
+    """A line that names nothing may be empty, a comment or a header."""
     for number, line in enumerate(source.text.split("\n"), 1):
         if not (bare := line.strip()):
             continue
-        vertex = next((v for v in map(graph.find, _readings(line)) if v is not None), None)
-        if vertex is not None:
-            yield vertex
+        rows = [[line]] if graph.noun == "node" else _splits(bare)
+        if found := next(filter(None, (_find(graph, [*map(_readings, r)]) for r in rows)), None):
+            yield from found
         elif (
-            bare.strip(",;") and bare[0] not in "#%" and (number > 1 or bare.lower() not in HEADERS)
+            bare.strip(",;") and bare[0] not in "#%" and (number > 1 or not HEADER.fullmatch(bare))
         ):
-            raise source.error(f"{show(bare)} is not a node of the graph", number)
+            hint = "; for edges, pass --remove edges" * (graph.noun == "node" and "\t" in bare)
+            raise source.error(f"{show(bare)} is not {_one_of(graph)}{hint}", number)
+
+
+def _splits(line: str) -> Iterable[list[str]]:
+    """The cells that a line of an edge may have, from our own spelling to a spreadsheet's."""
+    yield line.split("\t")
+    with suppress(csv.Error):
+        yield from (next(csv.reader([line.rstrip(mark)], delimiter=mark)) for mark in ",;")
+    yield line.split()
 
 
 def _readings(line: str) -> Iterable[str]:

@@ -4,6 +4,11 @@ import os
 import subprocess
 import sys
 
+import networkx as nx
+
+import oracles
+from helpers import python
+
 COMMAND = [sys.executable, "-m", "nx_diamond", "solve", "-", "--problem", "vertex-cover"]
 LOOP = "São,São\n".encode()
 
@@ -39,3 +44,22 @@ def test_the_file_behind_standard_input_is_no_output(tmp_path):
     with (tmp_path / "g").open() as file:
         assert run(tmp_path, "-o", "g", input=None, stdin=file).returncode == 2
     assert (tmp_path / "g").read_bytes() == LOOP
+
+
+def test_sigterm_gives_the_best_set_even_if_it_comes_twice(tmp_path):
+    nx.write_edgelist(nx.random_regular_graph(5, 300, seed=0), tmp_path / "g", data=False)
+    code = """
+import os, signal, sys, nx_diamond as nxd
+from nx_diamond.cli import main, solve
+
+def terminate(*_):
+    os.kill(os.getpid(), signal.SIGTERM)
+
+real, write = nxd.solve, solve.write
+nxd.solve = lambda *arguments, **options: real(*arguments, **{**options, "progress": terminate})
+solve.write = lambda *arguments: (terminate(), write(*arguments))
+sys.exit(main(["solve", "g", "--method", "exact"]))
+"""
+    done = python("-c", code, cwd=tmp_path)
+    assert (done.returncode, done.stderr[:20]) == (143, "Interrupted. Remove ")
+    assert oracles.is_cactus_forest(nx.read_edgelist(tmp_path / "g"), done.stdout.split())

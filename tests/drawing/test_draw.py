@@ -120,3 +120,17 @@ def test_the_smallest_graphs_draw(convert, size):
 def test_what_cannot_be_drawn_is_named(G, solution, pos, error, message):
     with pytest.raises(error, match=message):
         drawn(G, solution, pos)
+
+
+def test_it_shows_the_removed_edges_and_the_cycles_that_are_left(convert):
+    G = nx.MultiGraph([(0, 0), *nx.complete_graph(5).edges, (3, 4)])
+    graph = convert(G)
+    solution = nxd.solve(graph, remove="edges")
+    edges = [list(G.edges)[e] if isinstance(e, int) else e for e in solution.edges]
+    for given_as, options in (solution, {}), (set(solution.edges), {"remove": "edges"}):
+        ax = drawn(graph, given_as, parabola(G), **options)
+        cut = [sorted(nodes_at(ends)) for ends in marks(ax, "cut").get_segments()]
+        assert sorted(cut) == sorted(sorted(edge[:2]) for edge in edges)
+        texts = [text.get_text() for text in ax.get_legend().get_texts()]
+        assert texts == ["5 edges removed", "2 cycles left"]
+    assert len(marks(drawn(graph, solution), "kept").get_offsets()) == 5

@@ -7,7 +7,7 @@ from nx_diamond.drawing.layout import lay_out
 
 def points_of(G):
     G = nx.convert_node_labels_to_integers(G)
-    return G, lay_out(np.array(G.edges, np.int32), np.zeros(len(G), bool))
+    return G, lay_out(len(G), np.array(G.edges, np.int32), np.zeros(G.size(), bool))
 
 
 @pytest.mark.parametrize("side", [6, 25])  # with every vertex as a pivot, and with a sample

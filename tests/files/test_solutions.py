@@ -41,7 +41,7 @@ def test_version_1_is_written_as_it_always_was():
 
 def test_version_1_is_read_as_it_always_was():
     claim = claim_in(VERSION_1.read_bytes())
-    assert (claim.nodes, claim.problem, claim.multigraph) == (
+    assert (claim.members, claim.problem, claim.multigraph) == (
         ["1", "3"],
         "feedback-vertex-set",
         True,
