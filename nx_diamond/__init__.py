@@ -27,6 +27,7 @@ __all__ = [
     "reduce_bonds",
     "shave",
     "solve",
+    "verify",
 ]
 
 if _TYPE_CHECKING:
@@ -44,6 +45,7 @@ if _TYPE_CHECKING:
         reduce_bonds,
         shave,
         solve,
+        verify,
     )
     from nx_diamond.drawing import draw
     from nx_diamond.files import read_graph

@@ -14,7 +14,7 @@ PACKAGE = ROOT / "nx_diamond"
 
 # From the bottom up. A layer may import itself and those before it.
 LAYERS = [
-    *["_compiled", "core", "adapters", "algorithms", "backend"],
+    *["_compiled", "checker", "core", "adapters", "algorithms", "backend"],
     *["files", "drawing", "__init__", "cli", "__main__"],
 ]
 
@@ -33,7 +33,8 @@ CORE_LAYERS = [
         "incumbent",
     ],
     *["primal_dual", "presolve", "heuristics", "bounds.cuts", "bounds.solvers", "bounds"],
-    *["exact.branching", "exact.treewidth", "exact", "methods", "paper", "pipeline", "runner"],
+    *["exact.branching", "exact.treewidth", "exact", "certify"],
+    *["methods", "paper", "pipeline", "runner"],
 ]
 SOURCES = sorted([*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.pxd")])
 

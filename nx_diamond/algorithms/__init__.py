@@ -7,6 +7,7 @@ from nx_diamond.algorithms.optima import all_optimal_sets
 from nx_diamond.algorithms.reduction import reduce_bonds, shave
 from nx_diamond.algorithms.relaxation import diamond_lp
 from nx_diamond.algorithms.solution import Solution
+from nx_diamond.algorithms.verifying import verify
 
 __all__ = [
     "Solution",
@@ -22,4 +23,5 @@ __all__ = [
     "reduce_bonds",
     "shave",
     "solve",
+    "verify",
 ]

@@ -267,6 +267,7 @@ def solve(
     remove: Removal = "nodes",
     keep: Iterable[Any] | None = None,
     include: Iterable[Any] | None = None,
+    certificate: bool = False,
 ) -> Solution[Node]:
     """Returns a hitting set with its cost and a proven lower bound on the optimum.
 
@@ -285,6 +286,11 @@ def solve(
     remove : string, optional (default = "nodes")
         With ``"edges"``, the set is that of :func:`diamond_hitting_edges`, and is in
         ``Solution.edges``. `weight`, `initial`, `keep` and `include` then speak of edges.
+
+    certificate : bool, optional (default = False)
+        Whether to prove the bound in ``Solution.certificate``, which :func:`verify` checks. The
+        `lower_bound` is then exactly what that proves, and ``"exact"`` takes far longer to reach
+        the cost. It is for ``"auto"`` and ``"exact"``, and takes one more thread.
 
     Returns
     -------
@@ -318,5 +324,6 @@ def solve(
         remove=remove,
         keep=keep,
         include=include,
+        certificate=certificate,
     )
     return find_solution(G, request)

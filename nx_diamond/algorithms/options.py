@@ -57,6 +57,7 @@ class Request:
     remove: str = "nodes"
     keep: Any = None
     include: Any = None
+    certificate: bool = False
 
 
 def choose(request: Request) -> tuple[Algorithm, Options]:
@@ -82,6 +83,7 @@ def choose(request: Request) -> tuple[Algorithm, Options]:
         "initial": request.initial,
         "gap": gap,
         "target": target,
+        "certificate": _wish_for_certificate(request.certificate),
     }
     for option, value in steering.items():
         if value is not None and not row.anytime:
@@ -119,6 +121,12 @@ def seconds_of(time_limit: Any) -> float | None:
     if not 0 <= float(time_limit) < math.inf:
         raise ValueError(f"time_limit must be finite and not negative, or None, not {time_limit}")
     return float(time_limit)
+
+
+def _wish_for_certificate(certificate: Any) -> bool | None:
+    if certificate not in (True, False):
+        raise TypeError(f"certificate must be True or False, not {type(certificate).__name__}")
+    return certificate or None
 
 
 def _gap(gap: Any) -> float | None:

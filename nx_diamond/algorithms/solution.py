@@ -48,6 +48,9 @@ class Solution(Generic[Node]):
     dual : sequence or None
         For the paper's methods, the inequalities behind the bound. Each row has a `kind`, the
         `coefficients` of its nodes, its right side `beta`, and its dual value `y`.
+    certificate : dict or None
+        With ``certificate=True``, the proof of `lower_bound`, for :func:`verify`. It is plain data
+        that ``json.dumps`` takes, and takes no part in comparisons.
     statistics : object or None
         What happened during the run; it prints as a table. It has the sizes `nodes`, `edges`,
         `presolved_nodes` and `presolved_edges`, the counts of `components`, `proven_components`
@@ -65,6 +68,7 @@ class Solution(Generic[Node]):
     dual: Sequence[Any] | None = field(default=None, hash=False)
     statistics: Statistics | None = field(default=None, compare=False, repr=False)
     edges: frozenset[Any] | None = None
+    certificate: dict[str, Any] | None = field(default=None, compare=False, repr=False)
 
     @override
     def __repr__(self) -> str:

@@ -2,11 +2,11 @@
 
 import traceback
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from fractions import Fraction
 from types import SimpleNamespace
-from typing import Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from nx_diamond.algorithms.progress import reporter
 from nx_diamond.algorithms.question import Question
 from nx_diamond.algorithms.solution import Solution, figures, statistics_of
 from nx_diamond.core.problem import Report, Row
+
+if TYPE_CHECKING:
+    from nx_diamond.algorithms.certifying import Certification
 
 # A name, or a collection: a mapping, a sequence, an array, a pandas Series or a degree view.
 Weight: TypeAlias = Hashable | Iterable[Any] | None
@@ -69,18 +72,27 @@ class _Call:
             initial = question.removable(request.initial, "initial")
             self.options = replace(self.options, initial=np.setdiff1d(initial, question.kept))
         self.run = question.run()
+        self.proof: Certification | None = None
+        if request.certificate:
+            from nx_diamond.algorithms import certifying  # slow to import
+
+            self.proof = certifying.Certification(question, self.options)
         self.options.record.end_stage("reading")
 
     def solve(self, report: Report | None) -> None:
         record = self.options.record
         options = replace(self.options, progress=report) if report else self.options
-        self.run.execute(self.algorithm, options)
+        with self.proof.beside() if self.proof else nullcontext():
+            self.run.execute(self.algorithm, options)
         if len(record.seconds) == 1:  # the method has named no stage of its own
             record.end_stage("search")
+        if self.proof:
+            with record.stage("certificate"):
+                self.proof.catch_up(self.run.result(), self.request.method == "exact")
         if report:
             result = self.run.result()
             cost = self.question.weights.exact_total(result.vertices.tolist())
-            report(1.0, cost, Fraction(result.lower_bound))
+            report(1.0, cost, self.proof.bound() if self.proof else Fraction(result.lower_bound))
 
     def members(self) -> set[Any]:
         return set(self.question.adapter.nodes_of(self.run.result().vertices.tolist()))
@@ -89,13 +101,14 @@ class _Call:
         """The best so far. Ctrl-C may end this at any moment, and it can then be called again."""
         result, adapter, record = self.run.result(), self.question.adapter, self.options.record
         vertices, bound = result.vertices.tolist(), Fraction(result.lower_bound)
+        bound, certificate = self.proof.certificate(result) if self.proof else (bound, None)
         dual = None if result.dual is None else tuple(_public(row, adapter) for row in result.dual)
         members = frozenset(adapter.nodes_of(vertices))
         nodes, edges = (frozenset(), members) if adapter.noun == "edge" else (members, None)
         shown = figures(self.question.weights, vertices, bound, self.options.target)
         record.end_stage("postsolve")
         statistics = statistics_of(record, self.question.size, *shown[:2])
-        return Solution(nodes, *shown, self.request.method, dual, statistics, edges)
+        return Solution(nodes, *shown, self.request.method, dual, statistics, edges, certificate)
 
 
 def _public(row: Row, adapter: Adapter) -> SimpleNamespace:

@@ -67,6 +67,7 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="give the set, its cost and its bound as JSON")
     add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
     add("--plot", metavar="FILE", help="draw the answer in a .png, .svg or .pdf file")
+    add("--certificate", metavar="FILE", help="write a proof of the bound, for check; .gz packs it")
     add("--verbose", action="store_true", help="add the sizes, times and gains to the summary")
     _add_reading(parser)
 
@@ -74,6 +75,7 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
 def _add_check(parser: argparse.ArgumentParser) -> None:
     _add_problem(parser, has_defaults=False)
     parser.add_argument("solution", metavar="SOLUTION", help="either output of solve, or -")
+    parser.add_argument("--certificate", metavar="FILE", help="also check this proof of a bound")
     _add_reading(parser)
 
 

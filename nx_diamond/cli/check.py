@@ -12,6 +12,7 @@ from nx_diamond.algorithms.question import Question
 from nx_diamond.cli.console import Exit
 from nx_diamond.cli.loading import as_file, input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import write
+from nx_diamond.cli.proofs import proven_quality, read_certificate
 from nx_diamond.cli.sets import members_of, read_claims
 from nx_diamond.core.obstacles import find_obstacle
 from nx_diamond.core.support.arrays import mask_of
@@ -30,6 +31,7 @@ def run(options: Namespace) -> Exit:
     options.remove = options.remove or claim.remove or "nodes"
     problem = options.problem or claim.problem or "diamond"
     claims = read_claims(options)
+    certificate = None if options.certificate is None else read_certificate(options)
     graph, costs = read_problem(options)
     question = Question(graph, costs, problem, options.remove)
     removable = question.adapter if isinstance(question.adapter, Subdivision) else graph
@@ -42,7 +44,15 @@ def run(options: Namespace) -> Exit:
         if claim.cost is not None and claim.cost not in (cost, float(cost)):
             claim.source.notice(f"it gives the cost as {claim.cost}, but these costs sum to {cost}")
         removed += f" of cost {cost:,}"
-    return _verdict(Exit.OK, f"valid: removing {removed} leaves no {OBSTACLES[problem].split()[1]}")
+    valid = f"valid: removing {removed} leaves no {OBSTACLES[problem].split()[1]}"
+    if options.certificate is None:
+        return _verdict(Exit.OK, valid)
+    if rules:
+        question = Question(graph, costs, problem, options.remove, **rules)
+    try:
+        return _verdict(Exit.OK, f"{valid}\n{proven_quality(question, vertices, certificate)}")
+    except ValueError as error:
+        return _verdict(Exit.NO, f"{valid}\ninvalid certificate: {error}")
 
 
 def _faults(

@@ -16,7 +16,8 @@ INPUTS = "file", "weights", "solution", "initial", "keep", "include"
 
 def input_paths(options: Namespace) -> list[str]:
     """The paths as typed. Raises ValueError if two are standard input."""
-    named = (getattr(options, name, None) for name in INPUTS)
+    inputs = (*INPUTS, "certificate") if options.command == "check" else INPUTS
+    named = (getattr(options, name, None) for name in inputs)
     paths = [path for path in named if path is not None]
     if paths.count("-") > 1:
         raise ValueError("only one file can come from standard input")

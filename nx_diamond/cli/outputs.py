@@ -18,7 +18,7 @@ def check_outputs(outputs: list[str], inputs: list[str]) -> None:
             raise ValueError(f"{output}: this is an input file; choose another name for the output")
         target = Path(os.path.realpath(output))
         if target in (Path(os.path.realpath(other)) for other in outputs[:place]):
-            raise ValueError(f"{output}: the answer and the picture need a file each")
+            raise ValueError(f"{output}: two outputs need a file each")
         with _named(output):
             if target.is_dir() or output.endswith(os.sep):
                 raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))

@@ -13,6 +13,7 @@ from nx_diamond.cli import plot
 from nx_diamond.cli.console import Exit, exit_for, say
 from nx_diamond.cli.loading import input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import check_outputs, write
+from nx_diamond.cli.proofs import write_certificate
 from nx_diamond.cli.sets import blaming, members_of, read_claims
 from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.reading import check_settings
@@ -26,6 +27,7 @@ FLAGS = {
     "initial": "--initial",
     "gap": "--gap",
     "target": "--target",
+    "certificate": "--certificate",
     ", or None": "",
 }
 
@@ -63,6 +65,8 @@ def run(options: Namespace) -> Exit:
                 say(line, prefix="  ")
     except BrokenPipeError:  # the picture is still wanted
         code = Exit.CLOSED_PIPE
+    if options.certificate is not None:
+        write_certificate(options.certificate, solution.certificate)
     if isinstance(ending, Exception):
         raise ending
     if options.plot is not None:
@@ -95,6 +99,7 @@ def _check_options(options: Namespace) -> None:
                 target=options.target,
                 remove=options.remove,
                 keep=options.keep,
+                certificate=options.certificate is not None,
             )
         )
     except ValueError as error:
@@ -104,7 +109,11 @@ def _check_options(options: Namespace) -> None:
         raise ValueError(message) from None
     if options.plot is not None:
         plot.check_path(options.plot)
-    outputs = [path for path in (options.output, options.plot) if path is not None]
+    outputs = [
+        path for path in (options.output, options.plot, options.certificate) if path is not None
+    ]
+    if options.certificate == "-" == options.output:
+        raise ValueError("--certificate -: standard output has the answer; name a file for one")
     check_outputs(outputs, input_paths(options))
 
 
@@ -128,6 +137,7 @@ def _solve(
             initial=members.get("initial"),
             keep=members.get("keep"),
             include=members.get("include"),
+            certificate=options.certificate is not None,
         )
     except (KeyboardInterrupt, Exception) as ending:
         if (best := getattr(ending, "solution", None)) is None:

@@ -28,6 +28,7 @@ cdef class Presolver:
     @cython.locals(is_read=bint)
     cpdef bint load(self, Graph graph, const long long[::1] weights, int kind, Budget budget, Links girths=*) except -1
     cpdef int reduce_fast(self, Budget budget) except -1
+    cpdef list reduce_on_trail(self, Budget budget)
     cdef bint reduce(self, Budget budget) except -1 nogil
     @cython.locals(before=double, links=object)
     cpdef int reduce_fully(self, Budget budget) except -1

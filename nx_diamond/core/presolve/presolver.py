@@ -19,6 +19,7 @@ from nx_diamond.core.presolve.cover_rules import CoverRules
 from nx_diamond.core.presolve.free_blocks import FreeBlocks
 from nx_diamond.core.presolve.kept_forest import KeptForest
 from nx_diamond.core.presolve.rules import Rules
+from nx_diamond.core.presolve.trail import Trail
 from nx_diamond.core.support.arrays import Array, ints
 
 RULE_NAMES = (
@@ -73,6 +74,13 @@ class Presolver:
     def reduce_fast(self, budget: Budget) -> None:
         with cython.nogil:
             self.reduce(budget)
+
+    def reduce_on_trail(self, budget: Budget) -> list[list[Any]]:
+        """Apply only the rules that a certificate has steps for, and return those steps."""
+        self.rules.trail = Trail(self.graph.size, self.graph.live_count)
+        with cython.nogil:
+            self._reduce_touched(budget)
+        return self.rules.trail.steps()
 
     def reduce(self, budget: Budget) -> bool:
         """Apply the fast rules until none fits. False if the budget cut that short."""

@@ -6,3 +6,8 @@ cdef enum:
     KEPT_CYCLE, KEPT_OBSTACLE
     FREE_BLOCK, TWINS, UNCONFINED, STRUCTION, BLOW_UP
     RULE_COUNT
+
+# The moves of a trail. STEPS in trail.py has the same order.
+cdef enum:
+    DELETE, DOUBLE_LAST, CONTRACT, DOMINATE, FOLD
+    MEMBER, ROW

@@ -2,6 +2,7 @@ cimport cython
 
 from nx_diamond.core.graphs.minor cimport Minor
 from nx_diamond.core.presolve.postsolve cimport Postsolve
+from nx_diamond.core.presolve.trail cimport Trail
 
 cdef int MOST_LINKS_TO_COMPARE
 cdef long long LOW_HALF
@@ -14,10 +15,12 @@ cdef class Rules:
     cdef readonly long long paid, high_paid, low_paid
     cdef readonly long long[::1] counts
     cdef bint is_infeasible
+    cdef public Trail trail
 
     cdef void restart(self) noexcept nogil
     cdef void tally(self, long long cost) noexcept nogil
     cdef void pay(self, long long cost) noexcept nogil
+    cdef inline void note(self, int step, int first, int second, long long amount) noexcept nogil
     cdef void remove(self, int vertex) noexcept nogil
     cdef void keep(self, int vertex) noexcept nogil
     cdef void keep_with_dominated(self, int pivot) noexcept nogil
@@ -36,4 +39,5 @@ cdef class Rules:
     cdef void _transfer(self, int vertex) noexcept nogil
     cdef void _fold(self, int vertex) noexcept nogil
     cdef bint _bypass(self, int vertex) noexcept nogil
+    cdef void _note_bypass(self, int vertex, int arc) noexcept nogil
     cdef void _double_last_simple(self, int vertex) noexcept nogil

@@ -11,13 +11,20 @@ from cython.cimports.nx_diamond.core.graphs.constants import (
 )
 from cython.cimports.nx_diamond.core.presolve.rule_numbers import (
     BYPASS,
+    CONTRACT,
+    DELETE,
+    DOMINATE,
     DOMINATION,
+    DOUBLE_LAST,
+    FOLD,
     FOLDING,
     FREE_VERTEX,
     KEPT_MERGER,
     LAST_SIMPLE_LINK,
     LEAF,
+    MEMBER,
     NEIGHBOURHOOD,
+    ROW,
     RULE_COUNT,
     SIMPLICIAL,
     TIED_TO_KEPT,
@@ -25,6 +32,7 @@ from cython.cimports.nx_diamond.core.presolve.rule_numbers import (
 
 from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.presolve.postsolve import Postsolve
+from nx_diamond.core.presolve.trail import Trail
 from nx_diamond.core.support.arrays import Array
 
 # A vertex with more links is seldom dominated, and a hub would be scanned whenever it is touched.
@@ -37,6 +45,7 @@ class Rules:
 
     `paid` stops at INFINITE. The root's sum may be greater, so its two halves are summed too.
     Each entry for postsolve uses up a vertex or a link. Vertices with a triple link are *tied*.
+    If there is a `trail`, `apply` notes each of its changes there.
     """
 
     def __init__(self, graph: Minor) -> None:
@@ -45,6 +54,7 @@ class Rules:
         self.postsolve.reserve(len(self.graph.vertices) + len(self.graph.links))
         self.counts: Array[int] = np.zeros(RULE_COUNT, np.int64)
         self.high_paid = self.low_paid = 0
+        self.trail: Trail | None = None
         self.restart()
 
     def restart(self) -> None:
@@ -59,6 +69,10 @@ class Rules:
         """Add a cost, which may be negative, to the two halves alone."""
         self.high_paid += cost >> 32
         self.low_paid += cost & LOW_HALF
+
+    def note(self, step: int, first: int, second: int, amount: int) -> None:
+        if self.trail is not None:
+            self.trail.note(step, first, second, amount)
 
     def remove(self, vertex: int) -> None:
         self.pay(self.graph.vertices[vertex].weight)
@@ -82,14 +96,18 @@ class Rules:
         triples = self.graph.vertices[vertex].triples
         if degree <= 1 and not triples:
             self.counts[LEAF] += 1
+            if degree:
+                self.note(DELETE, vertex, NONE, 0)
             self.graph.delete(vertex)
         elif self.graph.vertices[vertex].weight == 0:
             self.counts[FREE_VERTEX] += 1
+            self.note(DELETE, vertex, NONE, 0)
             self.remove(vertex)
         elif degree == 2 and not triples and self._bypass(vertex):
             self.counts[BYPASS] += 1
         elif self.graph.vertices[vertex].simples == 1:
             self.counts[LAST_SIMPLE_LINK] += 1
+            self.note(DOUBLE_LAST, vertex, NONE, 0)
             self._double_last_simple(vertex)
         elif self.graph.vertices[vertex].weight == INFINITE:
             self._settle_kept(vertex)
@@ -136,10 +154,10 @@ class Rules:
 
     def _merge(self, vertex: int, other: int) -> None:
         """The two labels are both kept, so move whichever vertex has fewer links."""
-        if self.graph.vertices[vertex].degree < self.graph.vertices[other].degree:
-            self.graph.contract(vertex, other)
-        else:
-            self.graph.contract(other, vertex)
+        if self.graph.vertices[vertex].degree >= self.graph.vertices[other].degree:
+            vertex, other = other, vertex
+        self.note(CONTRACT, vertex, other, 0)
+        self.graph.contract(vertex, other)
 
     def _settle_triples(self, vertex: int) -> None:
         degree, triples = self.graph.vertices[vertex].degree, self.graph.vertices[vertex].triples
@@ -150,6 +168,8 @@ class Rules:
         elif self._outweighs_tied(vertex):
             self.counts[NEIGHBOURHOOD] += 1
             self._remove_tied(vertex)
+            if self.trail is not None:  # its rows have changed the weight of what is now a leaf
+                self.apply(vertex)
         elif degree <= MOST_LINKS_TO_COMPARE and self._is_simplicial(vertex):
             self.counts[SIMPLICIAL] += 1
             self._transfer(vertex)
@@ -167,6 +187,7 @@ class Rules:
                 and self.graph.vertices[head].weight <= self.graph.vertices[vertex].weight
                 and (self._fits_without(vertex, head) or self._can_replace(vertex, head))
             ):
+                self.note(DOMINATE, head, vertex, 0)
                 self.remove(head)
                 return True
             arc = self.graph.arcs[arc].next
@@ -204,7 +225,11 @@ class Rules:
             self.graph.steps += 1
             arc, following = following, self.graph.arcs[following].next
             if self.graph.arcs[arc].strength == TRIPLE:
-                self.remove(self.graph.arcs[arc].head)
+                head = self.graph.arcs[arc].head
+                self.note(MEMBER, head, NONE, 0)
+                self.note(ROW, vertex, NONE, self.graph.vertices[head].weight)
+                self.note(DELETE, head, NONE, 0)
+                self.remove(head)
 
     def _is_simplicial(self, vertex: int) -> bool:
         """Whether the tied neighbours are tied to each other, and all dearer than the vertex."""
@@ -233,7 +258,10 @@ class Rules:
                 if self.graph.vertices[head].weight < INFINITE:
                     self.graph.vertices[head].weight -= weight
                 self._take_unless(vertex, head)
+                self.note(MEMBER, head, NONE, 0)
             arc = self.graph.arcs[arc].next
+        self.note(ROW, vertex, NONE, weight)
+        self.note(DELETE, vertex, NONE, 0)
         self.graph.delete(vertex)
 
     def _fold(self, vertex: int) -> None:
@@ -251,6 +279,7 @@ class Rules:
         if self.graph.vertices[a].degree < self.graph.vertices[b].degree:
             a, b = b, a
         self.counts[FOLDING] += 1
+        self.note(FOLD, vertex, a, 0)
         self.pay(weight)
         self._take_unless(b, vertex)
         self._take_unless(vertex, a)
@@ -268,10 +297,18 @@ class Rules:
         if self.graph.vertices[vertex].weight < cheaper:
             return False
         strength = max(self.graph.arcs[first].strength, self.graph.arcs[second].strength)
+        if self.trail is not None:
+            self._note_bypass(vertex, first if self.graph.vertices[a].weight == cheaper else second)
         share = self.graph.links[first >> 1].share + self.graph.links[second >> 1].share
         self.graph.delete(vertex)
         self.graph.join(a, b, strength, min(share, WHOLE))
         return True
+
+    def _note_bypass(self, vertex: int, arc: int) -> None:
+        """A contraction along the arc leaves the other link, which must not be the weaker."""
+        if self.graph.vertices[vertex].simples and self.graph.arcs[arc].strength == DOUBLE:
+            self.note(DOUBLE_LAST, vertex, NONE, 0)
+        self.note(CONTRACT, vertex, self.graph.arcs[arc].head, 0)
 
     def _double_last_simple(self, vertex: int) -> None:
         """Every cycle through a vertex's only simple link is an obstacle, as if it were double."""

@@ -1,0 +1,167 @@
+"""The tree of a proof: presolve, then the LP on each component, and branches where it falls short.
+
+Weights are whole numbers. The tree keeps its state, so more work goes on where the last ended.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.certify.lp_proof import NOTHING, LpProof
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.obstacles import Path, find_obstacle
+from nx_diamond.core.presolve.export import Export
+from nx_diamond.core.presolve.presolver import Presolver
+from nx_diamond.core.presolve.units import INFINITE
+from nx_diamond.core.problem import Kind
+from nx_diamond.core.support.arrays import Vertices
+
+Whole = NDArray[np.int64]
+
+NODE_WORK = 50_000  # the Python around one branch
+LP_WORK = 3000  # for each edge of a component in a branch
+LEAST_NODES = 20  # a component is split only if the work is enough for so many like it
+MOST_VERTICES = 1024  # of a component that is split, so that any obstacle of it fits a row
+KEPT_BONUS = 1.0
+DEAD_END = 2**80  # more than any set costs
+MOST_DEPTH = 70  # each takes two of the checker's levels, and four of JSON's
+
+
+class Proof:
+    """What presolve pays for, and the components that it leaves, smallest first.
+
+    TimeoutError is raised if the time ends first.
+    """
+
+    def __init__(self, graph: Graph, weights: Whole, kind: Kind, budget: Budget) -> None:
+        presolver, whole = Presolver(graph.vertex_count, graph.edge_count), budget.without_limit()
+        if not presolver.load(graph, weights, kind, whole):
+            raise TimeoutError
+        self.first_steps = presolver.reduce_on_trail(whole.share(0.5))
+        self.paid, kernel = presolver.total_paid(), Export(presolver.graph, kind, whole).kernel()
+        budget.spend(NODE_WORK + whole.spent)
+        self.parts = []
+        for index in np.argsort(np.diff(kernel.edge_starts), kind="stable"):
+            own = slice(*kernel.vertex_starts[index : index + 2])
+            edges = kernel.edges[slice(*kernel.edge_starts[index : index + 2])] - own.start
+            component = Graph(own.stop - own.start, edges.ravel())
+            self.parts.append(Part(component, kernel.weights[own], kind, kernel.labels[own]))
+
+    def bound(self) -> int:
+        return self.paid + sum(part.bound for part in self.parts)
+
+    def write(self) -> tuple[int, list[Any]]:
+        """The steps, with what they prove. They agree wherever the work was interrupted."""
+        bound, steps = self.paid, self.first_steps.copy()
+        for part in self.parts:
+            gain, own = part.write()
+            bound += gain
+            steps += [["part", part.labels.tolist(), own]] if gain else []
+        return bound, steps
+
+    def relax(self, goal: float, work: float, budget: Budget) -> bool:
+        """Give the LP `work` for each edge. False if more of it is of no use."""
+        is_of_use, lack = False, goal - self.bound()
+        for part in self.parts:
+            if lack > 0 and not budget.is_over():
+                before = part.bound
+                is_of_use |= part.relax(before + lack, budget.share(1, work * part.size))
+                lack -= part.bound - before
+        return is_of_use
+
+    def branch(self, goal: float, budget: Budget, depth: int = 0) -> bool:
+        """Reach the goal or the optimum, if the budget allows. False if more is of no use."""
+        is_of_use, lack = False, goal - self.bound()
+        for part in self.parts:
+            if lack > 0 and part.bound < part.upper and len(part.labels) <= MOST_VERTICES:
+                before = part.bound
+                if depth or budget.work >= LEAST_NODES * LP_WORK * part.size:
+                    part.branch(before + lack, budget, depth)
+                lack -= part.bound - before
+                is_of_use |= part.bound < part.upper
+        return is_of_use
+
+
+class DeadEnd(Proof):
+    """A branch whose kept vertices hold an obstacle. Its row proves any bound."""
+
+    def __init__(self, paths: list[Path]) -> None:
+        members = sorted({vertex for path in paths for vertex in path})
+        self.paid, self.parts = DEAD_END, []
+        self.first_steps = [["row", members, 1, DEAD_END]]
+
+
+class Part:
+    """A component. Its bound is the LP's, or else the lesser of those of two branches.
+
+    No bound can be above `upper`: the cost of some set, or all that the branches have proven.
+    """
+
+    def __init__(self, graph: Graph, weights: Whole, kind: Kind, labels: Vertices) -> None:
+        self.graph, self.weights, self.kind, self.labels = graph, weights, kind, labels
+        self.size, self.bound, self.upper = graph.edge_count, 0, math.inf
+        self.lp: LpProof | None = None
+        self.pivot = -1
+        self.branches: list[Proof] = []  # without the pivot, and then with the pivot kept
+
+    def relax(self, goal: float, budget: Budget) -> bool:
+        if self.lp is None:
+            self.lp = LpProof(self.graph, self.weights, self.kind)
+            self.upper = self.lp.upper
+        is_of_use = self.bound < self.upper and self.lp.work(goal, budget)
+        self.bound = max(self.bound, self.lp.proven.bound)
+        return is_of_use
+
+    def branch(self, goal: float, budget: Budget, depth: int) -> None:
+        if self.lp is None or budget.is_over():
+            return
+        goal = least = min(goal, self.upper)
+        if self.pivot < 0:
+            self.pivot = self._choose_pivot()
+        for side, paid in enumerate([int(self.weights[self.pivot]), 0]):
+            if least <= self.bound or depth == MOST_DEPTH:
+                least = self.bound
+                break
+            if side == len(self.branches):
+                self.branches.append(self._start_branch(side, least - paid, budget))
+            self.branches[side].branch(least - paid, budget, depth + 1)
+            least = min(least, paid + self.branches[side].bound())
+            if least < goal and budget.is_over():
+                return
+        self.bound = max(self.bound, int(least))
+        if least < goal:
+            self.upper = self.bound
+
+    def write(self) -> tuple[int, list[Any]]:
+        proven = self.lp.proven if self.lp else NOTHING
+        if len(self.branches) == 2:
+            (removed, if_removed), (kept, if_kept) = (proof.write() for proof in self.branches)
+            bound = min(int(self.weights[self.pivot]) + removed, kept)
+            if bound > proven.bound:
+                return bound, [["branch", self.pivot, if_removed, if_kept]]
+        return proven.bound, proven.steps()
+
+    def _choose_pivot(self) -> int:
+        """A vertex with many links, above all to kept vertices."""
+        is_kept, edges = self.weights == INFINITE, self.graph.edges()
+        scores = np.bincount(edges.ravel(), 1 + KEPT_BONUS * is_kept[edges[:, ::-1].ravel()])
+        return int(np.argmax(np.where(is_kept, 0, scores)))
+
+    def _start_branch(self, side: int, goal: float, budget: Budget) -> Proof:
+        weights = self.weights.copy()
+        weights[self.pivot] = INFINITE
+        graph = self.graph
+        if side == 0:
+            graph = graph.without(np.arange(len(weights)) == self.pivot)
+        elif paths := find_obstacle(graph, (weights < INFINITE).view(np.uint8), self.kind):
+            return DeadEnd(paths)
+        proof = Proof(graph, weights, self.kind, budget)
+        proof.relax(goal, LP_WORK, whole := budget.without_limit())
+        budget.spend(whole.spent)
+        for part in proof.parts:
+            if part.lp:
+                part.lp.close()
+        return proof

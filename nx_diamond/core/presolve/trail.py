@@ -1,0 +1,45 @@
+"""What presolve did, in the steps of a certificate."""
+
+from typing import Any
+
+from cython.cimports.nx_diamond.core.presolve.rule_numbers import MEMBER
+
+from nx_diamond.core.support.arrays import Long, backing, records
+
+# In the order of the numbers in rule_numbers.pxd, each with how many vertices it names.
+STEPS = [("delete", 1), ("double", 1), ("contract", 2), ("dominate", 2), ("fold", 2)]
+
+
+class Move:
+    amount: Long
+    step: int
+    first: int
+    second: int
+
+
+class Trail:
+    """Each move uses up a vertex, a link or the simpleness of a link, so the room is known."""
+
+    def __init__(self, most_vertices: int, most_links: int) -> None:
+        self.moves = records(Move, 4 * most_vertices + 3 * most_links)
+        self.count = 0
+
+    def note(self, step: int, first: int, second: int, amount: int) -> None:
+        self.moves[self.count].step, self.moves[self.count].amount = step, amount
+        self.moves[self.count].first, self.moves[self.count].second = first, second
+        self.count += 1
+
+    def steps(self) -> list[list[Any]]:
+        """A run of MEMBER moves is the clique of ties of the ROW that ends it."""
+        steps: list[list[Any]] = []
+        members: list[int] = []
+        for amount, step, first, second in backing(self.moves)[: self.count].tolist():
+            if step < len(STEPS):
+                name, size = STEPS[step]
+                steps.append([name, first] if size == 1 else [name, first, second])
+            elif step == MEMBER:
+                members.append(first)
+            else:
+                steps.append(["row", [first, *members], len(members), amount])
+                members.clear()
+        return steps

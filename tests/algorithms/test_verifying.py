@@ -1,0 +1,200 @@
+"""`certificate=True` and `verify`: the bound that is given is the bound that is proven."""
+
+import copy
+import json
+import math
+import pickle
+import random
+import threading
+import time
+from decimal import Decimal
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import nx_diamond as nxd
+from nx_diamond.core.certify import proof_tree
+
+import oracles
+from strategies import multigraphs
+
+
+def proven(G, method="auto", steering=None, **question):
+    """A solution whose certificate, after a trip through JSON, proves exactly its bound."""
+    solution = nxd.solve(G, method=method, certificate=True, **question, **steering or {})
+    certificate = json.loads(json.dumps(solution.certificate, allow_nan=False))
+    assert certificate == solution.certificate
+    assert nxd.verify(G, certificate, **question) == solution.lower_bound
+    return solution
+
+
+def costs_of(items, seed=0):
+    rng = random.Random(seed)
+    return {item: rng.randint(1, 100) for item in items}
+
+
+@settings(max_examples=60)
+@given(multigraphs(max_nodes=8), st.sampled_from(oracles.PROBLEMS))
+def test_exact_proves_the_optimum(G, problem):
+    optimum = oracles.optimum(G, problem)
+    if optimum is not None:
+        solution = proven(G, "exact", weight="weight", problem=problem)
+        assert solution.lower_bound <= optimum
+        assert solution.optimal or solution.lower_bound == optimum  # the search rounds to floats
+
+
+@settings(max_examples=25)
+@given(multigraphs(max_nodes=8), st.sampled_from(oracles.PROBLEMS), st.randoms())
+def test_it_proves_the_optimum_that_obeys_keep_and_include(G, problem, rng):
+    costs = costs_of(G)
+    roles = {node: rng.choice("kiooo") for node in G}
+    keep, include = ([node for node in G if roles[node] == role] for role in "ki")
+    rest = G.subgraph(set(G) - set(include)).copy()
+    nx.set_node_attributes(rest, costs | dict.fromkeys(keep, math.inf), "weight")
+    optimum = oracles.optimum(rest, problem)
+    if optimum is not None:
+        solution = proven(G, "exact", weight=costs, problem=problem, keep=keep, include=include)
+        assert solution.lower_bound == optimum + sum(costs[node] for node in include)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_it_proves_the_cheapest_edges(seed):
+    rng = random.Random(seed)
+    G = nx.MultiGraph((rng.randrange(5), rng.randrange(5)) for _ in range(10))
+    edges = list(G.edges)
+    rng.shuffle(edges)
+    costs, keep, include, free = costs_of(edges, seed), edges[:2], edges[2:3], edges[3:]
+    optimum = min(
+        sum(costs[edge] for edge in [*include, *removed])
+        for size in range(len(free) + 1)
+        for removed in combinations(free, size)
+        if oracles.is_cactus_forest(nx.MultiGraph(list(set(edges) - {*include, *removed})))
+    )
+    question = {"weight": costs, "remove": "edges", "keep": keep, "include": include}
+    solution = proven(G, "exact", **question)
+    assert solution.lower_bound == optimum
+    assert nxd.verify(nx.MultiGraph(edges), solution.certificate, **question) == optimum
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("weighted", [False, True])
+def test_branches_prove_what_the_lp_cannot(problem, weighted, monkeypatch):
+    monkeypatch.setattr(proof_tree, "LP_WORK", 100)
+    G = nx.gnm_random_graph(22, 66, seed=1)
+    question = {"weight": costs_of(G) if weighted else None, "problem": problem}
+    solution = proven(G, "exact", **question)
+    assert solution.lower_bound == nxd.solve(G, method="exact", **question).cost
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+def test_the_set_is_the_same_and_the_bound_as_good(problem, convert):
+    G = convert(nx.powerlaw_cluster_graph(300, 3, 0.3, seed=1))
+    plain, solution = nxd.solve(G, problem=problem), proven(G, problem=problem)
+    assert (solution.nodes, plain.certificate) == (plain.nodes, None)
+    assert solution.lower_bound >= 0.97 * plain.lower_bound
+    assert solution.statistics.history[-1][1:] == (solution.cost, solution.lower_bound)
+    assert solution.certificate == nxd.solve(G, problem=problem, certificate=True).certificate
+
+
+@pytest.mark.parametrize(
+    "cost",
+    [
+        lambda k: k / 7,
+        lambda k: Fraction(k, k + 1),
+        lambda k: Decimal(k) / 8,
+        lambda k: k * 10**30,
+        lambda k: k * 1e-320,
+        lambda k: k * 1e300,
+        lambda k: 1e-200 if k % 5 == 0 else 1e200 if k % 7 == 0 else k,
+    ],
+)
+def test_any_type_and_size_of_weight(cost):
+    G = nx.gnm_random_graph(14, 36, seed=2)
+    weight = {node: cost(k) for node, k in costs_of(G).items()}
+    solution = proven(G, "exact", weight=weight)
+    assert solution.optimal
+    assert solution.cost == nxd.solve(G, weight, "exact").cost
+
+
+def test_it_outlives_another_order_of_the_nodes_and_a_pickle():
+    G = nx.grid_2d_graph(5, 5)
+    solution = pickle.loads(pickle.dumps(copy.deepcopy(proven(G))))
+    edges = list(G.edges)
+    random.Random(0).shuffle(edges)
+    assert nxd.verify(nx.Graph(edges), solution.certificate) == solution.cost
+
+
+@pytest.mark.parametrize("nodes", [[1, "1", 2, "2"], [object() for _ in range(4)]])
+def test_nodes_without_a_name_of_their_own_go_by_position(nodes):
+    assert proven(nx.complete_graph(nodes)).certificate["nodes"] == ["0", "1", "2", "3"]
+
+
+@pytest.mark.parametrize("seconds", [0, 0.3])
+def test_a_time_limit_ends_the_proof(seconds):
+    G = nx.random_regular_graph(5, 300, seed=1)
+    solution = proven(G, "exact", {"time_limit": seconds})
+    assert not solution.optimal
+
+
+def test_a_gap_or_a_target_ends_the_proof_once_it_is_proven():
+    G = nx.gnm_random_graph(40, 130, seed=1)
+    assert proven(G, "exact", {"gap": 0.15}).gap <= 0.15
+    cost = nxd.solve(G).cost
+    assert proven(G, "exact", {"target": cost - 2}).lower_bound > cost - 2
+    assert proven(G, "exact", {"target": cost}).cost <= cost
+
+
+@pytest.mark.parametrize("victim", ["_choose_pivot", "_start_branch"])
+def test_ctrl_c_leaves_a_certificate_and_no_thread(victim, monkeypatch):
+    calls, real = iter(range(6)), getattr(proof_tree.Part, victim)
+
+    def interrupted(*arguments):
+        if next(calls, None) is None:
+            raise KeyboardInterrupt
+        return real(*arguments)
+
+    monkeypatch.setattr(proof_tree.Part, victim, interrupted)
+    G, threads = nx.gnm_random_graph(36, 130, seed=1), threading.active_count()
+    with pytest.raises(KeyboardInterrupt) as caught:
+        nxd.solve(G, costs_of(G), "exact", certificate=True)
+    solution = caught.value.solution
+    assert 0 < nxd.verify(G, solution.certificate, costs_of(G)) == solution.lower_bound
+    assert threading.active_count() == threads
+
+
+def test_ctrl_c_during_the_search_ends_the_proof_too():
+    def interrupt(seconds, cost, bound):
+        if cost is not None:
+            raise KeyboardInterrupt
+
+    G, started = nx.random_regular_graph(5, 300, seed=1), time.monotonic()
+    with pytest.raises(KeyboardInterrupt) as caught:
+        nxd.solve(G, time_limit=600, certificate=True, progress=interrupt)
+    solution = caught.value.solution
+    assert nxd.verify(G, solution.certificate) == solution.lower_bound
+    assert time.monotonic() < started + 300
+
+
+@pytest.mark.parametrize("method", ["primal-dual", "algorithm-2"])
+def test_another_method_says_that_it_has_none(method):
+    with pytest.raises(ValueError, match="cannot use certificate; these can: 'auto', 'exact'"):
+        nxd.solve(nx.complete_graph(4), method=method, certificate=True)
+
+
+def test_slips_are_named():
+    G = nx.complete_graph(5)
+    with pytest.raises(TypeError, match="True or False, not str"):
+        nxd.solve(G, certificate="proof.json")
+    with pytest.raises(ValueError, match="certificate=True"):
+        nxd.verify(G, nxd.solve(G).certificate)
+    certificate = proven(G, problem="vertex-cover").certificate
+    with pytest.raises(ValueError, match="'problem': 'diamond'"):
+        nxd.verify(G, certificate)
+    with pytest.raises(ValueError, match="another graph"):
+        nxd.verify(nx.complete_graph(4), certificate, problem="vertex-cover")
+    with pytest.raises(ValueError, match=r"step 1\.\d"):
+        nxd.verify(nx.cycle_graph(5), certificate, problem="vertex-cover")
