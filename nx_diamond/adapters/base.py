@@ -7,6 +7,7 @@ from typing import Any, Final
 
 import numpy as np
 
+from nx_diamond.adapters.repeats import thinned
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 
@@ -57,8 +58,14 @@ class Adapter(ABC):
         """The graph without its loops and directions, and the vertices that have a loop."""
         ends = self.edge_ends()
         is_loop = ends[:, 0] == ends[:, 1]
-        looped = np.flatnonzero(np.bincount(ends[is_loop, 0])).astype(np.int32)
-        return Graph(len(self.nodes), (ends[~is_loop] if len(looped) else ends).ravel()), looped
+        if not np.count_nonzero(is_loop):
+            return Graph(len(self.nodes), ends.ravel()), np.empty(0, np.int32)
+        return Graph(len(self.nodes), ends[~is_loop].ravel()), np.unique(ends[is_loop, 0])
+
+    def read_thinned(self, most: int) -> tuple[Graph, Vertices, int]:
+        """The same with at most so many of any parallel edges, and how many edges there were."""
+        graph, looped = self.read_with_loops()
+        return thinned(graph, most), looped, graph.edge_count
 
     def read(self) -> Graph:
         return self.read_with_loops()[0]

@@ -12,7 +12,8 @@ cdef class EdgeReader:
     cdef long long[::1] keys
     cdef bint one_way
     cdef set loop_keys
-    cdef Py_ssize_t size
+    cdef Py_ssize_t size, most
+    cdef readonly Py_ssize_t dropped
     cdef Budget budget
 
     cdef int _read_list(self, Py_hash_t u, neighbours) except -1

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Sized
 from itertools import islice
+from sys import maxsize
 from typing import Any
 
 import numpy as np
@@ -20,11 +21,14 @@ class EdgeReader:
     """Collects each edge once. Loops are left out, and their nodes noted.
 
     An edge is taken at the end with the lower key or, if the rows are `one_way`, where it stands.
+    Of a bundle it takes the `most` edges, and counts the others as `dropped`.
     """
 
-    def __init__(self, nodes: Sequence[Hashable], one_way: bool = False) -> None:
+    def __init__(
+        self, nodes: Sequence[Hashable], one_way: bool = False, most: int = maxsize
+    ) -> None:
         self.numbering = Numbering(nodes)
-        self.one_way = one_way
+        self.one_way, self.most, self.dropped = one_way, most, 0
         self.loop_keys: set[int] = set()
         self.keys: Array[int] = np.empty(FIRST_CAPACITY, np.int64)
         self.size = 0
@@ -46,15 +50,17 @@ class EdgeReader:
                 else:
                     self._read_list(self.numbering.key(node), neighbours)
         ends = ints(self.size)
-        self.numbering.translate(np.asarray(self.keys)[: self.size], ends)
+        self.numbering.translate(self.keys[: self.size], ends)  # type: ignore[arg-type, index]
         self.keys, self.size = np.empty(FIRST_CAPACITY, np.int64), 0  # frees 16 bytes an edge
         return ends
 
     def looped(self) -> Vertices:
         """The vertices at which `read` met a loop."""
         vertices = np.empty(len(self.loop_keys), np.int32)
-        self.numbering.translate(np.array(list(self.loop_keys), np.int64), vertices)
-        return np.sort(vertices)
+        if self.loop_keys:
+            self.numbering.translate(np.array(list(self.loop_keys), np.int64), vertices)
+            vertices.sort()
+        return vertices
 
     def _read_list(self, u: int, neighbours: Iterable[Any]) -> None:
         for neighbour in neighbours:
@@ -68,7 +74,9 @@ class EdgeReader:
     def _read_bundles(self, u: int, bundles: Mapping[Any, Sized]) -> None:
         for neighbour, bundle in bundles.items():
             v = self.numbering.key(neighbour)
-            self._add(u, v, len(bundle) if u < v or self.one_way else 0)
+            copies = len(bundle) if u < v or (self.one_way and u != v) else 0
+            self.dropped += max(copies - self.most, 0)
+            self._add(u, v, min(copies, self.most))
 
     def _add(self, u: int, v: int, copies: int) -> None:
         self.budget.spend(4)

@@ -3,6 +3,7 @@
 import numbers
 import operator
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import igraph
@@ -15,6 +16,9 @@ from nx_diamond.adapters.warning import warn
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
+
+FEW_EDGES = 5000  # up to here one list of all edges is quicker than one list for each vertex
+BATCHES = 16  # of neighbourhoods: each costs igraph a pass over the vertices, and is deaf to Ctrl-C
 
 
 class GraphAdapter(Adapter):
@@ -30,14 +34,30 @@ class GraphAdapter(Adapter):
 
     @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
+        if self.graph.ecount() <= FEW_EDGES:
+            return super().read_with_loops()
         # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
         rows = enumerate(map(self.graph.neighbors, self.nodes))
         reader = EdgeReader(self.nodes)
         return Graph(len(self.nodes), reader.read(rows)), reader.looped()
 
     @override
+    def read_thinned(self, most: int) -> tuple[Graph, Vertices, int]:
+        """A neighbourhood has each neighbour once, so Python never sees the repeats."""
+        graph, nodes = self.graph, range(len(self.nodes))
+        if most > 1 or graph.ecount() <= FEW_EDGES or not graph.has_multiple():
+            return super().read_thinned(most)
+        step = len(nodes) // BATCHES + 1
+        batches = (graph.neighborhood(nodes[v : v + step], mindist=1) for v in nodes[::step])
+        ends = EdgeReader(nodes).read(enumerate(chain.from_iterable(batches)))
+        degrees = np.array(graph.degree(loops=False))
+        looped = np.flatnonzero(degrees != graph.degree()).astype(np.int32)
+        return Graph(len(nodes), ends), looped, int(degrees.sum()) // 2
+
+    @override
     def edge_ends(self) -> Vertices:
-        return np.array(self.graph.get_edgelist(), np.int32).reshape(-1, 2)
+        edges = self.graph.get_edgelist()
+        return np.fromiter(chain.from_iterable(edges), np.int32, 2 * len(edges)).reshape(-1, 2)
 
     @override
     def edge_names(self) -> Sequence[Any]:

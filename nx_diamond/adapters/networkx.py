@@ -39,6 +39,14 @@ class GraphAdapter(Adapter):
         return Graph(len(self.nodes), ends), reader.looped()
 
     @override
+    def read_thinned(self, most: int) -> tuple[Graph, Vertices, int]:
+        if self.is_view or self.directed or not self.graph.is_multigraph():
+            return super().read_thinned(most)
+        reader = EdgeReader(self.nodes, most=most)
+        graph = Graph(len(self.nodes), reader.read(iter(self.graph.adjacency()), bundled=True))
+        return graph, reader.looped(), graph.edge_count + reader.dropped
+
+    @override
     def node_attribute(self, name: Hashable) -> list[Any]:
         if self.is_view:
             return [self.graph.nodes[node].get(name, MISSING) for node in self.nodes]

@@ -18,6 +18,7 @@ from nx_diamond.adapters.warning import warn
 from nx_diamond.core.support.arrays import Weights
 from nx_diamond.core.support.rounding import exact_sum, float_below
 
+ONE = Fraction(1)
 EXACT_INTEGERS = 2.0**53  # floats hold every integer below this
 COMMON_NUMBERS: dict[type, type] = {
     **dict.fromkeys([int, np.int32, np.int64], int),
@@ -33,7 +34,7 @@ class NodeWeights:
 
     def __init__(self, adapter: Adapter, weight: Any) -> None:
         self.values: list[Any] | None = None
-        self.unit = Fraction(1)
+        self.unit = ONE
         if weight is None:
             self.floats = np.ones(len(adapter.nodes))
             return

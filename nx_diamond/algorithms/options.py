@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from networkx.utils import create_py_random_state
 
-from nx_diamond.core.methods import METHODS, Algorithm
+from nx_diamond.core.methods import METHODS, Algorithm, Method
 from nx_diamond.core.problem import Kind, Options
 from nx_diamond.core.record import Record
 
@@ -91,7 +92,12 @@ def choose(request: Request) -> tuple[Algorithm, Options]:
             raise ValueError(f"method {method!r} cannot use {option}; these can: {others}")
     deadline = None if seconds is None else record.started + seconds
     options = Options(deadline, _seed(request.seed), n_jobs, gap=gap, target=target, record=record)
-    return row.load(), options
+    return _loaded(row), options
+
+
+@cache
+def _loaded(method: Method) -> Algorithm:
+    return method.load()
 
 
 def problem_kind(problem: str, remove: str) -> Kind:
@@ -158,8 +164,8 @@ def _number(option: str, value: Any) -> Any:
 
 
 def _jobs(n_jobs: Any) -> int | None:
-    if n_jobs is None:
-        return None
+    if n_jobs is None or (type(n_jobs) is int and n_jobs):
+        return n_jobs
     if isinstance(n_jobs, bool) or not isinstance(n_jobs, numbers.Integral):
         raise TypeError(f"n_jobs must be a whole number or None, not {n_jobs!r}")
     if int(n_jobs) == 0:

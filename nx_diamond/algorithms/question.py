@@ -41,8 +41,9 @@ class Question:
         whole = adapter_for(G, kind)
         self.adapter = adapter = Subdivision(whole) if remove == "edges" else whole
         self.weights = NodeWeights(adapter, weight)
-        graph, looped = adapter.read_with_loops()
-        self.size = len(whole.nodes), graph.edge_count // (1 if adapter is whole else 2)
+        # So many parallel edges are an obstacle already. More would only cost time.
+        graph, looped, edge_count = adapter.read_thinned(most=math.ceil(3 / kind))
+        self.size = len(whole.nodes), edge_count // (1 if adapter is whole else 2)
         self.forced = NO_VERTICES if kind is Kind.DIAMOND else looped
         if whole.drop_loops and len(self.forced) == len(whole.nodes) > 0:
             warn(

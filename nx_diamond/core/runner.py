@@ -1,5 +1,6 @@
 """The checks and the exact arithmetic that surround every method."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
@@ -12,8 +13,9 @@ from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
 from nx_diamond.core.problem import Options, Problem, Result, Row
 from nx_diamond.core.support.arrays import Vertices, mask_of
-from nx_diamond.core.support.rounding import Scale, common_step, exact_sum, round_up
+from nx_diamond.core.support.rounding import SAFE_EXPONENT, Scale, common_step, exact_sum, round_up
 
+ZERO, LARGEST_SAFE = Fraction(0), 2.0**SAFE_EXPONENT
 SHUFFLE_SPAN = 1024  # a seed moves no vertex further, so that neighbours stay close in memory
 
 
@@ -33,10 +35,16 @@ class Run:
 
     def __init__(self, problem: Problem, forced: Vertices, unit: Fraction) -> None:
         self.problem, self.forced = problem, forced
-        self.removable = np.isfinite(problem.weights)
-        self._check_feasible()
-        self.scale = Scale(problem.weights)
-        self.paid, self.unit = exact_sum(self.scale.weights[forced]), unit * self.scale.unit
+        self.weights, self.unit = problem.weights, unit  # as the method gets them
+        lowest = np.minimum.reduce(problem.weights, initial=LARGEST_SAFE)
+        highest = np.maximum.reduce(problem.weights, initial=0.0)
+        self.all_cost_one = lowest == highest == 1
+        if highest == math.inf:
+            self._check_feasible()
+        if lowest < 1 / LARGEST_SAFE or highest > LARGEST_SAFE:
+            scale = Scale(problem.weights)
+            self.weights, self.unit = scale.weights, unit * scale.unit
+        self.paid = self._cost(forced) if len(forced) else ZERO
         self.best: Callable[[], Result] | None = None  # once there is a set
         self.order: Vertices | None = None  # our vertex for each of the method's, if they differ
 
@@ -53,7 +61,7 @@ class Run:
                 report(done, whole, record.for_caller(bound))
 
             options = replace(options, progress=report_whole)
-        problem = Problem(graph, self.scale.weights, self.problem.kind)
+        problem = Problem(graph, self.weights, self.problem.kind)
         if options.seed:
             self.order = _shuffled(graph.vertex_count, options.seed)
             problem, options = _renumbered(problem, options, self.order)
@@ -63,32 +71,35 @@ class Run:
     def result(self) -> Result:
         """The best set so far, checked, with an exact bound. There must be one."""
         assert self.best is not None
-        result, problem, weights = self.best(), self.problem, self.scale.weights
+        result, problem, weights = self.best(), self.problem, self.weights
         if self.order is not None:
             result = _numbered_back(result, self.order)
         vertices = np.union1d(result.vertices, self.forced) if len(self.forced) else result.vertices
         removed = mask_of(vertices, len(weights))
-        is_allowed = self.removable[vertices].all()
+        is_allowed = self.all_cost_one or np.isfinite(weights[vertices]).all()
         if not (is_allowed and is_hitting_set(problem.graph, removed, problem.kind)):
             raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")
-        bound = round_up(self.paid + Fraction(result.lower_bound), common_step(weights))
-        check_bound(bound, exact_sum(weights[vertices]))
+        bound = cost = self._cost(vertices)
+        if self.paid or result.lower_bound != cost:
+            bound = round_up(self.paid + Fraction(result.lower_bound), common_step(weights))
+            check_bound(bound, cost)
         dual = None
         if result.dual is not None:
             paid = [Row("include", {v: 1}, 1, Fraction(weights[v])) for v in self.forced.tolist()]
             dual = [replace(row, y=row.y * self.unit) for row in [*paid, *result.dual]]
-        return Result(vertices, bound * self.unit, dual)
+        return Result(vertices, bound if self.unit == 1 else bound * self.unit, dual)
+
+    def _cost(self, vertices: Vertices) -> Fraction:
+        return Fraction(len(vertices)) if self.all_cost_one else exact_sum(self.weights[vertices])
 
     def _keep(self, best: Callable[[], Result]) -> None:
         self.best = best
 
     def _check_feasible(self) -> None:
-        if self.removable.all():
-            return
-        for vertex in self.forced[~self.removable[self.forced]].tolist():
+        problem, removable = self.problem, np.isfinite(self.problem.weights)
+        for vertex in self.forced[~removable[self.forced]].tolist():
             raise InfeasibleError([[vertex, vertex]])
-        problem = self.problem
-        if paths := find_obstacle(problem.graph, self.removable.view(np.uint8), problem.kind):
+        if paths := find_obstacle(problem.graph, removable.view(np.uint8), problem.kind):
             raise InfeasibleError(paths)
 
 
