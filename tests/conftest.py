@@ -19,3 +19,21 @@ def convert(request):
     from helpers import to_igraph
 
     return to_igraph if request.param == "igraph" else lambda G: G
+
+
+@pytest.fixture
+def miniature(monkeypatch):
+    """Small graphs get short rounds, threads, regions, clusters: all that large ones get."""
+    settings = {
+        "heuristics.annealing": {"FEWEST_FOR_FIRST_SETS": 0, "MOST_COOLING": 500},
+        "exact.cluster_bound": {"FIRST_SIZE": 8},
+        "pipeline.anytime": {"LARGE_EDGES": 250},
+        "pipeline.cluster_search": {"SPARSE": 99, "FEWEST_VERTICES": 0, "LP_WORK": 100},
+        "pipeline.effort": {"SMALL_WORK": 1e6, "ROUND_WORK": 2e6},
+        "pipeline.loop": {"LEAST_SHARED_WORK": 0},
+        "pipeline.region_search": {"FEWEST_REGION_EDGES": 15, "REGION_EDGES": 300, "CELL": 4},
+    }
+    for module, values in settings.items():
+        for name, value in values.items():
+            monkeypatch.setattr(f"nx_diamond.core.{module}.{name}", value)
+    monkeypatch.setattr("nx_diamond.core.pipeline.region_search.MOST_CUT", 1)

@@ -13,11 +13,17 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
+from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
+from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
+from nx_diamond.core.exact.prover import Prover
+from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import scheduler
+from nx_diamond.core.pipeline.cluster_search import Clusters
+from nx_diamond.core.pipeline.region_search import RegionSearch
 from nx_diamond.core.presolve import components
 from nx_diamond.core.presolve.export import Export
 from nx_diamond.core.presolve.units import INFINITE
@@ -28,6 +34,8 @@ from families import weighted
 
 LARGEST_FOR_MILP = 10**5  # in the weights' common unit; beyond it, its tolerances might matter
 MOST_FOR_BRUTE_FORCE = 14
+TECHNIQUES = CoverLp, PlainCovers, LocalSearch, Prover, LpBound
+PIECES = RegionSearch, Clusters  # whose gains come in as they are merged
 
 
 class LostOptimum(AssertionError):
@@ -57,10 +65,6 @@ def solved(edges, weights, kind):
     """For two arrays: their graph, an optimal set and its cost; or None and infinity."""
     weights = [math.inf if weight == INFINITE else weight for weight in weights.tolist()]
     return _solved(tuple(map(tuple, edges.tolist())), tuple(weights), int(kind))
-
-
-def name_of(worker):
-    return f"{worker.start.__name__}.{worker.work.__name__}"
 
 
 def solved_problem(problem):
@@ -94,18 +98,21 @@ class KnownOptimum:
         self.patch.setattr(owner, name, checked)
 
     def _watch_workers(self):
-        def named(row):
-            def run(state, share):
-                self.local.actor = name_of(row)
+        def name(owner, method):
+            def run(*arguments):
+                self.local.actor = owner.__name__
                 try:
-                    row.work(state, share)
+                    return original(*arguments)
                 finally:
                     del self.local.actor
 
-            return run
+            original = getattr(owner, method)
+            self.patch.setattr(owner, method, run)
 
-        rows = [row._replace(work=named(row)) for row in scheduler.WORKERS]
-        self.patch.setattr(scheduler, "WORKERS", rows)
+        for technique in TECHNIQUES:
+            name(technique, "work")
+        for worker in PIECES:
+            name(worker, "_merge")
 
     def _watch_presolve(self):
         """Notes each state. The oracle sees them all only if the last has lost the optimum."""

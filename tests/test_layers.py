@@ -31,6 +31,7 @@ CORE_LAYERS = [
         "cactus",
         "obstacles",
         "incumbent",
+        "stepwise",
     ],
     *["primal_dual", "presolve", "heuristics", "bounds.cuts", "bounds.solvers", "bounds"],
     *["exact.branching", "exact.treewidth", "exact", "certify"],

@@ -1,13 +1,12 @@
 """How long a search may go on: counted in work, in seconds, or both."""
 
 import math
-from time import monotonic, sleep, time
+from time import monotonic, sleep
 
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from nx_diamond.core.stop import Stop
 
-WORK_A_SECOND = 1e8  # roughly; only for planning
 # Each look takes the GIL, for which a busy thread may keep us waiting for 5 ms.
 WORK_BETWEEN_PAUSES = 1_000_000
 WORK_BETWEEN_CLOCKS = 100_000
@@ -33,8 +32,9 @@ class Budget:
         self.over = False
 
     def __reduce__(self) -> tuple[object, ...]:
-        """Another machine has another monotonic clock, so the deadline travels as a date."""
-        return _arrived, (self.work_left(), time() + self.seconds_left(), self.seconds_left())
+        """Another machine has another clock, so the deadline travels as the seconds left."""
+        is_stopped = self.stop is not None and self.stop.is_set()
+        return _arrived, (self.work_left(), 0.0 if is_stopped else self.seconds_left())
 
     def spend(self, work: int) -> bool:
         """Count `work` units. False once the budget is used up. Lets KeyboardInterrupt through."""
@@ -54,24 +54,14 @@ class Budget:
     def seconds_left(self) -> float:
         return max(self.deadline - monotonic(), 0.0)
 
-    def expected_work(self) -> float:
-        """About how much work is left, by the clock too."""
-        return min(self.work_left(), WORK_A_SECOND * self.seconds_left())
-
     def share(self, fraction: float, most_work: float = math.inf) -> "Budget":
-        """A part of what is left. Its work counts against this budget too."""
-        part = Budget(
-            min(fraction * self.work_left(), most_work),
-            monotonic() + fraction * self.seconds_left(),
-            self.stop,
-        )
+        """A part of the work that is left. What it spends counts against this budget too."""
+        part = Budget(min(fraction * self.work_left(), most_work), self.deadline, self.stop)
         part.parent = self
         return part
 
     def without_limit(self) -> "Budget":
-        """A budget of its own, with endless work, that ends when the outermost one above does."""
-        if self.parent is not None:
-            return self.parent.without_limit()
+        """A budget of its own, which only the deadline or the signal ends."""
         return Budget(math.inf, self.deadline, self.stop)
 
     def _count(self, work: int) -> None:
@@ -95,5 +85,5 @@ class Budget:
             self.next_look = self.spent + step
 
 
-def _arrived(work: float, date: float, seconds: float) -> Budget:
-    return Budget(work, monotonic() + min(date - time(), seconds))
+def _arrived(work: float, seconds: float) -> Budget:
+    return Budget(work, monotonic() + seconds)

@@ -2,14 +2,11 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from threading import Lock
 from typing import Any, NamedTuple
 
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.rounding import common_step, exact_sum, round_up
-
-_LOCK = Lock()  # several threads may work on one problem
 
 
 class PricedSet(NamedTuple):
@@ -31,8 +28,8 @@ def check_bound(bound: Fraction, cost: Fraction) -> None:
 class Incumbent:
     """The `best` hitting set, and an exact lower bound on the optimum.
 
-    Another thread may replace `best` at any moment. Whoever needs both the set and its cost reads
-    `best` once. A search hands in each gain as it makes it, so that Ctrl-C loses nothing.
+    A search hands in each gain as it makes it, so that Ctrl-C loses nothing. An incumbent belongs
+    to one thread; a worker on another has a copy.
     """
 
     def __init__(self, problem: Problem, vertices: Vertices, bound: float | Fraction = 0) -> None:
@@ -65,23 +62,27 @@ class Incumbent:
     def offer(self, vertices: Vertices, or_equal: bool = False) -> Fraction:
         """Keep a hitting set if it is cheaper, and return its cost. The array must not change."""
         cost = exact_sum(self.problem.weights[vertices])
-        with _LOCK:
-            if cost > self.best.cost or (cost == self.best.cost and not or_equal):
-                return cost
-            check_bound(self.bound, cost)
-            self.best = PricedSet(vertices, cost)
-        self._gained()
+        self._keep(PricedSet(vertices, cost), or_equal)
         return cost
 
     def raise_bound(self, bound: float | Fraction) -> None:
         """Keep a bound if it is higher. It must be true as given, rounding errors included."""
-        with _LOCK:
-            if not bound > self.bound:
-                return
+        if bound > self.bound:
             bound = round_up(bound, self.step)
             check_bound(bound, self.best.cost)
             self.bound = bound
-        self._gained()
+            self._gained()
+
+    def absorb(self, other: "Incumbent") -> None:
+        """Take what is better in another incumbent of the same problem."""
+        self._keep(other.best, or_equal=False)
+        self.raise_bound(other.bound)
+
+    def _keep(self, found: PricedSet, or_equal: bool) -> None:
+        if found.cost < self.best.cost or (or_equal and found.cost == self.best.cost):
+            check_bound(self.bound, found.cost)
+            self.best = found
+            self._gained()
 
     def _gained(self) -> None:
         if self.on_gain:

@@ -16,9 +16,7 @@ class Method:
 
     path: str  # "module:function" within the core; it is imported when first needed
     kinds: tuple[Kind, ...] = tuple(Kind)
-    anytime: bool = (
-        False  # whether it can be steered: by a time limit, jobs, a set, a gap, a target
-    )
+    anytime: bool = False  # whether it takes a time limit, jobs, a set, a gap and a target
 
     def load(self) -> Algorithm:
         return cast(Algorithm, resolve_name(f"nx_diamond.core.{self.path}"))

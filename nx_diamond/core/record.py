@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
-from threading import Lock
 from time import monotonic
 
 MOST_POINTS = 255  # of the history, before the answer itself is added
@@ -12,7 +11,7 @@ MOST_POINTS = 255  # of the history, before the answer itself is added
 
 @dataclass
 class Record:
-    """The clock, the stages and the gains of one call. Several threads may add gains.
+    """The clock, the stages and the gains of one call.
 
     A method counts without the `paid` weight of forced vertices, and with a weight of 1.0 as
     `unit`. The history counts as the caller does.
@@ -26,7 +25,6 @@ class Record:
     kernel_size: tuple[int, int] | None = None  # the vertices and edges that presolve left
     component_counts: Callable[[], tuple[int, int]] | None = None  # all, and the proven ones
     rule_counts: dict[str, int] = field(default_factory=dict)
-    lock: Lock = field(default_factory=Lock)
 
     def end_stage(self, name: str) -> None:
         """Charge the time since the last stage ended to this one."""
@@ -49,15 +47,14 @@ class Record:
 
     def add_gain(self, cost: Fraction, bound: Fraction) -> None:
         """Note a cost and a bound, as the caller counts them, unless neither is a gain."""
-        with self.lock:
-            if self.history:
-                _, last_cost, last_bound = self.history[-1]
-                if cost >= last_cost and bound <= last_bound:
-                    return
-                cost, bound = min(cost, last_cost), max(bound, last_bound)
-            if len(self.history) == MOST_POINTS:
-                self._thin()
-            self.history.append((monotonic() - self.started, cost, bound))
+        if self.history:
+            _, last_cost, last_bound = self.history[-1]
+            if cost >= last_cost and bound <= last_bound:
+                return
+            cost, bound = min(cost, last_cost), max(bound, last_bound)
+        if len(self.history) == MOST_POINTS:
+            self._thin()
+        self.history.append((monotonic() - self.started, cost, bound))
 
     def _thin(self) -> None:
         """Drop the point whose neighbours are closest in time."""

@@ -10,8 +10,5 @@ class Stop:
     def set(self) -> None:
         self.is_given = True
 
-    def clear(self) -> None:
-        self.is_given = False
-
     def is_set(self) -> bool:
         return self.is_given

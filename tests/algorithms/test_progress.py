@@ -15,8 +15,7 @@ import tqdm
 
 import nx_diamond as nxd
 from nx_diamond.core.heuristics.annealing import LocalSearch
-from nx_diamond.core.pipeline import anytime, scheduler
-from nx_diamond.core.pipeline.workers import WORKERS
+from nx_diamond.core.pipeline import anytime
 
 from helpers import output_of
 from oracles import assert_minimal, assert_sound
@@ -134,8 +133,7 @@ def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
             pass
 
     once = threading.Lock()
-    row = next(row for row in WORKERS if row.work is LocalSearch.reheat)
-    monkeypatch.setattr(scheduler, "WORKERS", [row._replace(work=search_and_press_once)])
+    monkeypatch.setattr(LocalSearch, "work", search_and_press_once)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:

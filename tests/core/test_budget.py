@@ -34,3 +34,9 @@ def test_a_deadline_or_a_signal_ends_it():
 def test_it_travels_to_another_process(seconds):
     copy = pickle.loads(pickle.dumps(Budget(50, monotonic() + seconds, Event())))
     assert (copy.work, copy.seconds_left()) == (50, pytest.approx(seconds, rel=0.5))
+
+
+def test_a_budget_that_was_stopped_arrives_without_time():
+    stop = Event()
+    stop.set()
+    assert pickle.loads(pickle.dumps(Budget(50, stop=stop))).is_over()

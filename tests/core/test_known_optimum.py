@@ -3,7 +3,7 @@
 import math
 import random
 from functools import cache
-from time import monotonic
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -14,32 +14,31 @@ import nx_diamond as nxd
 from nx_diamond.core.bounds.solvers import lp_bounds
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import cluster_bound, portfolio
+from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.branching.small_components import SmallComponents
-from nx_diamond.core.heuristics import annealing
+from nx_diamond.core.exact.prover import Prover
+from nx_diamond.core.heuristics.annealing import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import decomposition, jobs, scheduler, shares
-from nx_diamond.core.pipeline.workers import WORKERS, Role
+from nx_diamond.core.pipeline import crew, decomposition, effort
+from nx_diamond.core.pipeline.jobs import Executor
+from nx_diamond.core.pipeline.loop import run_rounds
+from nx_diamond.core.pipeline.workers import Resident
 from nx_diamond.core.presolve import components
 from nx_diamond.core.presolve.units import Units
 
 from examples import WEIGHTS, as_the_core_sees, everything_removed, solved_example, with_weights
 from families import weighted
 from helpers import to_problem
-from known_optimum import KnownOptimum, LostOptimum, name_of
+from known_optimum import PIECES, TECHNIQUES, KnownOptimum, LostOptimum
 from oracles import PROBLEMS, assert_sound, optimum
 from strategies import multigraphs
 
 
 @pytest.fixture
-def low_thresholds(monkeypatch):
+def low_thresholds(monkeypatch, miniature):
     """Small graphs get what is meant for large or hard ones."""
-    monkeypatch.setattr(annealing, "FEWEST_FOR_FIRST_SETS", 0)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    for name, value in ("SPARSE", 99), ("FEWEST_VERTICES", 0), ("LEAST_WORK", 0), ("FIRST_SIZE", 8):
-        monkeypatch.setattr(cluster_bound, name, value)
-    monkeypatch.setattr(jobs, "LEAST_SECONDS", 0)
     monkeypatch.setattr(
         decomposition, "SmallComponents", lambda *given: SmallComponents(*given[:2], Budget(0))
     )
@@ -53,45 +52,49 @@ def stubborn(problem, weights):
     return with_weights(nx.random_regular_graph(degree, size, rng), WEIGHTS[weights], rng, problem)
 
 
-def run_alone(rows, incumbent, monkeypatch):
-    """The mode, after some workers have had shares of work and then one of time."""
-    openings = (50,) * len(shares.Stage)
+def run_alone(technique, incumbent, monkeypatch):
+    """The mode, after a technique has had some budgets."""
     with monkeypatch.context() as patch:
-        patch.setattr(scheduler, "WORKERS", [each._replace(openings=openings) for each in rows])
-        mode = KnownOptimum(patch)
-        task = scheduler.Task(incumbent, Role.ALL, shares.Stage.SMALL, 0)
-        lone = scheduler.Scheduler([task])
-        for work in 30_000, 100_000, 500_000:
-            lone.run_epoch(Budget(work))
-        lone.run_epoch(Budget(deadline=monotonic() + 0.02))
+        mode, worker = KnownOptimum(patch), technique(incumbent, 0)
+        for work in 30_000, 100_000, 500_000, 2_000_000:
+            if technique is LocalSearch:
+                worker.begin_epoch(work)
+            worker.work(Budget(work))
     return mode
 
 
-def row_of(name):
-    return next(row for row in WORKERS if name_of(row) == name)
-
-
-@pytest.mark.parametrize("row", WORKERS, ids=name_of)
+@pytest.mark.parametrize("technique", TECHNIQUES)
 @pytest.mark.usefixtures("low_thresholds")
-def test_no_worker_loses_the_optimum(row, monkeypatch):
-    """A bound's later rows may go on from its first."""
-    first = next(each for each in WORKERS if each.start is row.start)
-    rows, steps = [first, row] if row.role is Role.BOUND and row is not first else [row], set()
+def test_no_technique_loses_the_optimum(technique, monkeypatch):
+    steps, suits = set(), getattr(technique, "suits", lambda _: True)
+    star = weighted(nx.complete_bipartite_graph(2, 9).edges, [4, 4] + [1] * 9)
     for problem in PROBLEMS:
-        for weights in 0, 2, 3:
-            incumbent = everything_removed(stubborn(problem, weights), problem)
-            steps |= set(run_alone(rows, incumbent, monkeypatch).checked)
-        star = weighted(nx.complete_bipartite_graph(2, 9).edges, [4, 4] + [1] * 9)
-        incumbent = Incumbent(to_problem(star, problem), np.arange(2, 11, dtype=np.int32))
-        steps |= set(run_alone(rows, incumbent, monkeypatch).checked)
-    assert name_of(row) in {actor for actor, _ in steps}
+        incumbents = [everything_removed(stubborn(problem, each), problem) for each in (0, 2, 3)]
+        incumbents.append(Incumbent(to_problem(star, problem), np.arange(2, 11, dtype=np.int32)))
+        for incumbent in filter(lambda each: suits(each.problem), incumbents):
+            steps |= set(run_alone(technique, incumbent, monkeypatch).checked)
+    assert technique.__name__ in {actor for actor, _ in steps}
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize("large_from", [math.inf, 1], ids=["small", "large"])
 @pytest.mark.usefixtures("low_thresholds")
-def test_no_call_loses_the_optimum_with_threads_or_time_limits(problem, large_from, monkeypatch):
-    monkeypatch.setattr(shares, "LARGE_EDGES", large_from)
+def test_no_piece_loses_the_optimum(problem, monkeypatch):
+    """The residents get too little work to solve the graph before the pieces begin."""
+    monkeypatch.setattr(Prover, "work", lambda *_: False)
+    monkeypatch.setattr(LocalSearch, "only_reheats", True)
+    monkeypatch.setattr(crew, "COVER_WEIGHT", 0)
+    mode = KnownOptimum(monkeypatch)
+    for weights in 0, 2, 3:
+        incumbent = everything_removed(stubborn(problem, weights), problem)
+        divide = crew.Crew([incumbent], [1.0], 0, crew.Aim()).divide
+        rounds = islice(effort.further_rounds(5000, incumbent.edge_count, 2), 6)
+        run_rounds(rounds, divide, Executor(1, math.inf), lambda: False)
+    assert {worker.__name__ for worker in PIECES} <= {actor for actor, _ in mode.checked}
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.usefixtures("low_thresholds")
+def test_no_call_loses_the_optimum_with_threads_or_time_limits(problem, monkeypatch):
     mode = KnownOptimum(monkeypatch)
     for G in stubborn(problem, 2), solved_example("blocks", 3, problem)[0]:
         for method in "auto", "exact":
@@ -100,8 +103,7 @@ def test_no_call_loses_the_optimum_with_threads_or_time_limits(problem, large_fr
                     G, "weight", method, problem=problem, n_jobs=n_jobs, time_limit=limit
                 )
                 assert_sound(G, solution, problem)
-    steps = {step for actor, step in +mode.checked if actor != "the pipeline"}
-    assert steps >= {"reduction", "bound"}
+    assert {step for _, step in +mode.checked} >= {"reduction", "bound", "set"}
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -144,8 +146,8 @@ def test_a_planted_cut_is_named_before_its_bound(monkeypatch):
 
     monkeypatch.setattr(lp_bounds, "Separator", Greedy)
     incumbent = everything_removed(stubborn("diamond", 0))
-    with pytest.raises(LostOptimum, match=r"the cut of LpBound\.work that needs \d+ of"):
-        run_alone([row_of("LpBound.work")], incumbent, monkeypatch)
+    with pytest.raises(LostOptimum, match=r"the cut of LpBound that needs \d+ of"):
+        run_alone(lp_bounds.LpBound, incumbent, monkeypatch)
 
 
 @pytest.mark.usefixtures("low_thresholds")
@@ -159,8 +161,8 @@ def test_a_planted_cut_of_the_prover_is_named(monkeypatch):
 
     monkeypatch.setattr(RankCuts, "separate", ask_for_all)
     incumbent = everything_removed(stubborn("diamond", 2))
-    with pytest.raises(LostOptimum, match=r"the cut of Prover\.work that needs \d+ of"):
-        run_alone([row_of("Prover.work")], incumbent, monkeypatch)
+    with pytest.raises(LostOptimum, match=r"the cut of Prover that needs \d+ of"):
+        run_alone(Prover, incumbent, monkeypatch)
 
 
 def test_a_planted_bound_of_the_lp_is_named_although_it_is_below_the_cost(monkeypatch):
@@ -168,18 +170,18 @@ def test_a_planted_bound_of_the_lp_is_named_although_it_is_below_the_cost(monkey
         relaxation.incumbent.raise_bound(4)
 
     monkeypatch.setattr(Relaxation, "certify", certify)
-    with pytest.raises(LostOptimum, match=r"the bound 4 of LpBound\.work is above the optimum 3"):
-        run_alone([row_of("LpBound.work")], everything_removed(nx.complete_graph(6)), monkeypatch)
+    with pytest.raises(LostOptimum, match=r"the bound 4 of LpBound is above the optimum 3"):
+        run_alone(lp_bounds.LpBound, everything_removed(nx.complete_graph(6)), monkeypatch)
 
 
 @pytest.mark.parametrize("n_jobs", [1, 2])
 @pytest.mark.usefixtures("low_thresholds")
 def test_a_planted_bound_of_the_prover_is_named_from_any_thread(n_jobs, monkeypatch):
     monkeypatch.setattr(Units, "true_bound", lambda units, _: units.cost)
-    monkeypatch.setattr(scheduler, "WORKERS", [row_of("Prover.work")])
+    monkeypatch.setattr(crew, "staff", lambda each, *_: [Resident(each, Prover, 0, 1.0)])
     KnownOptimum(monkeypatch)
     G = nx.disjoint_union_all([stubborn("diamond", 2), solved_example("grid", 2, "diamond")[0]])
-    with pytest.raises(LostOptimum, match=r"the bound \d+ of Prover\.work is above the optimum"):
+    with pytest.raises(LostOptimum, match=r"the bound \d+ of Prover is above the optimum"):
         nxd.solve(G, "weight", n_jobs=n_jobs)
 
 
@@ -187,6 +189,6 @@ def test_a_planted_set_is_named(monkeypatch):
     def take_too_few(search, _budget):
         search.incumbent.offer(np.arange(2, dtype=np.int32))
 
-    row = row_of("LocalSearch.reheat")._replace(work=take_too_few)
-    with pytest.raises(LostOptimum, match=r"the set \[0, 1\] of .*take_too_few is not valid"):
-        run_alone([row], everything_removed(nx.complete_graph(6)), monkeypatch)
+    monkeypatch.setattr(LocalSearch, "work", take_too_few)
+    with pytest.raises(LostOptimum, match=r"the set \[0, 1\] of LocalSearch is not valid"):
+        run_alone(LocalSearch, everything_removed(nx.complete_graph(6)), monkeypatch)

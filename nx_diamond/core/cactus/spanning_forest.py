@@ -1,11 +1,13 @@
 """The linear-time test for a forest of cacti."""
 
 import cython
+import numpy as np
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
+from numpy.typing import NDArray
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.support.arrays import Array, Mask, ints, records
+from nx_diamond.core.support.arrays import Array, Mask, Vertices, backing, ints, records
 
 NONE = -1
 UNSEEN = -2
@@ -60,6 +62,12 @@ class SpanningForest:
     def hangs_on_bridge(self, rank: int) -> bool:
         """Whether the edge to the parent is on no cycle."""
         return self.visits[rank].chord == NONE
+
+    def are_bridges(self, edges: Vertices) -> NDArray[np.bool_]:
+        """Whether each of these edges between vertices that are not removed is on no cycle."""
+        visits, ranks = backing(self.visits), np.asarray(self.ranks)[edges]
+        lower = visits[ranks.max(axis=1)]
+        return np.asarray((lower["parent"] == ranks.min(axis=1)) & (lower["chord"] == NONE))
 
     def _grow(self, removed: Array[int]) -> None:
         with cython.nogil:

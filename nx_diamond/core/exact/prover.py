@@ -1,4 +1,4 @@
-"""The prover, as a worker that goes on where its last share of work ended."""
+"""The prover, as a worker that goes on where its last budget ended."""
 
 from collections.abc import Generator, Iterator
 from fractions import Fraction
@@ -13,15 +13,6 @@ WORK_TO_BEGIN = 10_000
 STEPS_TO_THE_COST = 16  # of the proofs that only raise the bound
 
 
-def take_turns(turns: Iterator[None], own: Budget, share: Budget, incumbent: Incumbent) -> None:
-    """Go on with work that spends its `own` budget, and pauses after each turn, for one share."""
-    goes_on = True
-    while goes_on and not (incumbent.closed or share.is_over()):
-        before = own.spent
-        goes_on = next(turns, False) is None
-        share.spend(own.spent - before)
-
-
 class Prover:
     """Finds an optimal set and closes the incumbent, or proves that none is within its limit."""
 
@@ -29,14 +20,19 @@ class Prover:
         self.incumbent = incumbent
         self.turns: Iterator[None] | None = None
 
-    def work(self, share: Budget) -> None:
+    def work(self, budget: Budget) -> bool:
+        """Go on for a budget, unless it is too small to begin. False once the proof has ended."""
         if self.turns is None:
-            if share.expected_work() < LEAST_WORK_FOR_AN_EDGE * self.incumbent.edge_count:
-                return
-            self.budget = share.without_limit()  # a proof outlives the share
+            if budget.work_left() < LEAST_WORK_FOR_AN_EDGE * self.incumbent.edge_count:
+                return True
+            self.budget = budget.without_limit()  # a proof outlives the budget
             self.turns = self._turns()
-        self.share = share
-        take_turns(self.turns, self.budget, share, self.incumbent)
+        self.slice, goes_on = budget, True
+        while goes_on and not (self.incumbent.closed or budget.is_over()):
+            before = self.budget.spent
+            goes_on = next(self.turns, False) is None
+            budget.spend(self.budget.spent - before)
+        return goes_on
 
     def _turns(self) -> Iterator[None]:
         while True:
@@ -49,10 +45,10 @@ class Prover:
     def _attempt(self) -> Generator[None, None, Proof]:
         self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
         proof = Proof(self.incumbent, self._limit, self.budget)
-        proof.most_work = self.share.expected_work()
+        proof.most_work = self.slice.work_left()
         for _ in proof.turns():
             yield
-            proof.most_work = self.share.expected_work()
+            proof.most_work = self.slice.work_left()
         return proof
 
     def _limit(self) -> Fraction | None:

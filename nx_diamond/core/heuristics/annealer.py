@@ -5,9 +5,12 @@ import numpy as np
 from cython.cimports.libc.math import INFINITY
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.heuristics.cover_mover import CoverMover
+from nx_diamond.core.heuristics.forest_mover import ForestMover
 from nx_diamond.core.heuristics.mover import Mover
-from nx_diamond.core.problem import Problem
-from nx_diamond.core.support.arrays import Array, Vertices, ints
+from nx_diamond.core.incumbent import PricedSet
+from nx_diamond.core.problem import Kind, Problem
+from nx_diamond.core.support.arrays import Array, ints
 from nx_diamond.core.support.random_bits import RandomBits
 
 # No one setting suits all graphs, so each region draws its own from these ranges.
@@ -23,10 +26,14 @@ HOP = 2  # regions; the next centre lies at most this far on, where the cache st
 class Annealer:
     """Chooses the vertices and the temperatures for a Mover, until it has saved `enough`."""
 
-    def __init__(self, problem: Problem, vertices: Vertices, scale: float, seed: int) -> None:
-        self.graph, self.scale = problem.graph, scale
-        self.random = RandomBits(seed)
-        self.mover = Mover(problem, vertices, scale, self.random)
+    def __init__(self, problem: Problem, best: PricedSet, seed: int) -> None:
+        self.graph, self.random = problem.graph, RandomBits(seed)
+        paying = int(np.count_nonzero(problem.weights[best.vertices]))
+        self.scale = float(best.cost) / max(paying, 1)
+        if problem.kind is Kind.VERTEX_COVER:
+            self.mover: Mover = CoverMover(problem, best.vertices, self.random)
+        else:
+            self.mover = ForestMover(problem, best.vertices, self.scale, self.random)
         self.enough = INFINITY
         self.region = ints(self.graph.vertex_count)
         self.inside: Array[int] = np.zeros(self.graph.vertex_count, np.uint8)
@@ -94,6 +101,8 @@ class Annealer:
             index += 1
             first = self.graph.offsets[vertex]
             degree = self.graph.offsets[vertex + 1] - first
+            if degree > FAN and self.mover.weights[vertex] == INFINITY:
+                continue  # its neighbours need not lie near each other
             for turn in range(min(degree, FAN)):
                 slot = first + (turn if degree <= FAN else self.random.below(degree))
                 other = self.graph.neighbours[slot]

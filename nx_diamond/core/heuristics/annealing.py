@@ -1,4 +1,4 @@
-"""The workers of the local search. docs/auto.md describes them."""
+"""The local search of a whole component. docs/auto.md describes it."""
 
 import math
 from collections.abc import Iterator
@@ -14,10 +14,11 @@ from nx_diamond.core.heuristics.decimation import decimate
 from nx_diamond.core.heuristics.layering import remove_layers, thin_levels
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
+from nx_diamond.core.stepwise import Stepwise
 
 # A cooling is set by its work for each edge, between these marks. A quick one has no time to regain
 # what more heat would melt, and gains by the discount of prices.py.
-PACES = 800, 1400, 4000
+MARKS = 800, 1400, 4000
 HOT = 0.19, 0.2, 0.33  # the first temperature, as a share of the mean weight in the set
 COLD = 0.05, 0.06, 0.08  # the last; below it, hardly a move is made that costs more
 DISCOUNTS = 0.06, 0.0, 0.0
@@ -28,118 +29,156 @@ DENSE_COOLING = 6000  # work for each vertex
 STAGES = 16  # of the cooling, at least
 FEWEST_FOR_FIRST_SETS = 1500  # edges; on fewer, cooling is as good
 QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next to nothing
-CLEAR_WIN, SLIGHT_GAIN = Fraction(98, 100), Fraction(99, 100)  # times the cost before
-MOST_COOLING, MOST_LARGE_COOLING = 15_000, 1400  # work for each edge; beyond, regions gain more
-ALWAYS_QUICK = 50_000  # edges; so large a graph never has the time for a slow cooling
-LONGEST_STAGE = 10_000_000  # work between two hand-ins
+SLIGHT_GAIN = Fraction(99, 100)  # times the cost before
+# Work for each edge, beyond which reheating gains more than cooling. It does so far sooner if the
+# weights differ, and a large graph never has the time for a slow cooling.
+MOST_COOLING, MOST_LARGE_COOLING, MOST_WEIGHTED_COOLING = 15_000, 1400, 200
+LARGE = 50_000  # edges
+COOLING_PART = 0.6  # of an epoch, on a graph that is not large; reheating has the rest
+LONGER = 1.4  # a cooling or a run of messages is repeated only with so many times the work
+LONGEST_STEP = 10_000_000  # work between two hand-ins
 SETUP_WORK = 4  # for each vertex and edge
 
 
-class LocalSearch:
-    """Searches on from its own last set, or from the incumbent's if that is cheaper."""
+class LocalSearch(Stepwise):
+    """Searches on from its own last set, or from the incumbent's if that is cheaper.
 
-    def __init__(self, incumbent: Incumbent, seed: int) -> None:
-        self.incumbent, self.seed = incumbent, seed
+    In each epoch it goes over the whole graph anew, if the work suffices to do so more slowly than
+    before, and then reheats small regions. If it only `mends`, it does just the latter.
+    """
+
+    def __init__(self, incumbent: Incumbent, seed: int, mends: bool = False) -> None:
+        super().__init__(incumbent)
+        self.seed, self.mends = seed, mends
         self.annealer: Annealer | None = None
         self.cost = incumbent.cost  # of the annealer's best set
-        self.messages_win = False
-        graph, is_cover = incumbent.problem.graph, incumbent.problem.kind is Kind.VERTEX_COVER
-        self.dense_cooling = math.inf  # the work of one
-        if is_cover and graph.edge_count > DENSE * graph.vertex_count:
-            self.dense_cooling = DENSE_COOLING * graph.vertex_count
+        self.end = 0.0  # of the epoch, in the work that is spent
+        self.is_new_epoch = self.messages_win = False
+        self.cooled = self.messaged = 0.0  # the longest work of each so far
+        self.slice = Budget()
+        problem, edges = incumbent.problem, incumbent.edge_count
+        finite = problem.weights[problem.weights < math.inf]
+        self.is_weighted = bool(finite.min(initial=math.inf) < finite.max(initial=0))
+        self.is_dense = problem.kind is Kind.VERTEX_COVER and edges > DENSE * len(problem.weights)
+        self.most_cooling = edges * (MOST_COOLING if edges < LARGE else MOST_LARGE_COOLING)
+        if edges >= LARGE and self.is_weighted:
+            self.most_cooling = edges * MOST_WEIGHTED_COOLING
+
+    @property
+    def only_reheats(self) -> bool:
+        """Whether no longer epoch would change more than small regions."""
+        if self.mends or self.is_dense:
+            return self.mends
+        if (
+            self.messages_win
+            and LONGER * self.messaged <= MOST_MESSAGES * self.incumbent.edge_count
+        ):
+            return False
+        return LONGER * self.cooled > self.most_cooling
+
+    def begin_epoch(self, work: float) -> None:
+        """Count on so much work, in however many slices it comes."""
+        self.end, self.is_new_epoch = self.spent + work, True
+
+    def work(self, budget: Budget) -> bool:
+        self.slice = budget
+        return super().work(budget)
 
     def exchange(self, budget: Budget) -> None:
         """Take each dear vertex that keeps out cheaper ones of more weight."""
-        weights = self.incumbent.problem.weights
-        if weights.min() < weights.max():
+        if self.is_weighted:
             favour_hubs(self.incumbent, budget)
             with self._searching(budget) as annealer:
                 annealer.take_dear_vertices(budget)
 
-    def begin(self, budget: Budget) -> None:
-        """Make the first sets that suit the shape of the graph, and cool quickly."""
-        if self.incumbent.edge_count < FEWEST_FOR_FIRST_SETS or self._is_dense():
-            self.cool(budget.share(0.5))
-            self.reheat(budget)
-            return
-        # The cooling gets its half even if the first sets need more than theirs.
-        cooling = budget.without_limit().share(1, budget.expected_work() / 2)
-        levels = thin_levels(self.incumbent.problem.graph, budget)
-        if levels is not None:
-            remove_layers(self.incumbent, levels, budget)
-            self.cool(cooling)
-        else:
-            self._try_messages(budget.share(0.5), cooling)
-        budget.spend(cooling.spent)
+    def reheat(self, budget: Budget) -> None:
+        """Anneal one small region of the best set after another."""
+        with self._searching(budget) as annealer:
+            annealer.reheat(budget)
 
-    def restart(self, budget: Budget) -> None:
-        """Go over the whole graph once more, slowly: with messages if they won, and by cooling."""
+    def cool(self, work: float) -> Iterator[None]:
+        """Anneal the whole graph once, with so much work, and pause after each stage."""
         edges = self.incumbent.edge_count
-        if self.messages_win:
-            self._decimate(budget, MOST_MESSAGES)
-            if budget.expected_work() < MOST_MESSAGES * edges:
-                return
-        most = edges * (MOST_COOLING if edges < ALWAYS_QUICK else MOST_LARGE_COOLING)
-        self.cool(budget.share(min(most / max(budget.expected_work(), 1), 1)))
-
-    def cool(self, budget: Budget) -> None:
-        """Anneal the whole graph once, as slowly as the budget allows."""
-        edges = self.incumbent.edge_count
-        pace = budget.expected_work() / edges if edges < ALWAYS_QUICK else 0
-        hot, cold, discount = (_between(pace, marks) for marks in (HOT, COLD, DISCOUNTS))
-        if self._is_dense():
+        slowness = work / edges if edges < LARGE else 0
+        hot, cold, discount = (_between(slowness, marks) for marks in (HOT, COLD, DISCOUNTS))
+        if self.is_dense:
             hot, cold = DENSE_HOT, DENSE_COLD
         elif self.messages_win:
             hot, cold, discount = GENTLE_HOT, COLD[0], 0.0
-        count = max(STAGES, math.ceil(budget.expected_work() / LONGEST_STAGE))
+        count = max(STAGES, math.ceil(work / LONGEST_STEP))
         for stage in range(count):
-            if self.incumbent.closed or budget.is_over():
-                return
-            with self._searching(budget, discount) as annealer:
+            with self._searching(self.budget, discount) as annealer:
                 temperature = 1 / (1 / hot + (1 / cold - 1 / hot) * stage / (count - 1))
-                annealer.sweep(temperature, budget.share(1 / (count - stage)))
+                annealer.sweep(temperature, self.budget.share(1, work / count))
+            yield
 
-    def reheat(self, budget: Budget) -> None:
-        """Anneal one small region of the best set after another."""
-        while not (self.incumbent.closed or budget.is_over()):
-            if budget.expected_work() >= self.dense_cooling / 4:
-                self.cool(budget.share(1, self.dense_cooling))
-                continue
-            with self._searching(budget) as annealer:
-                annealer.reheat(budget.share(1, LONGEST_STAGE))
+    def _steps(self) -> Iterator[None]:
+        self.exchange(self.budget.share(1, max(self._left(), LONGEST_STEP)))
+        if not (self.mends or self.is_dense or self.incumbent.edge_count < FEWEST_FOR_FIRST_SETS):
+            yield from self._make_first_sets()
+        while True:
+            if self.is_dense and not self.mends:
+                work = DENSE_COOLING * self.incumbent.problem.graph.vertex_count
+                yield from self.cool(min(work, max(self._left(), work / STAGES)))
+            elif self.is_new_epoch and not self.mends:
+                self.is_new_epoch = False
+                yield from self._start_again()
+            else:
+                self.reheat(self.budget.share(1, min(self.slice.work_left(), LONGEST_STEP)))
+                yield
 
-    def _is_dense(self) -> bool:
-        return self.dense_cooling < math.inf
-
-    def _try_messages(self, budget: Budget, cooling: Budget) -> None:
-        """They win if they beat the engine clearly, and a quick cooling adds little to that."""
-        trial = self._decimate(budget, QUICK_MESSAGES)
-        if trial is None or trial.cost > CLEAR_WIN * self.incumbent.first_cost:
-            self.cool(cooling)
+    def _make_first_sets(self) -> Iterator[None]:
+        """Those that suit the shape of the graph. The cooling gets its work whatever they take."""
+        work, self.is_new_epoch = max(self._left(), 0), False
+        levels = thin_levels(self.incumbent.problem.graph, self.budget)
+        if levels is not None:
+            remove_layers(self.incumbent, levels, self.budget)
+            yield from self.cool(work)
             return
-        trial.on_gain = lambda: self.incumbent.offer(trial.best.vertices)
-        LocalSearch(trial, self.seed).cool(cooling)
+        # Messages win if they beat the engine, and a quick cooling adds little to that.
+        trial = self._decimate(QUICK_MESSAGES * self.incumbent.edge_count)
+        if trial is None or trial.cost > SLIGHT_GAIN * self.incumbent.first_cost:
+            yield from self.cool(work / 2)
+            return
+        rival = LocalSearch(trial, self.seed)
+        rival.budget = self.budget
+        for _ in rival.cool(work / 2):
+            self.incumbent.absorb(trial)
         self.messages_win = trial.cost > SLIGHT_GAIN * trial.first_cost
 
-    def _decimate(self, budget: Budget, work_an_edge: int) -> Incumbent | None:
+    def _start_again(self) -> Iterator[None]:
+        edges = self.incumbent.edge_count
+        if self.messages_win:
+            work = min(self._left(), MOST_MESSAGES * edges)
+            if work > LONGER * self.messaged:
+                self._decimate(work)
+                yield
+            if self._left() < MOST_MESSAGES * edges:
+                return
+        work = min(self._left() * (COOLING_PART if edges < LARGE else 1), self.most_cooling)
+        if work > LONGER * self.cooled:
+            yield from self.cool(work)
+            self.cooled = work
+
+    def _left(self) -> float:
+        return self.end - self.spent - self.budget.spent
+
+    def _decimate(self, work: float) -> Incumbent | None:
         """Offer the set that messages find, and return it in an incumbent of its own."""
-        self.seed += 1
+        self.seed, self.messaged = self.seed + 1, work
         problem = self.incumbent.problem
-        share = budget.share(1, work_an_edge * problem.graph.edge_count)
-        if (found := decimate(problem, share, self.seed)) is None:
+        if (found := decimate(problem, self.budget.share(1, work), self.seed)) is None:
             return None
         self.incumbent.offer(found)
         return Incumbent(problem, found, self.incumbent.bound)
 
     @contextmanager
     def _searching(self, budget: Budget, discount: float = 0.0) -> Iterator[Annealer]:
-        """The annealer, for one stage. Its gain is handed in afterwards, on Ctrl-C too."""
+        """The annealer, for one step. Its gain is handed in afterwards, on Ctrl-C too."""
         problem, best = self.incumbent.problem, self.incumbent.best
         if self.annealer is None or best.cost < self.cost:
             self.seed += 1
-            scale = float(best.cost) / max(int(np.count_nonzero(problem.weights[best.vertices])), 1)
-            self.annealer = Annealer(problem, best.vertices, scale, self.seed)
-            self.cost = best.cost
+            self.annealer, self.cost = Annealer(problem, best, self.seed), best.cost
             budget.spend(SETUP_WORK * (problem.graph.vertex_count + problem.graph.edge_count))
         mover = self.annealer.mover
         mover.set_discount(discount, budget)
@@ -149,10 +188,9 @@ class LocalSearch:
             yield self.annealer
         finally:
             if mover.saved > saved:
-                found = np.flatnonzero(np.asarray(mover.best)).astype(np.int32)
-                self.cost = self.incumbent.offer(found)
+                self.cost = self.incumbent.offer(mover.best_set())
 
 
-def _between(pace: float, marks: tuple[float, ...]) -> float:
+def _between(slowness: float, marks: tuple[float, ...]) -> float:
     """Rounded, since the last bit of an interpolation may differ between machines."""
-    return round(float(np.interp(pace, PACES, marks)), 3)
+    return round(float(np.interp(slowness, MARKS, marks)), 3)

@@ -17,7 +17,7 @@ FEW = 0.05  # of the vertices; if no more exceed the commonest degree, they all 
 
 def thin_levels(graph: Graph, budget: Budget) -> Vertices | None:
     """Each vertex's breadth-first level, or -1 for a hub. None if a level is wide."""
-    levels = np.asarray(find_levels(graph, _usual_degree(graph), budget))
+    levels = find_levels(graph, _usual_degree(graph), budget)
     return levels if np.bincount(levels + 1).max() < WIDE_LEVEL * len(levels) else None
 
 

@@ -1,158 +1,163 @@
-"""The methods "auto" and "exact": presolve, schedule the workers on the components, postsolve."""
+"""The methods "auto" and "exact": a first set, presolve, rounds of work, and postsolve."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
-from fractions import Fraction
+from itertools import takewhile
 from time import monotonic
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import any_minimal_set
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import shares, warm_start
-from nx_diamond.core.pipeline.batches import Batches, Claim
-from nx_diamond.core.pipeline.decomposition import Decomposition
-from nx_diamond.core.pipeline.jobs import Executor
-from nx_diamond.core.pipeline.reporting import reporting
-from nx_diamond.core.pipeline.scheduler import NEGLIGIBLE
-from nx_diamond.core.pipeline.standing import Standing
-from nx_diamond.core.pipeline.workers import Role
-from nx_diamond.core.presolve.components import Reduction, needs_rounding
-from nx_diamond.core.primal_dual.approximation import first_incumbent, primal_dual, repair
+from nx_diamond.core.pipeline import effort
+from nx_diamond.core.pipeline.best_known import BestKnown
+from nx_diamond.core.pipeline.crew import Aim, Crew
+from nx_diamond.core.pipeline.decomposition import Decomposition, decompose
+from nx_diamond.core.pipeline.effort import Round
+from nx_diamond.core.pipeline.jobs import Executor, Task
+from nx_diamond.core.pipeline.loop import run_rounds
+from nx_diamond.core.pipeline.warm_start import WarmStart
+from nx_diamond.core.pipeline.workers import NEGLIGIBLE, Worker
+from nx_diamond.core.presolve.components import needs_rounding
+from nx_diamond.core.primal_dual.approximation import first_incumbent, repair
 from nx_diamond.core.problem import Kind, Options, Problem, Result
+
+LARGE_EDGES = 50_000  # from here on the first set and presolve are worth a job each
 
 
 def auto(problem: Problem, options: Options) -> Result:
-    """Spend the default work or, if there is a deadline, the time."""
-    return _run(problem, options, is_exact=False)
+    """Do the default work and, if there is a deadline, go on until then."""
+    return Pipeline(problem, options, is_exact=False).run()
 
 
 def exact(problem: Problem, options: Options) -> Result:
-    """Do as `auto` does without a deadline, and then go on until each component is proven."""
-    return _run(problem, options, is_exact=True)
-
-
-def _run(problem: Problem, options: Options, is_exact: bool) -> Result:
-    with Executor(options.n_jobs, options.has_goal or options.initial is not None) as executor:
-        return Pipeline(problem, options, executor, is_exact).run()
-
-
-def _reduce(problem: Problem, ceiling: float | Fraction, budget: Budget) -> Reduction:
-    edges = problem.graph.edge_count
-    work = shares.PRESOLVE_WORK_AN_EDGE * edges + shares.default_work(edges, problem.kind) / 2
-    return Reduction(problem, ceiling, budget.share(shares.PRESOLVE_TIME, work))
+    """Do the default work, and go on until each component is proven."""
+    return Pipeline(problem, options, is_exact=True).run()
 
 
 class Pipeline:
-    """One call. The engine's answer to the whole problem is the floor for all that follows."""
+    """One call. A deadline only ever interrupts it, so a longer run is a shorter one continued."""
 
-    def __init__(
-        self, problem: Problem, options: Options, executor: Executor, is_exact: bool
-    ) -> None:
-        self.problem, self.options, self.executor = problem, options, executor
-        self.is_exact, self.batches = is_exact, Batches(problem, options.seed)
-        self.loyal: Incumbent | None = None
-        self.started = monotonic()
-        is_steered = options.has_goal or options.initial is not None or options.deadline is not None
-        is_patient = problem.graph.edge_count >= shares.LARGE_EDGES and not is_steered
-        # Presolve alone solves most covers of real networks, and then the engine is not needed.
-        self.engine_is_due = is_patient and problem.kind is Kind.VERTEX_COVER
-        self.early_reduction = None
-        if is_patient and not needs_rounding(problem):  # so presolve need not wait for a set
-            budget = Budget(stop=executor.stop)
-            self.early_reduction = executor.start(lambda: _reduce(problem, math.inf, budget))
-        if self.engine_is_due:
-            self.whole = Incumbent(problem, any_minimal_set(problem))
-        else:
-            self.whole = first_incumbent(problem)
-        options.keep(lambda: Result(self.whole.best.vertices, self.whole.bound))
-        # Postsolve and the check take about as long as the engine did.
-        engine_seconds = monotonic() - self.started
-        self.deadline = math.inf if options.deadline is None else options.deadline - engine_seconds
-        self.home = None
-        if options.initial is not None:
-            self.home = repair(problem, options.initial)
-            self.whole.offer(self.home, or_equal=True)
-            self.deadline -= engine_seconds
-        self.standing = Standing(self.whole, options, self.executor.stop)
-        options.record.end_stage("first set")
+    def __init__(self, problem: Problem, options: Options, is_exact: bool) -> None:
+        self.problem, self.options, self.is_exact = problem, options, is_exact
+        self.deadline = math.inf if options.deadline is None else options.deadline
+        self.executor = Executor(options.n_jobs, self.deadline)
+        self.warm_start: WarmStart | None = None
+        self.best: BestKnown = None  # type: ignore[assignment]  # until there is a set
+        self.started, self.work_done, self.default_work = monotonic(), 0.0, math.inf
 
     def run(self) -> Result:
-        record, standing = self.options.record, self.standing
-        with reporting(self.options.progress, standing, self._share_done):
-            if not self._is_over():
-                with record.stage("presolve"), suppress(TimeoutError):
-                    self._presolve()
-            if self.engine_is_due and not self._is_over():
-                with record.stage("first set"):
-                    floor = primal_dual(self.problem)
-                    self.whole.offer(floor.vertices)
-                    self.whole.raise_bound(floor.lower_bound)
-            if standing.parts and not self._is_over():
-                with record.stage("search"):
-                    self._schedule(standing.parts)
-            standing.lift()
-            self._finish()
-        return standing.result()
+        for tasks in self._openings():
+            if is_over := self.executor.run(tasks, self._review):
+                break
+        if not is_over and self.best.parts:
+            with self.options.record.stage("search"):
+                self._search(self.best.parts)
+        self._conclude()
+        return self.best.result()
 
-    def _presolve(self) -> None:
-        problem, record, budget = self.problem, self.options.record, Budget(deadline=self.deadline)
-        early = self.early_reduction
-        reduction = early() if early else _reduce(problem, self.whole.cost, budget)
-        parts = Decomposition(problem, reduction, budget)
-        record.kernel_size = len(reduction.kernel.labels), len(reduction.kernel.edges)
-        record.rule_counts, record.component_counts = reduction.rule_counts, parts.counts
-        self.standing.split_into(parts)
+    def _openings(self) -> list[list[Task]]:
+        """The batches before the search. The engine's answer is the floor for all that follows."""
+        problem = self.problem
+        engine = Task(lambda _: first_incumbent(problem), self._begin_with)
+        presolve = Task(self._presolve, self._split_into)
+        if problem.graph.edge_count < LARGE_EDGES or needs_rounding(problem):
+            return [[engine], [presolve]]
+        if problem.kind is not Kind.VERTEX_COVER:
+            return [[engine, presolve]]
+        # Presolve alone solves most covers of real networks, and then the engine is never run.
+        quick = Task(lambda _: Incumbent(problem, any_minimal_set(problem)), self._begin_with)
+        return [[quick, presolve, engine]]
 
-    def _schedule(self, parts: Decomposition) -> None:
-        is_timed = self.deadline < math.inf
-        if self.home is not None and self.whole.cost < parts.cost():
-            loyalty = warm_start.SLIGHT_LOYALTY if is_timed else warm_start.LOYALTY
-            self.loyal = warm_start.loyal_incumbent(self.whole, self.home, loyalty)
-        claims = self._claims(parts)
-        deadline = self.deadline
-        if is_timed and not self.is_exact:  # the default work closes the easy components
-            claims = [claim for claim in claims if claim[0].edge_count < shares.LARGE_EDGES]
-            deadline = (monotonic() + deadline) / 2
-        self.executor.run(self.batches.default(claims, is_timed), deadline)
-        if self.is_exact:
-            self.loyal = None
-        if self._is_over() or not (claims := self._claims(parts)):
+    def _begin_with(self, first: Incumbent) -> None:
+        if self.best:
+            self.best.whole.absorb(first)
+        else:
+            self.best = BestKnown(first, self.options)
+            self.options.keep(self.best.result)
+            if self.options.initial is not None:
+                self.warm_start = WarmStart(first, repair(self.problem, self.options.initial))
+        self.options.record.end_stage("first set")
+
+    def _presolve(self, budget: Budget) -> Decomposition | None:
+        ceiling = self.best.whole.cost if needs_rounding(self.problem) else math.inf
+        with suppress(TimeoutError):
+            return decompose(self.problem, ceiling, budget)
+        return None
+
+    def _split_into(self, parts: Decomposition | None) -> None:
+        record, self.best.parts = self.options.record, parts
+        if parts:
+            kernel = parts.reduction.kernel
+            record.kernel_size = len(kernel.labels), len(kernel.edges)
+            record.rule_counts, record.component_counts = parts.reduction.rule_counts, parts.counts
+        record.end_stage("presolve")
+
+    def _search(self, parts: Decomposition) -> None:
+        components = parts.open_incumbents()
+        if not components:
             return
-        if is_timed or (self.is_exact and self.options.has_goal):
-            jobs = self.batches.teams(claims, self.executor.count, self.is_exact)
-            self.executor.run(jobs, self.deadline)
-        elif self.is_exact:
-            self.executor.run(self.batches.proofs(claims), self.deadline)
+        sizes = [component.edge_count for component in components]
+        loads = effort.component_work(sizes, self.problem)
+        self.default_work = work = sum(loads)
+        seed, warm_start = self.options.seed, self.warm_start
+        if warm_start and self.best.whole.cost < parts.cost():
+            warm_start.search_in_place(seed, is_strict=True)
+        aim = Aim(self.is_exact, needs_sets=not (warm_start and warm_start.search))
+        crew = Crew(components, loads, seed, aim)
+        is_timed = self.deadline < math.inf
+        if self._run(effort.default_rounds(work, sum(sizes)), crew):
+            return
+        if not (is_timed or self.is_exact) or not parts.open_incumbents():
+            return
+        self._conclude()  # as a call without a limit would, so that the answer cannot be worse
+        if warm_start and warm_start.search and self.is_exact:
+            warm_start.search, crew = None, Crew(components, loads, seed, Aim(is_exact=True))
+        elif warm_start and warm_start.search:
+            warm_start.search_in_place(seed, is_strict=False)
+        jobs = self.executor.count if is_timed else 1
+        if not self._review():
+            self._run(effort.further_rounds(work, sum(sizes), jobs), crew)
 
-    def _claims(self, parts: Decomposition) -> list[Claim]:
-        """A caller's set that beats the first sets gets all the search, where it stands."""
-        roles = Role.BOUND | Role.PROOF if self.loyal else Role.ALL
-        claims = [(incumbent, roles) for incumbent in parts.open_incumbents()]
-        return [*claims, (self.loyal, Role.MEND)] if self.loyal and claims else claims
+    def _run(self, rounds: Iterable[Round], crew: Crew) -> bool:
+        def has_work(round_: Round) -> bool:
+            return crew.has_work(needs_prover=not round_.is_default and self.deadline == math.inf)
 
-    def _finish(self) -> None:
-        parts, edges = self.standing.parts, self.problem.graph.edge_count
-        work = shares.default_work(edges, self.problem.kind)
-        has_gap = self.whole.bound < self.whole.cost * (1 - NEGLIGIBLE)
-        if parts and not parts.open_incumbents() and has_gap:
+        def divide(round_: Round) -> list[tuple[Worker, Round]]:
+            self.work_done += round_.work
+            if not (self.warm_start and self.warm_start.search):
+                return crew.divide(round_)
+            half = round_.part(1 / 2)._replace(jobs=max(round_.jobs // 2, 1))
+            self.warm_start.search.prepare(half)
+            return [(self.warm_start.search, half), *crew.divide(half)]
+
+        return run_rounds(takewhile(has_work, rounds), divide, self.executor, self._review)
+
+    def _conclude(self) -> None:
+        """Bring what the components have found to the whole."""
+        self.best.lift()
+        whole, parts = self.best.whole, self.best.parts
+        work = effort.default_work(whole.edge_count, self.problem.kind)
+        is_closed = parts and not parts.open_incumbents()
+        if is_closed and whole.bound < whole.cost * (1 - NEGLIGIBLE) and not self.best.review():
             # Only the rounding of the weights is left. The prover rounds in favour of this set.
-            budget = Budget(math.inf if self.is_exact else work, self.deadline, self.executor.stop)
-            Prover(self.whole).work(budget)
-        if self.home is not None and (
-            not self.loyal or self.whole.cost == (parts and parts.cost())
-        ):
-            deadline = math.inf if self.options.deadline is None else self.options.deadline
-            warm_start.pull_back(self.whole, self.home, Budget(work / 10, deadline))
-        if self.home is not None:
-            warm_start.restore_components(self.whole, self.home)
+            Prover(whole).work(Budget(math.inf if self.is_exact else work, self.deadline))
+        if self.warm_start:
+            is_fresh = parts is not None and whole.cost == parts.cost()
+            self.warm_start.undo_idle_changes(is_fresh, Budget(work / 10, self.deadline))
 
-    def _is_over(self) -> bool:
-        return self.executor.stop.is_set() or monotonic() >= self.deadline
-
-    def _share_done(self) -> float:
-        if self.deadline < math.inf:
-            return (monotonic() - self.started) / max(self.deadline - self.started, 1e-9)
-        if self.is_exact:
-            return float(self.standing.bound() / (self.standing.cost() or 1))
-        return self.executor.share_done()
+    def _review(self) -> bool:
+        """Tell the caller how far the run has come. True if that is far enough."""
+        if not self.best:
+            return False
+        is_settled = self.best.review()
+        if self.options.progress:
+            cost, bound = self.best.cost(), self.best.bound()
+            done = (
+                float(bound / (cost or 1)) if self.is_exact else self.work_done / self.default_work
+            )
+            if self.deadline < math.inf:
+                done = (monotonic() - self.started) / max(self.deadline - self.started, 1e-9)
+            self.options.progress(done, cost, bound)
+        return is_settled

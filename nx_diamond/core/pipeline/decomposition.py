@@ -1,6 +1,5 @@
 """What is known of a whole problem while its components are worked on."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
 import numpy as np
@@ -8,16 +7,19 @@ import numpy as np
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.exact.branching.small_components import SmallComponents
+from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import shares
-from nx_diamond.core.pipeline.scheduler import is_open
-from nx_diamond.core.presolve.components import Reduction
+from nx_diamond.core.pipeline.effort import SMALL_WORK, default_work
+from nx_diamond.core.pipeline.workers import is_open
+from nx_diamond.core.presolve.components import SMALL_KERNEL, Reduction
 from nx_diamond.core.primal_dual.approximation import first_incumbent
-from nx_diamond.core.problem import Problem
+from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.rounding import exact_sum
 
 ROUNDING = Fraction(1, 2**50)  # of the cost; more than presolve's rounding of the weights hides
+PRESOLVE_WORK = SMALL_PROOFS_WORK = 1500  # for each edge; on most graphs they end far sooner
+MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
 
 class Decomposition:
@@ -27,34 +29,24 @@ class Decomposition:
     """
 
     def __init__(self, problem: Problem, reduction: Reduction, budget: Budget) -> None:
-        """Raises TimeoutError if the budget's deadline passes first."""
+        """Only the proofs of the small components heed the budget's deadline."""
         self.problem, self.reduction, kernel = problem, reduction, reduction.kernel
         self.count = len(kernel.vertex_starts) - 1
         self.chosen = np.zeros(len(kernel.labels), np.uint8)
         unsolved = np.arange(self.count, dtype=np.int32)
         if self.count > 1:  # a single one is better served by all the workers
-            work = shares.SMALL_PROOFS_WORK_AN_EDGE * len(kernel.edges) + shares.SMALL_WORK
-            small = SmallComponents(
-                kernel, problem.kind, budget.share(shares.SMALL_PROOFS_TIME, work)
-            )
+            work = SMALL_PROOFS_WORK * len(kernel.edges) + SMALL_WORK
+            small = SmallComponents(kernel, problem.kind, budget.share(1, work))
             small.solve_all()
-            self.chosen, unsolved = (
-                np.asarray(small.chosen),
-                unsolved[np.asarray(small.is_solved) == 0],
-            )
+            self.chosen = np.asarray(small.chosen)
+            unsolved = unsolved[np.asarray(small.is_solved) == 0]
         self.paid = reduction.paid + exact_sum(reduction.weights[self.chosen > 0])
         self.incumbents: list[Incumbent] = []
         self.members: list[tuple[int, Vertices]] = []  # how many components, and which vertices
         for bundle in _bundles(unsolved, np.diff(kernel.edge_starts)[unsolved]):
-            if budget.is_over():
-                raise TimeoutError
             component, vertices = reduction.problem(bundle)
-            self.incumbents.append(first_incumbent(component))
+            self.incumbents.append(first_incumbent(_by_its_links(component)))
             self.members.append((len(bundle), vertices))
-
-    def report_to(self, on_gain: Callable[[], None]) -> None:
-        for incumbent in self.incumbents:
-            incumbent.on_gain = on_gain
 
     def open_incumbents(self) -> list[Incumbent]:
         return list(filter(is_open, self.incumbents))
@@ -92,16 +84,41 @@ class Decomposition:
         return reverse_delete(self.problem, lifted[np.argsort(weights[lifted], kind="stable")])
 
 
+def decompose(problem: Problem, ceiling: float | Fraction, budget: Budget) -> Decomposition:
+    """Raises TimeoutError if the deadline passes first, unless little is left to do by then."""
+    edges = problem.graph.edge_count
+    work = PRESOLVE_WORK * edges + default_work(edges, problem.kind) / 2
+    reduction = Reduction(problem, ceiling, budget.share(1, work))
+    if len(reduction.kernel.edges) > SMALL_KERNEL * edges and budget.is_over():
+        raise TimeoutError
+    return Decomposition(problem, reduction, budget)
+
+
+def _by_its_links(problem: Problem) -> Problem:
+    """A component whose links are all triple is a vertex cover, whatever the caller asked."""
+    if problem.kind is Kind.VERTEX_COVER:
+        return problem
+    copies, neighbours = -(-3 // problem.kind), np.asarray(problem.graph.neighbours)
+    # The kernel lists no link more often than makes it triple, and its edges lie side by side.
+    if neighbours[0] != neighbours[copies - 1] or problem.graph.edge_count % copies:
+        return problem
+    edges = problem.graph.edges()
+    if (edges[::copies] != edges[copies - 1 :: copies]).any():
+        return problem
+    graph = Graph(len(problem.weights), edges[::copies].ravel())
+    return Problem(graph, problem.weights, Kind.VERTEX_COVER)
+
+
 def _sum(amounts: list[Fraction]) -> int:
     """A component's weights are whole numbers, and so are its cost and its bound."""
     return sum(amount.numerator for amount in amounts)
 
 
 def _bundles(components: Vertices, edge_counts: Vertices) -> list[Vertices]:
-    if len(components) <= shares.MOST_COMPONENTS:
+    if len(components) <= MOST_COMPONENTS:
         return list(components[:, None])
-    is_small = edge_counts < shares.BUNDLE_EDGES
+    is_small = edge_counts < BUNDLE_EDGES
     totals = np.cumsum(edge_counts[is_small], dtype=np.int64)
-    size = max(shares.BUNDLE_EDGES, int(totals.max(initial=0)) // shares.MOST_COMPONENTS)
+    size = max(BUNDLE_EDGES, int(totals.max(initial=0)) // MOST_COMPONENTS)
     bundles = np.split(components[is_small], np.flatnonzero(np.diff(totals // size)) + 1)
     return [*filter(len, bundles), *components[~is_small, None]]

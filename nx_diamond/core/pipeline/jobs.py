@@ -1,141 +1,182 @@
-"""Running schedulers, here or through joblib."""
+"""Running tasks: on the caller's thread, on more threads, or through joblib."""
 
 import math
+import os
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from fractions import Fraction
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import closing, suppress
+from queue import Empty, SimpleQueue
 from time import monotonic
-from typing import Any, Self, TypeVar
+from typing import Any, NamedTuple
 
-from nx_diamond.core.budget import WORK_A_SECOND, Budget
-from nx_diamond.core.pipeline import shares
-from nx_diamond.core.pipeline.scheduler import Scheduler, Task
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.stop import Stop
-from nx_diamond.core.support.arrays import Vertices
 
-T = TypeVar("T")
+LONGEST_WAIT = 0.1  # seconds, so that the caller's progress display stays alive
+MOST_LOST_BATCHES = 3  # in a row; then the backend cannot go on
+NOTHING = object()  # in place of a result: the task is still at work, or its process has died
 
-LEAST_SECONDS = 0.04  # a shorter batch is not worth joblib's overhead
 
+class Task(NamedTuple):
+    """`run` gets a budget of `work`, on any thread. The owner hands its result to `merge`.
 
-@dataclass
-class Job:
-    """Tasks for one scheduler. It spends `work`, or else epochs until the deadline or the end."""
+    A *piece* is a task whose `run` holds all that it needs, and so may go to another process. The
+    others leave their gains in their worker, where `rescue` finds them if the run is cut short.
+    """
 
-    tasks: list[Task]
+    run: Callable[[Budget], Any]
+    merge: Callable[[Any], None]
     work: float = math.inf
-    in_growing_epochs: bool = False
-    budget: Budget | None = None  # from its start on
-    ended: threading.Event | None = None  # likewise
+    is_piece: bool = False
+    rescue: Callable[[], None] = lambda: None
 
-    def run(self, limits: Budget) -> list[tuple[Vertices, Fraction]]:
-        """The best set and bound of each task, for a caller in another process."""
-        self.ended = threading.Event()
-        try:
-            self._run_epochs(Budget(self.work, limits.deadline, limits.stop))
-        finally:
-            self.ended.set()
-        return [(task.incumbent.best.vertices, task.incumbent.bound) for task in self.tasks]
 
-    def _run_epochs(self, budget: Budget) -> None:
-        self.budget, scheduler = budget, Scheduler(self.tasks)
-        work = shares.FIRST_PROOF_WORK if self.in_growing_epochs else math.inf
-        while not budget.is_over() and scheduler.run_epoch(budget.share(1, work)):
-            if self.work < math.inf:
-                return
-            work *= shares.EPOCH_GROWTH
+Results = Generator[tuple[Task, Any], None, None]
 
 
 def count_jobs(n_jobs: int | None) -> int:
-    """Count threads, which a daemon process may start too, unless joblib has another backend."""
+    return _choose_backend(n_jobs)[0]
+
+
+def _choose_backend(n_jobs: int | None) -> tuple[int, Any]:
+    """The number of jobs, and joblib's backend unless that has threads: we start our own."""
     if n_jobs == 1:
-        return 1
+        return 1, None
     try:
         from joblib.parallel import get_active_backend
     except RuntimeError:  # joblib cannot be imported once the main thread has ended
-        return 1
+        return 1, None
     backend, _ = get_active_backend(prefer="threads")
     wanted = get_active_backend()[1] if n_jobs is None else n_jobs
-    return max(int(backend.effective_n_jobs(wanted)), 1)
+    count = max(int(backend.effective_n_jobs(wanted)), 1)
+    return count, None if getattr(backend, "uses_threads", False) else backend
 
 
 class Executor:
-    """Threads, since compiled code releases the GIL, or the backend that joblib is set to use."""
+    """Pieces go to joblib's backend, if it has processes. All else runs on threads of the owner."""
 
-    def __init__(self, n_jobs: int | None, needs_threads: bool) -> None:
-        self.count, self.needs_threads = count_jobs(n_jobs), needs_threads
-        self.stop = Stop()
-        self.jobs: Sequence[Job] = ()
-        self.threads: list[threading.Thread] = []
+    def __init__(self, n_jobs: int | None, deadline: float) -> None:
+        self.count, self.backend = _choose_backend(n_jobs)
+        self.deadline, self.stop = deadline, Stop()
+        self.lost_batches = 0
 
-    def __enter__(self) -> Self:
-        return self
+    @classmethod
+    def within(cls, budget: Budget) -> "Executor":
+        """One job, that ends when the budget's run does."""
+        executor = cls(1, budget.deadline)
+        executor.stop = budget.stop or executor.stop
+        return executor
 
-    def __exit__(self, *_: object) -> None:
-        self.stop.set()
-        for thread in self.threads:
-            if thread.is_alive():
-                thread.join()
+    def is_over(self) -> bool:
+        return self.stop.is_set() or (self.deadline < math.inf and monotonic() >= self.deadline)
 
-    def start(self, call: Callable[[], T]) -> Callable[[], T]:
-        """A function that gives the call's result. With several jobs, a thread makes it meanwhile.
+    def run(self, tasks: list[Task], is_settled: Callable[[], bool]) -> bool:
+        """Run the tasks and merge them in their order. True if that ends the whole run.
 
-        The call must heed `stop`. If it fails in the thread, the function makes it again.
+        `is_settled` is asked after each merge, and now and then while a task keeps us waiting.
         """
-        results: list[T] = []
+        is_shared = self.count > 1 and len(tasks) > 1
+        try:
+            with closing(self._together(tasks) if is_shared else self._in_turn(tasks)) as results:
+                for task, result in results:
+                    if result is not NOTHING:
+                        task.merge(result)
+                    if is_settled():
+                        return True
+        except BaseException:
+            for task in tasks:
+                task.rescue()
+            raise
+        return self.is_over()
 
-        def make() -> None:
-            with suppress(Exception):
-                results.append(call())
+    def _budget(self, task: Task) -> Budget:
+        return Budget(task.work, self.deadline, self.stop)
 
-        def result() -> T:
-            thread.join()
-            return results.pop() if results else call()
+    def _in_turn(self, tasks: list[Task]) -> Results:
+        return ((task, task.run(self._budget(task))) for task in tasks)
 
-        if self.count > 1:
-            self.threads.append(thread := threading.Thread(target=make, daemon=True))
-            with suppress(RuntimeError):  # some Pythons start no thread once the main one has ended
-                thread.start()
-                return result
-        return call
+    def _together(self, tasks: list[Task]) -> Results:
+        pieces = [task for task in tasks if task.is_piece and self.backend]
+        waiting = deque(
+            (task, SimpleQueue[Any]()) for task in tasks if not (task.is_piece and self.backend)
+        )
+        boxes = deque(box for _, box in waiting)
+        most = min(self.count, os.cpu_count() or 1) if self.backend else self.count
+        threads, travelled, left = [], self._travel(pieces), len(tasks)
+        try:
+            for _ in range(min(most, len(waiting))):
+                threads.append(threading.Thread(target=self._serve, args=[waiting], daemon=True))
+                try:
+                    threads[-1].start()
+                except RuntimeError:  # some Pythons start no thread once the main one has ended
+                    self._serve(waiting)
+            next(travelled)
+            for task in tasks:
+                if task.is_piece and self.backend:
+                    yield task, next(travelled)
+                else:
+                    yield from _wait_for(task, boxes.popleft())
+                left -= 1
+        finally:
+            if left:
+                self.stop.set()
+            for thread in threads:
+                if thread.is_alive():
+                    thread.join()
+            travelled.close()
 
-    def run(self, jobs: Sequence[Job], deadline: float) -> None:
-        self.jobs, limits = jobs, Budget(math.inf, deadline, self.stop)
-        seconds = min(sum(job.work for job in jobs) / WORK_A_SECOND, deadline - monotonic())
-        if self.count > 1 and len(jobs) > 1 and seconds >= LEAST_SECONDS:
-            try:
-                self._run_in_parallel(limits)
-                return
-            except RuntimeError:  # some Pythons start no thread once the main one has ended
-                if threading.main_thread().is_alive() or any(job.budget for job in jobs):
-                    raise
-                self.count = 1
-                self.stop.clear()
-        for job in jobs:
-            job.run(limits)
+    def _serve(self, waiting: deque[tuple[Task, SimpleQueue[Any]]]) -> None:
+        with suppress(IndexError):
+            while True:
+                task, box = waiting.popleft()
+                try:
+                    box.put((task.run(self._budget(task)), None))
+                except BaseException as error:
+                    box.put((None, error))
 
-    def share_done(self) -> float:
-        """Of the work of the latest jobs."""
-        jobs = self.jobs
-        spent = sum(job.budget.spent for job in jobs if job.budget)
-        return spent / max(sum(job.work for job in jobs), 1.0)
+    def _travel(self, pieces: list[Task]) -> Generator[Any, None, None]:
+        """Send the pieces off and pause; then give their results.
 
-    def _run_in_parallel(self, limits: Budget) -> None:
+        No piece waits in a queue, so the seconds that its budget has left still hold on arrival.
+        """
+        results: Iterator[Any] = iter(())
+        try:
+            with suppress(BrokenExecutor):
+                results = iter(self._send(pieces)) if pieces else results
+            yield
+            for _ in pieces:
+                try:
+                    yield next(results)
+                    self.lost_batches = 0
+                except (BrokenExecutor, StopIteration):
+                    yield NOTHING
+        finally:
+            with suppress(Exception):  # joblib would kill its processes to drop the rest
+                deque(results, maxlen=0)
+
+    def _send(self, pieces: list[Task]) -> Any:
         from joblib import Parallel, delayed
 
-        wishes: dict[str, Any] = {"require": "sharedmem"} if self.needs_threads else {}
-        parallel = Parallel(self.count, prefer="threads", batch_size=1, max_nbytes=None, **wishes)
+        self.lost_batches += 1  # until a piece comes back
+        if self.lost_batches > MOST_LOST_BATCHES:
+            raise RuntimeError("joblib's worker processes keep dying, perhaps for lack of memory")
+        form = "generator" if self.backend.supports_return_generator else "list"
+        parallel = Parallel(
+            self.count, return_as=form, batch_size=1, pre_dispatch="n_jobs", max_nbytes=None
+        )
+        return parallel(delayed(task.run)(self._budget(task)) for task in pieces)
+
+
+def _wait_for(task: Task, box: SimpleQueue[Any]) -> Results:
+    while True:
         try:
-            outcomes = parallel(delayed(Job.run)(job, limits) for job in self.jobs)
-        except BaseException:
-            self.stop.set()  # joblib cannot stop a thread
-            for job in self.jobs:
-                if job.ended:  # it hands in its gains as it stops
-                    job.ended.wait()
-            raise
-        for job, outcome in zip(self.jobs, outcomes, strict=True):
-            for task, (vertices, bound) in zip(job.tasks, outcome, strict=True):
-                task.incumbent.offer(vertices)  # another process has worked on a copy
-                task.incumbent.raise_bound(bound)
+            result, error = box.get(timeout=LONGEST_WAIT)
+            break
+        except Empty:
+            pass
+        yield task, NOTHING
+    if error:
+        raise error
+    yield task, result

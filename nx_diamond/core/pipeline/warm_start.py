@@ -1,75 +1,84 @@
 """Starting from the caller's set, and leaving it only to save cost."""
 
 import math
-from collections import defaultdict
 
 import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
+from nx_diamond.core.graphs.levels import find_components
 from nx_diamond.core.heuristics.annealing import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline.search import Search
 from nx_diamond.core.problem import Problem
-from nx_diamond.core.support.arrays import Vertices, Weights, mask_of
-from nx_diamond.core.support.union_find import UnionFind
+from nx_diamond.core.support.arrays import Vertices, Weights, grouped, mask_of
 
 # The search sees the caller's vertices this much cheaper, so a change must save that share of
 # what it replaces. With time to spend, or to undo changes, any saving will do.
-LOYALTY, SLIGHT_LOYALTY = 2.0**-2, 2.0**-12
+REBATE, SLIGHT_REBATE = 2.0**-2, 2.0**-12
 
 
-def loyal_incumbent(whole: Incumbent, home: Vertices, loyalty: float) -> Incumbent:
-    """An incumbent for the search that favours `home`. It passes its sets on to the whole."""
-    problem = whole.problem
-    weights = _favouring(problem.weights, home, loyalty)
-    loyal = Incumbent(Problem(problem.graph, weights, problem.kind), whole.best.vertices)
+class WarmStart:
+    """Keeps the `whole` close to `initial`, which is the caller's set after its repair."""
 
-    def pass_on() -> None:
-        found = loyal.best.vertices
-        whole.offer(reverse_delete(problem, found[np.argsort(weights[found], kind="stable")]))
+    def __init__(self, whole: Incumbent, initial: Vertices) -> None:
+        self.whole, self.problem, self.initial = whole, whole.problem, initial
+        self.search: Search | None = None  # while it works in place of the components' searches
+        whole.offer(initial, or_equal=True)
 
-    loyal.on_gain = pass_on
-    return loyal
+    def search_in_place(self, seed: int, is_strict: bool) -> None:
+        """Make a search of the whole graph that favours `initial`, and passes its sets on."""
+        problem, weights = self.problem, self._rebated(REBATE if is_strict else SLIGHT_REBATE)
+        own = Incumbent(Problem(problem.graph, weights, problem.kind), self.whole.best.vertices)
 
+        def pass_on() -> None:
+            found = own.best.vertices
+            found = found[np.argsort(weights[found], kind="stable")]
+            self.whole.offer(reverse_delete(problem, found))
 
-def pull_back(whole: Incumbent, home: Vertices, budget: Budget) -> None:
-    """Undo the changes from `home` that save nothing, as far as a search among them finds them."""
-    problem, vertices = whole.problem, whole.best.vertices
-    size = len(problem.weights)
-    chosen = mask_of(vertices, size)
-    differs = chosen != mask_of(home, size)
-    if not differs.any():
-        return
-    held = np.where(chosen, 0.0, math.inf)
-    weights = np.where(differs, _favouring(problem.weights, home, SLIGHT_LOYALTY), held)
-    loyal = Incumbent(Problem(problem.graph, weights, problem.kind), vertices)
-    LocalSearch(loyal, 0).reheat(budget)
-    found = np.r_[loyal.best.vertices, vertices[~differs[vertices]]]
-    whole.offer(reverse_delete(problem, np.unique(found).astype(np.int32)), or_equal=True)
+        own.on_gain = pass_on
+        self.search = Search(own, seed, mends=True)
 
+    def undo_idle_changes(self, is_fresh: bool, budget: Budget) -> None:
+        """`is_fresh` says that the set is the components', which know nothing of `initial`."""
+        if is_fresh or not self.search:
+            self._pull_back(budget)
+        self._restore_components()
 
-def restore_components(whole: Incumbent, home: Vertices) -> None:
-    """Go back to `home` in each component where the changes save nothing.
+    def _pull_back(self, budget: Budget) -> None:
+        """Undo the changes that save nothing, as far as a search among them finds them."""
+        problem, vertices = self.problem, self.whole.best.vertices
+        chosen = mask_of(vertices, len(problem.weights))
+        differs = chosen != mask_of(self.initial, len(chosen))
+        if not differs.any():
+            return
+        weights = np.where(differs, self._rebated(SLIGHT_REBATE), np.where(chosen, 0.0, math.inf))
+        own = Incumbent(Problem(problem.graph, weights, problem.kind), vertices)
+        LocalSearch(own, 0).reheat(budget)
+        found = np.union1d(own.best.vertices, vertices[~differs[vertices]]).astype(np.int32)
+        self.whole.offer(reverse_delete(problem, found), or_equal=True)
 
-    Without the vertices that both sets hold, the graph falls into components, and either set is a
-    hitting set of each. So each component can choose for itself.
-    """
-    problem, size = whole.problem, len(whole.problem.weights)
-    chosen, at_home = mask_of(whole.best.vertices, size), mask_of(home, size)
-    if (chosen == at_home).all():
-        return
-    components, changes = UnionFind(size), defaultdict(list)
-    for u, v in zip(*problem.graph.without(chosen & at_home).edges().T.tolist(), strict=True):
-        components.unite(u, v)
-    for vertex in np.flatnonzero(chosen != at_home).tolist():
-        changes[components.find(vertex)].append(vertex)
-    savings = np.where(at_home, problem.weights, -problem.weights)
-    if undone := [v for group in changes.values() if math.fsum(savings[group]) <= 0 for v in group]:
-        chosen[undone] = at_home[undone]
-        whole.offer(reverse_delete(problem, np.flatnonzero(chosen).astype(np.int32)), or_equal=True)
+    def _restore_components(self) -> None:
+        """Go back to `initial` in each component where the changes save nothing.
 
+        Without the vertices that both sets hold, the graph falls into components, and either set is
+        a hitting set of each. So each component can choose for itself.
+        """
+        problem, size = self.problem, len(self.problem.weights)
+        chosen, before = mask_of(self.whole.best.vertices, size), mask_of(self.initial, size)
+        changed = np.flatnonzero(chosen != before)
+        if not len(changed):
+            return
+        components = find_components(problem.graph, chosen & before)[changed]
+        numbers, places = np.unique(components, return_inverse=True)
+        savings = np.where(before, problem.weights, -problem.weights)
+        groups = grouped(changed, places, len(numbers))
+        if undone := [v for group in groups if math.fsum(savings[group]) <= 0 for v in group]:
+            chosen[undone] = before[undone]
+            found = np.flatnonzero(chosen).astype(np.int32)
+            self.whole.offer(reverse_delete(problem, found), or_equal=True)
 
-def _favouring(weights: Weights, home: Vertices, loyalty: float) -> Weights:
-    weights = weights.copy()
-    weights[home] *= 1 - loyalty
-    return weights
+    def _rebated(self, rebate: float) -> Weights:
+        weights = self.problem.weights.copy()
+        weights[self.initial] *= 1 - rebate
+        return weights

@@ -1,62 +1,80 @@
-"""The table of workers. A new heuristic or bound is one module, and one row here."""
+"""Resident workers: those that keep their state from round to round, on the owner's threads."""
 
+import copy
 from collections.abc import Callable
-from enum import Flag, auto
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import Any
 
-from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
-from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.cluster_bound import ClusterBound
-from nx_diamond.core.exact.prover import Prover, RisingCutoffs
-from nx_diamond.core.heuristics.annealing import LocalSearch
-from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline.effort import Round
+from nx_diamond.core.pipeline.jobs import Task
+from nx_diamond.core.presolve.units import COST_BITS
+
+# A gap of this share of the cost is less than a float can show, and so is not worth any work.
+NEGLIGIBLE = Fraction(1, 2**55)
 
 
-class Role(Flag):
-    """What a worker is for. The roles of one component can be jobs of their own."""
-
-    SET = auto()
-    BOUND = auto()
-    PROOF = auto()
-    MEND = auto()  # a search that changes the caller's set only here and there
-    ALL = SET | BOUND | PROOF
+def is_open(incumbent: Incumbent) -> bool:
+    """Whether a worker could gain. A prover that rounds the weights loses a unit at each vertex."""
+    cost, share = incumbent.cost, NEGLIGIBLE
+    if cost > incumbent.step * 2**COST_BITS:
+        share = max(share, Fraction(2 * incumbent.problem.graph.vertex_count, 2**COST_BITS))
+    return cost - incumbent.bound > cost * share
 
 
-class Worker(NamedTuple):
-    """A method that takes a share of work. Its object keeps the state from share to share.
+class Worker:
+    """It plans tasks for one component. The component's workers divide a round by their weights."""
 
-    It hands its gains to the incumbent, and declines a share by spending nothing.
+    def __init__(self, component: Incumbent, weight: float, fills_jobs: bool) -> None:
+        self.component = component
+        self.weight = weight  # zero while it has nothing to do
+        self.fills_jobs = fills_jobs  # whether it can keep any number of jobs busy, rather than one
+
+    def prepare(self, round_: Round) -> None:
+        """Set the two for a round."""
+
+    def plan(self, round_: Round) -> list[Task]:
+        """The tasks for its part of a round. They start from all that has been merged so far."""
+        raise NotImplementedError
+
+
+class Resident(Worker):
+    """Runs a technique on its own copy of the incumbent, so that no task sees another's gains.
+
+    A technique is made from an incumbent and a seed. Its method `work` takes a budget, goes on from
+    where the last one ended, and returns False once more work would be of no use. What it overdraws
+    is taken from its next budget. If it declines one by spending nothing, the next is the larger.
     """
 
-    start: Callable[[Incumbent, int], Any]  # makes the object, with a seed
-    work: Callable[[Any, Budget], object]
-    role: Role
-    repeats: bool  # whether it competes for the work that the openings leave
-    openings: tuple[float, ...]  # its first share of an epoch, for each Stage
+    def __init__(
+        self, component: Incumbent, make: Callable[[Incumbent, int], Any], seed: int, weight: float
+    ) -> None:
+        super().__init__(component, weight, fills_jobs=False)
+        self.copy = copy.copy(component)
+        self.technique = make(self.copy, seed)
+        self.credit, self.spent = 0.0, 0
 
+    def plan(self, round_: Round) -> list[Task]:
+        self.credit += round_.work
+        self.copy.absorb(self.component)
+        self.copy.limit = self.component.limit
+        task = Task(self._run, self._merge, self.credit, rescue=self._hand_in)
+        return [task] if self.credit > 0 else []
 
-SET, BOUND, PROOF, ANY = Role.SET, Role.BOUND, Role.PROOF, Role.SET | Role.MEND
-ONCE, AGAIN = False, True
+    def _run(self, budget: Budget) -> tuple[bool, int]:
+        goes_on = is_open(self.component) and self.technique.work(budget)
+        return goes_on, budget.spent
 
-# In the order of their openings. A short search comes first, so that a bound or a proof can end
-# the work early. A worker with 0.1 takes the linear time that it needs, whatever its share. What
-# a worker declines goes to those below it. Only the ratios within a column matter.
-# fmt: off
-WORKERS = [
-    #                                                      no time limit           with one
-    #                                                     tiny small medium large small medium proof
-    Worker(CoverLp, CoverLp.work, SET, ONCE,              (100, 100, 300, 999,     0, 300,   0)),
-    Worker(PlainCovers, PlainCovers.work, SET, AGAIN,     (  0,  30, 100, 100,    50, 200,   0)),
-    Worker(LocalSearch, LocalSearch.exchange, ANY, ONCE,  (  1,   1,   1,   3,     0,   1,   0)),
-    Worker(LocalSearch, LocalSearch.begin, SET, ONCE,     (  5,   5,   5,   5,   0.5,   2,   0)),
-    Worker(Prover, Prover.work, PROOF, AGAIN,             ( 32,   4,   3,   4,    12,   2,  94)),
-    Worker(ClusterBound, ClusterBound.work, BOUND, AGAIN, (  0,   0,   0,  60,    20,  22,   0)),
-    Worker(LpBound, LpBound.work, BOUND, AGAIN,           ( 10,  13,  28, 130,    38,  28,   1)),
-    Worker(RisingCutoffs, RisingCutoffs.work, PROOF, AGAIN, (2,   0,   0,   0,     3,   0,   1)),
-    Worker(LocalSearch, LocalSearch.restart, SET, ONCE,   ( 20,  36,  34,  88,    10,  29,   2)),
-    Worker(LocalSearch, LocalSearch.reheat, ANY, AGAIN,   ( 27,  36,  26,   2,    10,   7,   2)),
-]
-COMPETITION =                                             (  3,   5,   3,   4,     6,  17,   0)
-# fmt: on
+    def _merge(self, result: tuple[bool, int]) -> None:
+        goes_on, spent = result
+        self.spent += spent
+        if not goes_on:
+            self.weight = 0
+        if spent:
+            self.credit = min(self.credit - spent, 0)
+        self._hand_in()
+
+    def _hand_in(self) -> None:
+        if is_open(self.component):
+            self.component.absorb(self.copy)

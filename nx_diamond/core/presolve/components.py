@@ -14,6 +14,8 @@ from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Mask, Vertices
 from nx_diamond.core.support.rounding import common_step
 
+SMALL_KERNEL = 1 / 4  # of the edges; so little is worth finishing even after the deadline
+
 
 def needs_rounding(problem: Problem) -> bool:
     """Whether the weights span more bits than presolve has."""
@@ -38,7 +40,10 @@ class Reduction:
         self.size, self.label_count = graph.vertex_count, presolver.cover_rules.label_count
         self.paid, self.rule_counts = presolver.total_paid(), presolver.rule_counts()
         self.postsolve = presolver.rules.postsolve
-        export = Export(presolver.graph, self.kind, budget.without_limit())
+        is_small = presolver.graph.live_count <= SMALL_KERNEL * graph.edge_count
+        export = Export(
+            presolver.graph, self.kind, Budget() if is_small else budget.without_limit()
+        )
         del presolver  # the minor takes more memory than anything else
         self.kernel = export.kernel()
         self.weights = as_floats(self.kernel.weights)

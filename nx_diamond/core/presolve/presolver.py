@@ -101,7 +101,7 @@ class Presolver:
             before = self.graph.live_count
             self._run_round(budget)
         links = self.graph.live_count
-        if self.graph.triple_count == links > 0 and budget.expected_work() > BLOW_UP_WORK * links:
+        if self.graph.triple_count == links > 0 and budget.work_left() > BLOW_UP_WORK * links:
             self._blow_up_in_rounds(Checkpoint(self.cover_rules), budget)
 
     def _run_round(self, budget: Budget) -> None:

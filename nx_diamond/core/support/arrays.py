@@ -46,6 +46,12 @@ def mask_of(vertices: Vertices, size: int) -> Mask:
     return mask
 
 
+def grouped(items: NDArray[Any], groups: NDArray[Any], count: int) -> list[NDArray[Any]]:
+    """The items of each group from 0 to count - 1, in their order."""
+    ends = np.cumsum(np.bincount(groups, minlength=count))
+    return np.split(items[np.argsort(groups, kind="stable")], ends[:-1])
+
+
 def backing(array: Array[T]) -> NDArray[Any]:
     """The NumPy array behind a compiled module's memoryview."""
     return cast(NDArray[Any], cast(Any, array).base)

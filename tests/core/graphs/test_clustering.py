@@ -6,31 +6,35 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.clustering import Clustering
 
-
-def clustered(G, most_size, rounds=6):
-    clustering = Clustering(len(G), np.array(G.edges))
-    for _ in range(rounds):
-        clustering.merge(most_size, np.zeros(len(clustering.sizes), bool))
-    return clustering
+from helpers import to_core
 
 
 @pytest.mark.parametrize("most_size", [2, 7, 40])
-def test_clusters_are_connected_and_small_and_their_edges_are_counted(most_size):
+def test_clusters_are_small_and_the_edges_between_them_are_kept(most_size):
     G = nx.random_regular_graph(3, 200, seed=most_size)
-    clustering = clustered(G, most_size)
+    G = nx.convert_node_labels_to_integers(G)
+    clustering = Clustering(to_core(G), 0)
+    clustering.grow(most_size, Budget())
     owners = clustering.owners.tolist()
-    for cluster, size in enumerate(clustering.sizes):
-        part = G.subgraph(v for v in G if owners[v] == cluster)
-        assert len(part) == size <= most_size
-        assert nx.is_connected(part)
+    assert clustering.sizes.tolist() == [owners.count(each) for each in range(max(owners) + 1)]
+    assert most_size / 2 < max(clustering.sizes) <= most_size
     ends = (tuple(sorted((owners[u], owners[v]))) for u, v in G.edges)
-    counts = zip(map(tuple, clustering.pairs.tolist()), clustering.counts, strict=True)
-    assert dict(counts) == Counter(pair for pair in ends if pair[0] != pair[1])
+    between = Counter(map(tuple, clustering.between.edges().tolist()))
+    assert between == Counter(pair for pair in ends if pair[0] != pair[1])
+
+
+def test_the_clusters_of_a_ring_of_cliques_are_its_cliques():
+    clustering = Clustering(to_core(nx.ring_of_cliques(9, 6)), 0)
+    clustering.grow(6, Budget())
+    clustering.merge(6, Budget())
+    assert clustering.between.edge_count == 9
 
 
 def test_a_frozen_cluster_does_not_grow():
-    clustering = clustered(nx.path_graph(8), 2)
-    clustering.merge(8, np.array([True, False, False, True]))
-    assert clustering.sizes.tolist() == [2, 4, 2]
+    clustering = Clustering(to_core(nx.path_graph(4)), 0)
+    clustering.merge(4, Budget(), np.array([True, False, False, True]))
+    assert sorted(clustering.sizes[clustering.owners]) == [1, 1, 2, 2]
+    assert clustering.owners[1] == clustering.owners[2]

@@ -57,7 +57,8 @@ def test_each_step_leaves_a_valid_set_and_knows_what_it_has_saved(problem, G):
     first = incumbent.best
     assume(G.size() and first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
     search = LocalSearch(incumbent, 0)
-    for step in search.cool, search.exchange, search.reheat, search.exchange:
+    search.begin_epoch(5000)
+    for step in search.work, search.exchange, search.reheat, search.exchange:
         step(Budget(3000))
         assert_valid(G, incumbent, problem)
         mover = search.annealer.mover
@@ -72,6 +73,6 @@ def test_the_search_finds_the_optimum_of_a_small_graph(shape, problem):
     incumbent = everything_removed(G, problem)
     incumbent.raise_bound(optimum)
     search = LocalSearch(incumbent, 0)
-    search.cool(Budget(10_000))
-    search.reheat(Budget(10**7))
+    search.begin_epoch(20_000)
+    search.work(Budget(10**7))
     assert incumbent.cost == optimum

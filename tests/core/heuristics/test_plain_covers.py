@@ -40,7 +40,7 @@ def test_it_finds_a_planted_optimum_over_many_shares():
 
 @pytest.mark.parametrize(("problem", "weight"), [("diamond", 1), ("vertex-cover", 2)])
 def test_other_problems_and_unequal_weights_are_declined(problem, weight):
-    G, share = nx.petersen_graph(), Budget(10**5)
+    G = nx.petersen_graph()
+    assert PlainCovers.suits(everything_removed(G, "vertex-cover").problem)
     G.nodes[0]["weight"] = weight
-    PlainCovers(everything_removed(G, problem), 0).work(share)
-    assert share.spent == 0
+    assert not PlainCovers.suits(everything_removed(G, problem).problem)

@@ -14,8 +14,8 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import anytime, jobs, scheduler, shares
-from nx_diamond.core.pipeline.workers import WORKERS, Role
+from nx_diamond.core.pipeline import anytime, crew, effort, loop
+from nx_diamond.core.pipeline.best_known import BestKnown
 
 from oracles import assert_minimal, assert_sound
 
@@ -34,20 +34,20 @@ class Witness:
     """
 
     def __init__(self, patch):
-        offer, first_incumbent = Incumbent.offer, anytime.first_incumbent
+        offer, review = Incumbent.offer, BestKnown.review
 
         def noted_offer(incumbent, vertices, **options):
             cost = offer(incumbent, vertices, **options)
-            self.costs.append(len(vertices))
+            if self.costs:
+                self.costs.append(len(vertices))
             return cost
 
-        def noted_first(problem):
-            incumbent = first_incumbent(problem)
-            self.costs.append(incumbent.cost)
-            return incumbent
+        def noted_review(best):
+            self.costs.append(best.whole.cost)
+            return review(best)
 
         patch.setattr(Incumbent, "offer", noted_offer)
-        patch.setattr(anytime, "first_incumbent", noted_first)
+        patch.setattr(BestKnown, "review", noted_review)
 
     def run(self, moment, **options):
         """The interrupt, or None if the call ended first. `places` has the place of each moment."""
@@ -76,8 +76,8 @@ class Witness:
 
 @pytest.fixture
 def witness(monkeypatch):
-    monkeypatch.setattr(shares, "SMALL_WORK", 100_000)
-    monkeypatch.setattr(jobs, "LEAST_SECONDS", 0)
+    monkeypatch.setattr(effort, "SMALL_WORK", 100_000)
+    monkeypatch.setattr(loop, "LEAST_SHARED_WORK", 0)
     return Witness(monkeypatch)
 
 
@@ -104,7 +104,7 @@ def assert_carries(interrupt, best):
 def test_ctrl_c_at_any_place_carries_the_best_set(options, witness, monkeypatch):
     """A sample of the places, and each at which a lock could be left held."""
     if "n_jobs" in options:
-        monkeypatch.setattr(shares, "LARGE_EDGES", 1)
+        monkeypatch.setattr(anytime, "LARGE_EDGES", 1)
     witness.run(math.inf, **options)
     lasts = {place: moment for moment, place in enumerate(witness.places)}
     firsts = {place: moment for moment, place in reversed(list(enumerate(witness.places)))}
@@ -133,7 +133,7 @@ def test_ctrl_c_within_a_turn_of_the_prover_carries_the_set_that_it_has_found(mo
             raise KeyboardInterrupt
 
     found = []
-    monkeypatch.setattr(scheduler, "WORKERS", [row for row in WORKERS if row.role is Role.PROOF])
+    monkeypatch.setattr(crew, "staff", lambda each, *_: [crew.Proving(each, 0, is_exact=True)])
     monkeypatch.setattr(Portfolio, "take_turn", press_after_a_find)
     with pytest.raises(KeyboardInterrupt) as caught:
         nxd.solve(grid, method="exact")

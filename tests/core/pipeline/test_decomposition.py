@@ -5,7 +5,7 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.pipeline import shares
+from nx_diamond.core.pipeline import decomposition
 from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.presolve.components import Reduction
 
@@ -16,8 +16,8 @@ from oracles import PROBLEMS, assert_minimal, assert_sound, exact_cost, is_hitti
 
 @pytest.fixture(autouse=True)
 def no_small_proofs(monkeypatch):
-    monkeypatch.setattr(shares, "SMALL_PROOFS_WORK_AN_EDGE", 0)
-    monkeypatch.setattr(shares, "SMALL_WORK", 0)
+    monkeypatch.setattr(decomposition, "SMALL_PROOFS_WORK", 0)
+    monkeypatch.setattr(decomposition, "SMALL_WORK", 0)
 
 
 def decompose(G, problem="diamond"):
@@ -26,13 +26,16 @@ def decompose(G, problem="diamond"):
 
 
 def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
-    small, large = [nx.complete_graph(5)] * (2 * shares.MOST_COMPONENTS), nx.complete_graph(70)
+    small, large = (
+        [nx.complete_graph(5)] * (2 * decomposition.MOST_COMPONENTS),
+        nx.complete_graph(70),
+    )
     G = nx.disjoint_union_all([*small, large, *small])
     parts = decompose(G)
     sizes = [incumbent.edge_count for incumbent in parts.incumbents]
     assert sum(sizes) == G.size()
     assert large.size() in sizes
-    assert len(sizes) <= 3 + G.size() / shares.BUNDLE_EDGES
+    assert len(sizes) <= 3 + G.size() / decomposition.BUNDLE_EDGES
     assert sorted(v for _, vertices in parts.members for v in vertices) == list(range(len(G)))
     assert parts.counts()[0] == sum(count for count, _ in parts.members) == 2 * len(small) + 1
     assert is_hitting_set(G, parts.lift().tolist())
@@ -41,8 +44,8 @@ def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("most_components", [1, 200], ids=["bundled", "apart"])
 def test_the_sums_over_the_components_enclose_the_optimum(problem, most_components, monkeypatch):
-    monkeypatch.setattr(shares, "MOST_COMPONENTS", most_components)
-    monkeypatch.setattr(shares, "BUNDLE_EDGES", 70)
+    monkeypatch.setattr(decomposition, "MOST_COMPONENTS", most_components)
+    monkeypatch.setattr(decomposition, "BUNDLE_EDGES", 70)
     examples = [solved_example(shape, 3, problem) for shape in SHAPES]
     G, best = nx.disjoint_union_all(G for G, _ in examples), sum(best for _, best in examples)
     parts = decompose(G, problem)
@@ -53,3 +56,11 @@ def test_the_sums_over_the_components_enclose_the_optimum(problem, most_componen
     solution = nxd.solve(G, "weight", "exact", problem=problem)
     assert_sound(G, solution, problem)
     assert solution.lower_bound == solution.cost == best
+
+
+@pytest.mark.parametrize(("problem", "copies"), [("diamond", 3), ("feedback-vertex-set", 2)])
+def test_a_component_of_triple_links_is_solved_as_a_vertex_cover(problem, copies):
+    hard = nx.random_regular_graph(10, 36, seed=1)
+    G = nx.disjoint_union(nx.MultiGraph([*hard.edges] * copies), nx.MultiGraph(hard))
+    kinds = [incumbent.problem.kind for incumbent in decompose(G, problem).incumbents]
+    assert sorted(kinds) == [PROBLEMS.index(problem) + 1, 3]

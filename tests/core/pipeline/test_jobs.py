@@ -1,9 +1,11 @@
 """`n_jobs`: threads, processes and a cluster give the answer of one job."""
 
 import logging
+import os
 import random
 import threading
 import time
+from contextlib import contextmanager
 from itertools import count
 
 import joblib
@@ -12,24 +14,20 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core import budget
-from nx_diamond.core.pipeline import anytime, jobs, shares
+from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.pipeline import anytime, crew, jobs
+from nx_diamond.core.pipeline.jobs import Executor, Task
 
 from examples import with_weights
 from oracles import PROBLEMS, assert_sound
 
-
-@pytest.fixture(autouse=True)
-def low_thresholds(monkeypatch):
-    """A component of some hundred edges counts as large, and each batch as worth sharing."""
-    monkeypatch.setattr(shares, "LARGE_EDGES", 250)
-    monkeypatch.setattr(shares, "SMALL_WORK", 1e6)
-    monkeypatch.setattr(jobs, "LEAST_SECONDS", 0)
+pytestmark = pytest.mark.usefixtures("miniature")
 
 
 def example(method, problem="diamond"):
     """Small components and a large one, which the default work does not prove."""
     if problem == "vertex-cover":
-        parts = [nx.random_regular_graph(12, size, seed=0) for size in (40, 42, 70)]
+        parts = [nx.random_regular_graph(12, size, seed=0) for size in (42, 44, 70)]
     elif method == "exact":
         parts = [nx.grid_2d_graph(5, length) for length in (10, 20, 40)]
     else:
@@ -39,65 +37,123 @@ def example(method, problem="diamond"):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("method", ["auto", "exact"])
-def test_the_answer_does_not_depend_on_the_jobs(method, problem):
+def test_the_answer_does_not_depend_on_the_number_of_threads(method, problem):
     G = example(method, problem)
-    alone = nxd.solve(G, "weight", method, problem=problem, seed=3)
-    for backend, n_jobs in ("threading", 2), ("threading", 5), ("loky", 2):
-        with joblib.parallel_config(backend, n_jobs=n_jobs):
-            assert nxd.solve(G, "weight", method, problem=problem, seed=3, n_jobs=None) == alone
+    usual = nxd.solve(G, "weight", method, problem=problem)
+    goals = {"gap": usual.gap + 0.03}, {"target": usual.cost + 2}
+    for options in {"seed": 3}, {"initial": sorted(usual.nodes)[3:]}, *goals:
+        alone = nxd.solve(G, "weight", method, problem=problem, **options)
+        for n_jobs in 2, 5:
+            assert (
+                nxd.solve(G, "weight", method, problem=problem, n_jobs=n_jobs, **options) == alone
+            )
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("method", ["auto", "exact"])
-def test_the_answer_depends_neither_on_the_clock_nor_on_which_job_runs_first(
+def test_the_answer_depends_neither_on_the_clock_nor_on_which_task_runs_first(
     method, problem, monkeypatch
 ):
-    G, run = example(method, problem), jobs.Executor.run
+    def last_first(executor, tasks):
+        results = [task.run(executor._budget(task)) for task in reversed(tasks)]
+        yield from zip(tasks, reversed(results), strict=True)
+
+    G = example(method, problem)
     usual = nxd.solve(G, "weight", method, problem=problem)
     for module in anytime, jobs, budget:
         monkeypatch.setattr(module, "monotonic", count(step=3600.0).__next__)
-    monkeypatch.setattr(jobs.Executor, "run", lambda self, batch, end: run(self, batch[::-1], end))
+    monkeypatch.setattr(Executor, "_in_turn", last_first)
     assert nxd.solve(G, "weight", method, problem=problem) == usual
 
 
-def test_jobs_are_threads_by_default(monkeypatch):
-    threads = set()
-    monkeypatch.setattr(
-        jobs.Scheduler, "run_epoch", lambda *_: threads.add(threading.current_thread())
+def test_jobs_are_threads_by_default_and_progress_stays_on_the_callers(monkeypatch):
+    searching, reporting = set(), set()
+    monkeypatch.setattr(LocalSearch, "work", lambda *_: searching.add(threading.current_thread()))
+    nxd.solve(
+        example("auto"), n_jobs=2, progress=lambda *_: reporting.add(threading.current_thread())
     )
-    nxd.solve(example("auto"), n_jobs=2)
-    assert threads
-    assert threading.main_thread() not in threads
+    assert searching
+    assert reporting == {threading.current_thread()}
+    assert not searching & reporting
 
 
-def test_the_same_call_runs_on_a_dask_cluster():
+@contextmanager
+def backend_named(name):
+    if name != "dask":
+        with joblib.parallel_config(name, n_jobs=2):
+            yield
+        return
     from dask.distributed import Client, LocalCluster
 
-    G, narrow = example("auto"), example("exact")
-    alone, proven = nxd.solve(G), nxd.solve(narrow, "weight", "exact")
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.ERROR}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
-        Client(cluster) as client,
-        joblib.parallel_config("dask"),
+        Client(cluster),
+        joblib.parallel_config("dask", n_jobs=-1),
     ):
-        assert nxd.solve(G, n_jobs=-1) == alone
-        assert nxd.solve(narrow, "weight", "exact", n_jobs=-1) == proven
-        assert_sound(G, nxd.solve(G, "weight", n_jobs=-1, time_limit=0.3))
-        jobs_run = client.run(lambda dask_worker: dask_worker.state.executed_count)
-    assert sum(jobs_run.values()) >= 4
+        yield
+
+
+@pytest.mark.parametrize("backend", ["loky", "dask"])
+def test_every_option_works_on_other_processes(backend, monkeypatch):
+    """The owner's constants do not reach them, so here only regions and clusters travel."""
+
+    def noted(executor, pieces):
+        sent.update(piece.run.func.__name__ for piece in pieces)
+        return send(executor, pieces)
+
+    def press(*_):
+        if sent:
+            raise KeyboardInterrupt
+
+    G, sent, send = nx.grid_2d_graph(6, 25), set(), Executor._send
+    G = with_weights(G, range(10, 30), random.Random(0), "diamond")
+    monkeypatch.setattr(Executor, "_send", noted)
+    monkeypatch.setattr(crew, "EXACT_WEIGHT", 0.1)
+    best = nxd.solve(G, "weight", "exact")
+    options = {}, {"gap": 0.02}, {"target": best.cost - 1}, {"initial": sorted(best.nodes)[9:]}
+    alone = [nxd.solve(G, "weight", "exact", **each) for each in options]
+    with backend_named(backend):
+        assert [nxd.solve(G, "weight", "exact", n_jobs=None, **each) for each in options] == alone
+        assert sent == {"search_region", "solve_clusters"}
+        assert nxd.solve(G, "weight", n_jobs=None, time_limit=10**6, gap=0.02).gap <= 0.02
+        sent.clear()
+        with pytest.raises(KeyboardInterrupt) as caught:
+            nxd.solve(G, "weight", n_jobs=None, time_limit=10**6, progress=press)
+        assert_sound(G, caught.value.solution)
+        assert len(caught.value.solution.statistics.history) > 3
+        monkeypatch.undo()
+        parts = nx.disjoint_union_all(nx.random_regular_graph(5, 100, seed) for seed in range(5))
+        assert nxd.solve(parts, n_jobs=None) == nxd.solve(parts)
+
+
+def test_a_process_that_dies_costs_its_pieces_unless_all_do():
+    merged = []
+    dying, sound = (
+        [Task(run, merged.append, is_piece=True)] * 2
+        for run in (lambda _: os._exit(1), lambda _: 7)
+    )
+    with joblib.parallel_config("loky"):
+        executor = Executor(2, float("inf"))
+        for tasks in dying, sound:
+            assert not executor.run([*tasks, Task(lambda _: 1, merged.append)], lambda: False)
+        assert merged == [1, 7, 7, 1]
+        executor.lost_batches = jobs.MOST_LOST_BATCHES - 1
+        executor.run(dying, lambda: False)
+        with pytest.raises(RuntimeError, match="keep dying"):
+            executor.run(dying, lambda: False)
 
 
 def watch_presolve(monkeypatch, before):
     """The threads in which presolve begins. It calls `before` with its budget first."""
-    threads, reduce = [], anytime._reduce
+    threads, reduce = [], anytime.decompose
 
     def watched(problem, ceiling, budget):
         threads.append(threading.current_thread())
         before(budget)
         return reduce(problem, ceiling, budget)
 
-    monkeypatch.setattr(anytime, "_reduce", watched)
+    monkeypatch.setattr(anytime, "decompose", watched)
     return threads
 
 

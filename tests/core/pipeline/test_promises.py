@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
 from nx_diamond.core.exact import portfolio
-from nx_diamond.core.pipeline import shares
+from nx_diamond.core.pipeline import anytime, effort
 
 import families
 from helpers import output_of
@@ -38,10 +38,10 @@ def test_small_graphs_come_back_optimal(problem, G):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("options", [{}, {"time_limit": 0}, {"time_limit": 0.1, "n_jobs": 2}])
-@pytest.mark.parametrize("large_from", [shares.LARGE_EDGES, 100], ids=["small", "large"])
+@pytest.mark.parametrize("large_from", [anytime.LARGE_EDGES, 100], ids=["small", "large"])
 def test_it_is_never_worse_than_the_engine(problem, options, large_from, monkeypatch):
-    monkeypatch.setattr(shares, "LARGE_EDGES", large_from)
-    monkeypatch.setattr(shares, "SMALL_WORK", 1e6)
+    monkeypatch.setattr(anytime, "LARGE_EDGES", large_from)
+    monkeypatch.setattr(effort, "SMALL_WORK", 1e6)
     frame = nx.disjoint_union_all([nx.random_regular_graph(4, n, seed=n) for n in (8, 30, 60)])
     G = families.with_gadgets(frame, 0, [0, 1, 1, 2.5, 7, 7, 7, 9])
     engine = nxd.solve(G, "weight", "primal-dual", problem=problem)
@@ -103,10 +103,11 @@ def test_a_bound_that_ends_the_call_by_passing_the_target_does_so_as_a_float_too
     assert nxd.solve(G, weights, "exact", target=target).lower_bound > target
 
 
-def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(monkeypatch):
+@pytest.mark.parametrize("options", [{}, {"gap": 0.001, "n_jobs": 2}])
+def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(options, monkeypatch):
     monkeypatch.setattr(portfolio, "MOST_BYTES", 2000)
     G = nx.random_regular_graph(5, 100, seed=0)
-    solution = nxd.solve(G, method="exact")
+    solution = nxd.solve(G, method="exact", **options)
     assert_sound(G, solution, "diamond")
     assert not solution.optimal
 

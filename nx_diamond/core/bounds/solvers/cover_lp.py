@@ -7,9 +7,9 @@ import numpy as np
 from nx_diamond.core.bounds.solvers.flows import Flows
 from nx_diamond.core.bounds.solvers.implications import Implications
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
-from nx_diamond.core.bounds.solvers.stepwise import Stepwise
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
+from nx_diamond.core.stepwise import Stepwise
 from nx_diamond.core.support.arrays import mask_of
 
 DUST = 2.0**-36  # of a weight; a smaller value or slack is taken for a rounding error

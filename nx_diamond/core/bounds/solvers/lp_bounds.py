@@ -11,10 +11,10 @@ from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.peeling import Peeling
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
 from nx_diamond.core.bounds.solvers.separator import Separator
-from nx_diamond.core.bounds.solvers.stepwise import Stepwise
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.girth import GirthSearch
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.stepwise import Stepwise
 
 # Work, in units of the relaxation's size.
 BOUND_WORK = 7  # what it takes to certify a bound

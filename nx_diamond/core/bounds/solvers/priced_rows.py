@@ -29,7 +29,7 @@ class PricedRows:
         self.starts = np.array(rows.starts)[: rows.count + 1]
         self.members = np.array(rows.members)[: self.starts[-1]]
 
-    def crossing(self, owners: Longs) -> NDArray[np.bool_]:
+    def crossing(self, owners: NDArray[np.int32]) -> NDArray[np.bool_]:
         """Whether each row has members in several clusters."""
         clusters, starts = owners[self.members], self.starts[:-1]
         return np.minimum.reduceat(clusters, starts) < np.maximum.reduceat(clusters, starts)

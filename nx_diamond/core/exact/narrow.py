@@ -1,0 +1,50 @@
+"""One try of the dynamic program on a small problem, which succeeds if its treewidth is low."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.exact.portfolio import MOST_BYTES
+from nx_diamond.core.exact.treewidth.decomposer import Decomposer
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.presolve.presolver import Presolver
+from nx_diamond.core.support.arrays import Mask
+
+WORK_TO_BEGIN = 20_000  # the Python around a try
+
+
+def solve_narrow(
+    graph: Graph, weights: NDArray[np.int64], kind: int, known: int, work: int, budget: Budget
+) -> tuple[int, Mask | None] | None:
+    """The optimum and, if that is below the `known` cost of a hitting set, an optimal set.
+
+    None if a component of the kernel takes more than `work`. Only a deadline cuts a try short.
+    """
+    own = budget.without_limit()
+    own.spend(WORK_TO_BEGIN)
+    try:
+        presolver = Presolver(graph.vertex_count, graph.edge_count)
+        if not presolver.load(graph, weights, kind, own):
+            return None
+        presolver.reduce_fast(own)
+        optimum, components = presolver.rules.paid, Subgraphs(presolver.graph)
+        components.push_components()
+        chosen = np.zeros(graph.vertex_count, np.uint8)
+        for component in range(components.count):
+            if optimum >= known:
+                break
+            program = Decomposer(components, component, known - optimum, MOST_BYTES, own).run(work)
+            if program is None or own.is_over():
+                return None
+            optimum += program.optimum()
+            if optimum < known:
+                chosen[program.chosen()] = True
+        if own.is_over():
+            return None
+        if optimum >= known:
+            return known, None
+        presolver.rules.postsolve.replay(0, presolver.rules.postsolve.count, chosen)
+        return optimum, chosen
+    finally:
+        budget.spend(own.spent)

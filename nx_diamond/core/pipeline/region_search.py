@@ -1,0 +1,122 @@
+"""Large neighbourhood search: regions travel as pieces, and the owner checks each on its return."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.ball_search import search_balls
+from nx_diamond.core.graphs.clustering import Clustering
+from nx_diamond.core.heuristics.annealer import Annealer
+from nx_diamond.core.heuristics.regions import Region, Regions
+from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.pipeline.effort import Round
+from nx_diamond.core.pipeline.jobs import Task
+from nx_diamond.core.pipeline.workers import is_open
+from nx_diamond.core.problem import Problem
+from nx_diamond.core.support.arrays import Vertices, mask_of
+
+REGION_EDGES, FEWEST_REGION_EDGES = 20_000, 1500  # only many jobs make regions smaller
+WORK_AN_EDGE = 1200  # of a piece, unless there is work to spare; with less, cutting would cost much
+CELL = 64  # vertices; up to here the clusters are found once, and beyond anew for each pass
+MOST_CUT = 0.4  # of the edges, between cells; a graph with more is one region, however large
+TRIAL_PERIOD = 5  # one piece in so many goes to the technique that has lately gained less
+MEMORY = 0.8  # what is left of a technique's past gains after each of its pieces
+
+Technique = Callable[[Incumbent, int, Budget], None]
+
+
+def reheat(incumbent: Incumbent, seed: int, budget: Budget) -> None:
+    """A set that is only as cheap is kept too, so that the search drifts along a plateau."""
+    annealer = Annealer(incumbent.problem, incumbent.best, seed)
+    annealer.reheat(budget)
+    incumbent.offer(annealer.mover.best_set(), or_equal=True)
+
+
+def search_region(
+    technique: Technique, problem: Problem, start: Vertices, seed: int, budget: Budget
+) -> Vertices:
+    """The piece."""
+    incumbent = Incumbent(problem, start)
+    if not incumbent.closed:
+        technique(incumbent, seed, budget)
+    return incumbent.best.vertices
+
+
+class RegionSearch:
+    """Goes over the component in *passes*, each with other regions."""
+
+    def __init__(self, component: Incumbent, seed: int) -> None:
+        self.component, self.seeds = component, count(seed)
+        self.cells: Clustering | None = None
+        self.waiting: deque[int] = deque()  # the regions that this pass has not sent yet
+        self.gains: dict[Technique, float] = dict.fromkeys([reheat, search_balls], 0.0)
+        self._adopt()
+
+    def plan(self, round_: Round) -> list[Task]:
+        if self.component.cost < self.cost:
+            self._adopt()
+        if not self.waiting:
+            self._cut(round_.jobs)
+        edges = self.component.edge_count / self.regions.count
+        # Evenly over the pass's other rounds. Spare jobs search the same regions with other seeds.
+        rounds = max(round(len(self.waiting) * WORK_AN_EDGE * edges / round_.work), 1)
+        wanted = round_.jobs * math.ceil(len(self.waiting) / rounds / round_.jobs)
+        numbers = [self.waiting.popleft() for _ in range(min(wanted, len(self.waiting)))]
+        regions = [self.regions.region(number) for number in numbers]
+        regions *= max(round_.jobs // len(regions), 1)
+        total = sum(region.problem.graph.edge_count + 1 for region in regions)
+        return [
+            self._piece(region, round_.work * (region.problem.graph.edge_count + 1) / total)
+            for region in regions
+        ]
+
+    def _adopt(self) -> None:
+        """Hold the component's set in a mover, which can check a change where it happens."""
+        self.cost = self.component.cost
+        self.mover = Annealer(self.component.problem, self.component.best, next(self.seeds)).mover
+        self.waiting.clear()
+
+    def _cut(self, jobs: int) -> None:
+        problem = self.component.problem
+        size, edges = problem.graph.vertex_count, problem.graph.edge_count
+        wanted = min(max(edges // REGION_EDGES, jobs), edges // FEWEST_REGION_EDGES)
+        owners: NDArray[Any] = np.zeros(size, np.int32)
+        if wanted > 1 and self.cells is None:
+            self.cells = Clustering(problem.graph, next(self.seeds))
+            self.cells.grow(CELL, Budget())
+        if wanted > 1 and self.cells and self.cells.between.edge_count <= MOST_CUT * edges:
+            clusters = self.cells.copy(next(self.seeds))
+            clusters.grow(size // wanted, Budget())
+            middles = np.cumsum(clusters.sizes, dtype=np.int64) - clusters.sizes // 2 - 1
+            owners = np.unique(middles * wanted // size, return_inverse=True)[1][clusters.owners]
+        self.regions = Regions(problem, np.array(self.mover.best), owners)
+        self.waiting.extend(range(self.regions.count))
+
+    def _piece(self, region: Region, work: float) -> Task:
+        seed = next(self.seeds)
+        ranked = sorted(self.gains, key=self.gains.__getitem__, reverse=True)
+        technique = ranked[seed % TRIAL_PERIOD == 0]
+        if region.problem.graph.edge_count > 2 * REGION_EDGES:
+            technique = reheat
+        run = partial(search_region, technique, region.problem, region.start, seed << 16)
+        return Task(run, partial(self._merge, region, technique, work), work, is_piece=True)
+
+    def _merge(self, region: Region, technique: Technique, work: float, found: Vertices) -> None:
+        if not is_open(self.component):
+            return
+        is_chosen = mask_of(found, len(region.vertices)) > 0
+        was_chosen = np.asarray(self.mover.best)[region.vertices] > 0
+        saved = self.mover.saved
+        self.mover.try_to_adopt(
+            region.vertices[is_chosen & ~was_chosen], region.vertices[was_chosen & ~is_chosen]
+        )
+        self.gains[technique] = MEMORY * self.gains[technique] + (self.mover.saved - saved) / work
+        if self.mover.saved > saved:
+            self.cost = self.component.offer(self.mover.best_set())
