@@ -78,16 +78,18 @@ lint_workflows() {
     (cd "$source" && actionlint)
 }
 
-# One wheel, built from the source archive and repaired to manylinux, for every Python.
+# One wheel, built from the source archive and repaired to manylinux. It serves the Python that
+# builds it and all later ones, so the oldest builds it.
 install_wheel() {
-    local tools=$scratch/tools wheel
-    python3 -m venv "$tools"
+    local tools=$scratch/tools wheel tag
+    "$(oldest_python)" -m venv "$tools"
+    tag=$("$tools/bin/python" -c 'import sys; print(f"cp3{sys.version_info.minor}")')
     install_into "$tools" build auditwheel patchelf
     git clone -q "$source" "$scratch/clone"
     "$tools/bin/python" -m build --outdir "$scratch/dist" "$scratch/clone" \
         >"$scratch/build.log" 2>&1 || { cat "$scratch/build.log"; return 1; }
     PATH=$tools/bin:$PATH auditwheel repair -w "$scratch/repaired" "$scratch"/dist/*.whl
-    wheel=$(ls "$scratch"/repaired/*-cp311-abi3-manylinux*.whl)
+    wheel=$(ls "$scratch"/repaired/*-"$tag"-abi3-manylinux*.whl)
     mkdir "$scratch/archive"
     tar -xf "$scratch"/dist/*.tar.gz -C "$scratch/archive" --strip-components 1
 

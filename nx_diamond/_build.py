@@ -18,10 +18,12 @@ _compiled = runpy.run_path(str(Path(__file__).with_name("_compiled.py")))
 
 RUNTIME = "nx_diamond._runtime"
 
-# One build serves Python 3.11 and later, if it keeps to the limited API. Only CPython with the GIL
-# has that API; any other Python gets a build of its own.
+# One build serves the Python that makes it and all later ones, if it keeps to the limited API. Only
+# CPython with the GIL has that API; any other Python gets a build of its own. No earlier Python is
+# served: the headers of 3.12 take no reference to True and False, which crashes 3.11 (gh-134989).
 LIMITED = sys.implementation.name == "cpython" and not sysconfig.get_config_var("Py_GIL_DISABLED")
-LIMITED_TAG, LIMITED_VERSION = "cp311", "0x030B0000"
+MINOR = sys.version_info.minor
+LIMITED_TAG, LIMITED_VERSION = f"cp3{MINOR}", f"0x03{MINOR:02X}0000"
 
 DIRECTIVES = {
     "language_level": 3,
@@ -86,7 +88,7 @@ class BuildModules(build_ext):
         super().build_extensions()
 
     def run(self) -> None:
-        stamp = [_compiled["source_digest"](), _settings_digest()]
+        stamp = [_compiled["source_digest"](), _settings_digest(), str(MINOR)]
         if self.inplace and _compiled["is_compiled"]() and _compiled["read_stamp"]() == stamp:
             return
         target = Path(self.get_ext_fullpath(RUNTIME)).parent

@@ -4,12 +4,14 @@ A compiled module is a .py file with a .pxd file beside it. Its arithmetic is C'
 Python it would overflow. The build runs this file too, so it needs the standard library alone.
 """
 
+import sys
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
 RUNTIME = PACKAGE / "_runtime"  # Cython's support code, which all compiled modules share
-STAMP = PACKAGE / "_runtime.stamp"  # two digests: of the source, and of how it was compiled
+# A digest of the source, one of how it was compiled, and the minor version of the Python that did.
+STAMP = PACKAGE / "_runtime.stamp"
 
 
 def module_sources() -> list[Path]:
@@ -44,10 +46,11 @@ def read_stamp() -> list[str]:
 def require_compiled() -> None:
     """Raise ImportError unless the modules are compiled and, in a checkout, up to date."""
     rebuild = f"Run `pip install -e .` in {PACKAGE.parent}"
-    if not is_compiled():
+    stamp = read_stamp()
+    if not is_compiled() or any(int(minor) > sys.version_info.minor for minor in stamp[2:]):
         raise ImportError(
             f"nx_diamond was imported from {PACKAGE}, where it is not compiled for this Python. "
             f"{rebuild}, or start Python in another folder to use an installed copy."
         )
-    if (PACKAGE.parent / "pyproject.toml").exists() and read_stamp()[:1] != [source_digest()]:
+    if (PACKAGE.parent / "pyproject.toml").exists() and stamp[:1] != [source_digest()]:
         raise ImportError(f"nx_diamond's source has changed since it was compiled. {rebuild}.")

@@ -44,6 +44,12 @@ def test_a_stale_build_is_refused(checkout, name):
     assert "changed since it was compiled" in demo(checkout).stderr
 
 
+def test_a_build_by_a_later_python_is_refused(checkout):
+    stamp = [*_compiled.read_stamp()[:2], str(sys.version_info.minor + 1)]
+    (checkout / "nx_diamond" / _compiled.STAMP.name).write_text("\n".join(stamp), encoding="ascii")
+    assert "not compiled for this Python" in demo(checkout).stderr
+
+
 @pytest.mark.skipif(os.environ.get("NX_DIAMOND_BOUNDS_CHECKS") != "1", reason="no bounds checks")
 def test_a_build_with_bounds_checks_reports_a_bad_index(monkeypatch):
     reports = []

@@ -1,4 +1,4 @@
-"""Programs written for version 0.1.0 still run, and what it stored still opens.
+"""Programs written for the releases 0.1.0 still run, and what they stored still opens.
 
 That version wrote the answers in `released/`; never write them anew. A later version may add
 names, flags, and parameters that have defaults; those added so far are pinned here too.
