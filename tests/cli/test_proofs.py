@@ -13,7 +13,9 @@ VALID = "valid: removing 6 nodes leaves no diamond\n"
 def test_check_accepts_what_solve_wrote(name, command):
     assert command(f"solve club.txt -o set.txt --certificate {name}").code == 0
     data = Path(name).read_bytes()
-    assert json.loads(gzip.decompress(data) if name.endswith(".gz") else data)["format_version"] == 1
+    assert (
+        json.loads(gzip.decompress(data) if name.endswith(".gz") else data)["format_version"] == 1
+    )
     checked = command(f"check club.txt set.txt --certificate {name}")
     assert (checked.code, checked.out) == (0, f"{VALID}proven optimal\n")
 
