@@ -167,9 +167,10 @@ class Graph:
         """Load each vertex with the values of its links, less its price. Both lists are in order.
 
         Ties aside, a link's *share* is its value over the lesser price of its ends. It must be at
-        most 1, and at most 1 - 1/g on a cycle of g simple links. Then the shares in any subgraph of
-        a cactus sum to at most its vertices less 1, block by block. Integrate that over t, for the
-        vertices priced above t: a cactus's prices exceed its values by at least its highest price.
+        most 1. On a cycle of g simple links, all must be at most 1 - 1/g, or two at most 1/2. Then
+        the shares in any subgraph of a cactus sum to at most its vertices less 1, block by block.
+        Integrate that over t, for the vertices priced above t: in a cactus, the prices exceed the
+        values by at least the highest price.
 
         A solution's loads are at least all values less all prices, plus that excess, plus the
         values of links that lose both ends. These two make up the value of any link that is no tie.
@@ -178,16 +179,19 @@ class Graph:
         require(type(prices) is list and len(prices) == len(self.links), "expected all prices")
         require(type(values) is list and len(values) == len(pairs), "expected all values")
         price = dict(zip(sorted(self.links), map(whole, prices), strict=True))
-        simple = {v: {u for u in ends if ends[u] == 1} for v, ends in self.links.items()}
-        loads, highest = {v: -price[v] for v in price}, 0
+        loads, highest, high = {v: -price[v] for v in price}, 0, {}
         for (u, v), value in zip(pairs, map(whole, values), strict=True):
             loads[u], loads[v] = loads[u] + value, loads[v] + value
             if self.links[u][v] < 3:
                 limit, highest = min(price[u], price[v]), max(highest, value)
                 require(value <= limit, "a link's value is above the price of an end")
-                if v in simple[u] and 3 * value > 2 * limit:
+                if self.links[u][v] == 1 and 2 * value > limit:
                     require(MOST_GIRTH * (limit - value) >= limit, "a link's share is too near 1")
-                    require_girth(simple, u, v, -(-limit // (limit - value)))
+                    high[u, v] = -(-limit // (limit - value))  # the least g that it allows
+        ends = {end for pair in high for end in pair}  # any other vertex has only shares up to 1/2
+        simple = {v: {u for u, k in self.links[v].items() if k == 1 and u in ends} for v in ends}
+        for (u, v), girth in high.items():
+            require_girth(simple, u, v, girth)
         return self.charge(loads.items(), sum(values) - sum(prices) + highest)
 
     def part(self, vertices: list[int], steps: list[Any]) -> Number:
@@ -252,14 +256,14 @@ def find_diamond(links: Links, present: set[int]) -> set[int]:
 
 def require_girth(simple: dict[int, set[int]], u: int, v: int, girth: int) -> None:
     """No cycle through uv may be shorter than `girth`: balls around its ends must not meet."""
-    seen, rims = {u, v}, [simple[u] - {v}, simple[v] - {u}]
-    for length in range(3, girth):
+    seen, rims = {u, v}, [{u}, {v}]
+    for length in range(2, girth if girth > 3 else 0):
+        work = [sum(map(len, map(simple.__getitem__, rim))) for rim in rims]
+        side = work.index(min(work)) if length > 3 else 0  # first each end in turn
+        require(work[side] <= MOST_SCANNED, "a link's shortest cycle takes too long to find")
+        seen |= (rim := rims.pop(side))
+        rims.append(set().union(*map(simple.__getitem__, rim)) - seen)
         require(rims[0].isdisjoint(rims[1]), "a link's share is too high for its shortest cycle")
-        if length + 1 < girth:
-            work = [sum(map(len, map(simple.__getitem__, rim))) for rim in rims]
-            require(min(work) <= MOST_SCANNED, "a link's shortest cycle takes too long to find")
-            seen |= (rim := rims.pop(work.index(min(work))))
-            rims.append(set().union(*map(simple.__getitem__, rim)) - seen)
 
 
 def verify(

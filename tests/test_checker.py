@@ -71,18 +71,13 @@ def nested(depth):
     return steps[0]
 
 
-def two_stars(size):
-    """The link 0-1 is on no cycle, but the second neighbours of both ends are many."""
-    return [(0, 1), (0, 2), (1, 3), *((2 + leaf % 2, leaf) for leaf in range(4, 4 + 2 * size))]
-
-
 def ring(size, price):
     """Sparsity on a cycle, with the highest value that a cycle of `price` links would allow."""
     step = ["sparsity", [price] * size, [price - 1] * size]
     return Forgery(nx.cycle_graph(size).edges, step, costs=dict.fromkeys(range(size), price))
 
 
-SHARED, MANY, TWINS = [["delete", 0]], checker.MOST_SCANNED, "01 01 12 12 02 02"
+SHARED, MANY, TWINS = [["delete", 0]], checker.MOST_SCANNED + 1, "01 01 12 12 02 02"
 HEAVY = dict.fromkeys(range(9), 9)
 
 # Without the guard that has this complaint, each of these would prove more than the optimum.
@@ -103,6 +98,8 @@ FALSE_BOUNDS = [
     ("the need is too high", Forgery(TIE, ["row", [0, 1], 2, 1])),
     ("the need is too high", Forgery("01 12 02 23 34 24", ["row", [0, 1, 2, 3, 4], 1, 1])),
     ("above the price", Forgery("01 01", ["sparsity", [0, 0], [1]])),
+    ("too high for its shortest cycle", Forgery("01 02 12", ["sparsity", [10] * 3, [9, 9, 6]],
+                                                costs=HEAVY)),
     ("too high for its shortest cycle", ring(3, 5)),
     ("too high for its shortest cycle", ring(6, 8)),
     ("too high for its shortest cycle", ring(7, 9)),
@@ -135,8 +132,8 @@ NONSENSE = [
     ("expected all values", Forgery(TIE, ["sparsity", [0, 0], None])),
     ("too high for its shortest cycle", ring(6, 7)),
     ("too near 1", Forgery("01", ["sparsity", [1, 1], [1]])),
-    ("takes too long", Forgery(two_stars(MANY), ["sparsity", [9] * (4 + 2 * MANY),
-                                                 [8] + [0] * (2 + 2 * MANY)])),
+    ("takes too long", Forgery(nx.star_graph(MANY).edges,
+                               ["sparsity", [12] * (1 + MANY), [9] + [8] * (MANY - 1)])),
     ("no such problem", Forgery(TIE, problem="vertex-cover", remove="edges")),
     ("a cost is negative", Forgery(TIE, costs={0: -1})),
     ("'format_version': 1", Forgery(TIE, head={"format_version": 2})),
@@ -195,6 +192,7 @@ def test_the_first_bad_step_is_named():
         (Forgery(TIE, ["unit", 1, 4, 99, [["row", [0, 1], 1, 1]]], costs={0: 6, 1: 9}), 3),
         (Forgery(TIE, ["branch", 0, [], [["row", [0, 1], 1, 3]]], costs={0: 2, 1: 3}), 2),
         (Forgery(TIE, ["row", [0, 1], 1, 1], costs={0: 0.1, 1: 1}), Fraction(0.1)),
+        (Forgery("01 02 12", ["sparsity", [10] * 3, [9, 5, 5]], costs=HEAVY), 0),
         (Forgery("01 11", problem="vertex-cover", costs={1: 4}), 4),
         (Forgery(K4, include=["0"], costs={0: 4}), 4),
     ],

@@ -82,10 +82,7 @@ class Certification(Certifier):
         if options.target is not None:
             above = self.paid + ((options.target - self.paid) // self.unit + 1) * self.unit
             wanted = min(wanted, above * (cost > options.target))
-        self.finish(claimed - self.paid, wanted - self.paid)
-
-    def bound(self) -> Fraction:
-        return self.paid + self.in_costs(self.proof.bound() if self.proof else 0)
+        self.finish(cost - self.paid, claimed - self.paid, wanted - self.paid)
 
     def certificate(self, result: Result) -> tuple[Fraction, dict[str, Any]]:
         bound, steps = self.write()

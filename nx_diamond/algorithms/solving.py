@@ -84,15 +84,16 @@ class _Call:
         options = replace(self.options, progress=report) if report else self.options
         with self.proof.beside() if self.proof else nullcontext():
             self.run.execute(self.algorithm, options)
-        if len(record.seconds) == 1:  # the method has named no stage of its own
-            record.end_stage("search")
-        if self.proof:
-            with record.stage("certificate"):
-                self.proof.catch_up(self.run.result(), self.request.method == "exact")
+            if len(record.seconds) == 1:  # the method has named no stage of its own
+                record.end_stage("search")
+            if self.proof:
+                with record.stage("certificate"):
+                    self.proof.catch_up(self.run.result(), self.request.method == "exact")
         if report:
             result = self.run.result()
             cost = self.question.weights.exact_total(result.vertices.tolist())
-            report(1.0, cost, self.proof.bound() if self.proof else Fraction(result.lower_bound))
+            bound = self.proof.paid + self.proof.bound() if self.proof else result.lower_bound
+            report(1.0, cost, Fraction(bound))
 
     def members(self) -> set[Any]:
         return set(self.question.adapter.nodes_of(self.run.result().vertices.tolist()))

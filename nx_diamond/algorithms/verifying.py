@@ -56,7 +56,7 @@ def verify(
     >>> G = nx.petersen_graph()
     >>> solution = nxd.solve(G, certificate=True)
     >>> nxd.verify(G, solution.certificate), solution.cost
-    (2, 2)
+    (3, 3)
 
     See Also
     --------

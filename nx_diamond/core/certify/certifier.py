@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from fractions import Fraction
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -25,8 +26,12 @@ SECONDS_AN_EDGE = 1e-6  # to write the steps, which has to fit the time limit to
 WORK_AN_EDGE, SMALL_WORK, SMALL_EDGES = 20_000, 10_000_000, 3000
 LARGE_WORK, LARGE_WORK_AN_EDGE = 200_000_000, 300
 KERNEL_BONUS = 3  # times its own default work, for a small kernel of a large graph
-LEAST_BRANCH_WORK = 5_000_000  # which nobody notices, and which proves most small graphs
-BRANCH_SHARE = 4  # against the LP at the root
+# The work for branches, against the LP's: beside the search, after it, and in each later turn.
+FIRST_SHARE, LAST_SHARE, LATER_SHARE = 0.15, 0.1, 4
+PART_WORK = 50_000  # on top of the first, for each component
+LEAST_BRANCH_WORK = 5_000_000  # nobody notices it, and it proves most small graphs
+GROWTH = 1.5  # of the work, from turn to turn
+PATIENCE = 0.01  # seconds between two looks at the other thread
 
 
 def default_work(edges: int) -> float:
@@ -44,64 +49,75 @@ class Certifier:
     def __init__(self, graph: Graph, costs: Sequence[Any], kind: Kind, deadline: float) -> None:
         self.graph, self.kind = graph, kind
         self.deadline = deadline - SECONDS_AN_EDGE * graph.edge_count
-        self.work = self.first_work = default_work(graph.edge_count + 1)
+        self.work = default_work(graph.edge_count + 1)
         self.proof: Proof | None = None
         self._count_in_units(costs)
 
     @contextmanager
     def beside(self) -> Iterator[None]:
-        """Presolve and solve the LP while the block runs. Only a deadline lets the LP go on."""
-        abort, enough = Stop(), Stop()
+        """Do the default work while the block runs. With a deadline, go on until the block ends."""
+        self.abort, self.enough = Stop(), Stop()
         with ThreadPoolExecutor(1) as thread:
             try:
-                started = thread.submit(self._begin, abort, enough)
+                self.started = thread.submit(self._begin)
                 yield
-                enough.set()
-                started.result()
             finally:
-                abort.set()
-                enough.set()
+                self.abort.set()
+                self.enough.set()
 
-    def finish(self, goal: Fraction, least: Fraction) -> None:
-        """Branch toward the goal for the default work, and then go on until `least` is proven."""
-        budget, work = Budget(deadline=self.deadline), max(self.work, LEAST_BRANCH_WORK)
+    def finish(self, cost: Fraction, goal: Fraction, least: Fraction) -> None:
+        """Within `beside`, once a set of this cost is found: branch a little toward the goal.
+
+        Then go on until `least` is proven, if there is a way.
+        """
+        self.enough.set()
+        # A proof that meets the cost can change no more, so it does not matter when we see that.
+        while not wait([self.started], PATIENCE).done:
+            if self.proof and self.proof.bound() * self.unit >= cost:
+                self.abort.set()
+        self.started.result()
+        budget = Budget(deadline=self.deadline)
         with suppress(TimeoutError):
             if self.proof:
+                work = max(LAST_SHARE * self.work, LEAST_BRANCH_WORK)
                 self.proof.branch(math.ceil(goal / self.unit), budget.share(1, work))
-            self._persist(math.ceil(least / self.unit), budget)
+                self._persist(self.proof, math.ceil(least / self.unit), budget)
+
+    def bound(self) -> Fraction:
+        return self._in_costs(self.proof.bound() if self.proof else 0)
 
     def write(self) -> tuple[Fraction, list[Any]]:
         """The bound so far, exactly as the checker will find it, and its steps."""
         units, steps = self.proof.write() if self.proof else (0, [])
-        return self.in_costs(units), [["unit", *self.unit.as_integer_ratio(), self.ceiling, steps]]
+        return self._in_costs(units), [["unit", *self.unit.as_integer_ratio(), self.ceiling, steps]]
 
-    def in_costs(self, units: int) -> Fraction:
+    def _in_costs(self, units: int) -> Fraction:
         return round_up(min(units, self.ceiling) * self.unit, self.gcd)
 
-    def _begin(self, abort: Stop, enough: Stop) -> None:
-        budget = Budget(deadline=self.deadline, stop=abort)
+    def _begin(self) -> None:
+        """The largest component gets no branches yet, since only the set's cost gives it a goal."""
+        budget = Budget(deadline=self.deadline, stop=self.abort)
+        proof = self.proof = Proof(self.graph, self.weights, self.kind, budget)
+        edges = 1 + sum(part.size for part in proof.parts)
+        self.work = min(self.work, KERNEL_BONUS * default_work(edges))
+        self.work_an_edge = self.work / edges
+        branching = budget.share(1, FIRST_SHARE * self.work + PART_WORK * len(proof.parts))
         with suppress(TimeoutError):
-            self.proof = Proof(self.graph, self.weights, self.kind, budget)
-            self.proof.relax(math.inf, self._work_an_edge(), budget)
+            for part in takewhile(lambda _: not budget.is_over(), proof.parts):
+                part.relax(math.inf, self.work_an_edge, budget)
+                if part.may_split and part is not proof.parts[-1]:
+                    part.branch(math.inf, branching, 0)
             if self.deadline < math.inf:
-                self._persist(math.inf, Budget(deadline=self.deadline, stop=enough))
+                self._persist(proof, math.inf, Budget(deadline=self.deadline, stop=self.enough))
 
-    def _persist(self, goal: float, budget: Budget) -> None:
+    def _persist(self, proof: Proof, goal: float, budget: Budget) -> None:
         """The LP and the branches take turns, with ever more work."""
-        proof, is_of_use = self.proof, True
-        while proof and is_of_use and proof.bound() < goal and not budget.is_over():
-            before = proof.bound()
-            is_of_use = proof.relax(goal, self._work_an_edge(), budget)
+        is_of_use, growth = True, 1.0
+        while is_of_use and (before := proof.bound()) < goal and not budget.is_over():
+            is_of_use = proof.relax(goal, growth * self.work_an_edge, budget)
             is_of_use &= proof.bound() > before or self.deadline < math.inf
-            is_of_use |= proof.branch(goal, budget.share(1, BRANCH_SHARE * self.work))
-            self.work *= 1.5
-
-    def _work_an_edge(self) -> float:
-        assert self.proof is not None
-        edges = sum(part.size for part in self.proof.parts)
-        return (
-            self.work * min(KERNEL_BONUS * default_work(edges) / self.first_work, 1) / max(edges, 1)
-        )
+            is_of_use |= proof.branch(goal, budget.share(1, growth * LATER_SHARE * self.work))
+            growth *= GROWTH
 
     def _count_in_units(self, costs: Sequence[Any]) -> None:
         """The unit is the costs' gcd, unless they span too many bits. Then some are rounded down.

@@ -44,6 +44,7 @@ class LpProof(Incumbent):
         self.gcd = int(np.gcd.reduce(weights[weights < INFINITE]))
         self.upper = sum(weights[vertices].tolist())
         self.proven, self.goal, self.claimed = NOTHING, math.inf, 0.0
+        self.point = np.zeros(len(weights))  # how much of each vertex the LP removes
         self.lp: LpBound | None = LpBound(self, plain=True)
         bits = MANY_BITS if len(weights) <= SMALL_VERTICES else FEW_BITS
         typical = self.cost / max(len(self.best.vertices), 1)
@@ -70,9 +71,12 @@ class LpProof(Incumbent):
         self.lp = None
 
     def raise_bound(self, bound: float | Fraction) -> None:
-        if bound <= max(self.claimed, self.proven.bound) or not (self.lp and self.lp.relaxation):
+        relaxation = self.lp.relaxation if self.lp else None
+        assert relaxation is not None
+        self.point = np.clip(np.nan_to_num(np.asarray(relaxation.dual.rows.point)), 0, 1)
+        if bound <= max(self.claimed, self.proven.bound):
             return
-        relaxation, self.claimed = self.lp.relaxation, float(bound)
+        self.claimed = float(bound)
         dual = WholeDual(relaxation.dual, relaxation.unit / float(self.unit), self.units)
         proven = math.ceil(min(dual.gain(), self.ceiling) * self.unit / self.gcd) * self.gcd
         if proven > self.proven.bound:

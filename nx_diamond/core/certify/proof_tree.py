@@ -4,6 +4,7 @@ Weights are whole numbers. The tree keeps its state, so more work goes on where 
 """
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,37 +14,39 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.certify.lp_proof import NOTHING, LpProof
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.obstacles import Path, find_obstacle
-from nx_diamond.core.presolve.export import Export
+from nx_diamond.core.presolve.export import Export, Kernel
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import INFINITE
 from nx_diamond.core.problem import Kind
-from nx_diamond.core.support.arrays import Vertices
+from nx_diamond.core.support.arrays import Vertices, Weights
 
 Whole = NDArray[np.int64]
 
 NODE_WORK = 50_000  # the Python around one branch
 LP_WORK = 3000  # for each edge of a component in a branch
+FIRST_LP_WORK = 20_000  # on top, for any component
 LEAST_NODES = 20  # a component is split only if the work is enough for so many like it
 MOST_VERTICES = 1024  # of a component that is split, so that any obstacle of it fits a row
-KEPT_BONUS = 1.0
+LEAST_DOUBT = 0.1  # about a vertex that the LP removes or keeps whole
 DEAD_END = 2**80  # more than any set costs
 MOST_DEPTH = 70  # each takes two of the checker's levels, and four of JSON's
 
 
 class Proof:
-    """What presolve pays for, and the components that it leaves, smallest first.
-
-    TimeoutError is raised if the time ends first.
-    """
+    """What presolve pays for, and the components that it leaves, smallest first."""
 
     def __init__(self, graph: Graph, weights: Whole, kind: Kind, budget: Budget) -> None:
-        presolver, whole = Presolver(graph.vertex_count, graph.edge_count), budget.without_limit()
-        if not presolver.load(graph, weights, kind, whole):
-            raise TimeoutError
-        self.first_steps = presolver.reduce_on_trail(whole.share(0.5))
-        self.paid, kernel = presolver.total_paid(), Export(presolver.graph, kind, whole).kernel()
-        budget.spend(NODE_WORK + whole.spent)
-        self.parts = []
+        """If the budget ends first, the components are given up."""
+        presolver = Presolver(graph.vertex_count, graph.edge_count)
+        is_read = presolver.load(graph, weights, kind, budget)
+        self.first_steps = presolver.reduce_on_trail(budget) if is_read else []
+        self.paid = presolver.total_paid()
+        self.parts: list[Part] = []
+        with suppress(TimeoutError):
+            if not budget.is_over():
+                self._split(Export(presolver.graph, kind, budget).kernel(), kind)
+
+    def _split(self, kernel: Kernel, kind: Kind) -> None:
         for index in np.argsort(np.diff(kernel.edge_starts), kind="stable"):
             own = slice(*kernel.vertex_starts[index : index + 2])
             edges = kernel.edges[slice(*kernel.edge_starts[index : index + 2])] - own.start
@@ -68,7 +71,7 @@ class Proof:
         for part in self.parts:
             if lack > 0 and not budget.is_over():
                 before = part.bound
-                is_of_use |= part.relax(before + lack, budget.share(1, work * part.size))
+                is_of_use |= part.relax(before + lack, work, budget)
                 lack -= part.bound - before
         return is_of_use
 
@@ -76,12 +79,11 @@ class Proof:
         """Reach the goal or the optimum, if the budget allows. False if more is of no use."""
         is_of_use, lack = False, goal - self.bound()
         for part in self.parts:
-            if lack > 0 and part.bound < part.upper and len(part.labels) <= MOST_VERTICES:
+            if lack > 0 and part.may_split:
                 before = part.bound
-                if depth or budget.work >= LEAST_NODES * LP_WORK * part.size:
-                    part.branch(before + lack, budget, depth)
+                part.branch(before + lack, budget, depth)
                 lack -= part.bound - before
-                is_of_use |= part.bound < part.upper
+                is_of_use |= part.may_split
         return is_of_use
 
 
@@ -102,25 +104,33 @@ class Part:
 
     def __init__(self, graph: Graph, weights: Whole, kind: Kind, labels: Vertices) -> None:
         self.graph, self.weights, self.kind, self.labels = graph, weights, kind, labels
-        self.size, self.bound, self.upper = graph.edge_count, 0, math.inf
+        self.size, self.by_branches, self.upper = graph.edge_count, 0, math.inf
         self.lp: LpProof | None = None
         self.pivot = -1
         self.branches: list[Proof] = []  # without the pivot, and then with the pivot kept
 
-    def relax(self, goal: float, budget: Budget) -> bool:
+    @property
+    def bound(self) -> int:
+        return max(self.by_branches, self.lp.proven.bound if self.lp else 0)
+
+    @property
+    def may_split(self) -> bool:
+        return self.bound < self.upper and len(self.labels) <= MOST_VERTICES
+
+    def relax(self, goal: float, work: float, budget: Budget) -> bool:
         if self.lp is None:
             self.lp = LpProof(self.graph, self.weights, self.kind)
             self.upper = self.lp.upper
-        is_of_use = self.bound < self.upper and self.lp.work(goal, budget)
-        self.bound = max(self.bound, self.lp.proven.bound)
-        return is_of_use
+        share = budget.share(1, FIRST_LP_WORK + work * self.size)
+        return self.bound < self.upper and self.lp.work(goal, share)
 
     def branch(self, goal: float, budget: Budget, depth: int) -> None:
-        if self.lp is None or budget.is_over():
+        is_affordable = depth or budget.work >= LEAST_NODES * LP_WORK * self.size
+        if self.lp is None or not is_affordable or budget.is_over():
             return
         goal = least = min(goal, self.upper)
         if self.pivot < 0:
-            self.pivot = self._choose_pivot()
+            self.pivot = self._choose_pivot(self.lp.point)
         for side, paid in enumerate([int(self.weights[self.pivot]), 0]):
             if least <= self.bound or depth == MOST_DEPTH:
                 least = self.bound
@@ -131,7 +141,7 @@ class Part:
             least = min(least, paid + self.branches[side].bound())
             if least < goal and budget.is_over():
                 return
-        self.bound = max(self.bound, int(least))
+        self.by_branches = max(self.by_branches, int(least))
         if least < goal:
             self.upper = self.bound
 
@@ -144,13 +154,15 @@ class Part:
                 return bound, [["branch", self.pivot, if_removed, if_kept]]
         return proven.bound, proven.steps()
 
-    def _choose_pivot(self) -> int:
-        """A vertex with many links, above all to kept vertices."""
+    def _choose_pivot(self, point: Weights) -> int:
+        """A heavy vertex that the LP half removes, with many links, above all to kept vertices."""
         is_kept, edges = self.weights == INFINITE, self.graph.edges()
-        scores = np.bincount(edges.ravel(), 1 + KEPT_BONUS * is_kept[edges[:, ::-1].ravel()])
-        return int(np.argmax(np.where(is_kept, 0, scores)))
+        links = np.bincount(edges.ravel(), 1 + is_kept[edges[:, ::-1].ravel()])
+        scores = links * self.weights * (LEAST_DOUBT + np.minimum(point, 1 - point))
+        return int(np.argmax(np.where(is_kept, -1, scores)))
 
     def _start_branch(self, side: int, goal: float, budget: Budget) -> Proof:
+        """Raises TimeoutError if the time ends, so that no branch is left half made."""
         weights = self.weights.copy()
         weights[self.pivot] = INFINITE
         graph = self.graph
@@ -158,9 +170,11 @@ class Part:
             graph = graph.without(np.arange(len(weights)) == self.pivot)
         elif paths := find_obstacle(graph, (weights < INFINITE).view(np.uint8), self.kind):
             return DeadEnd(paths)
-        proof = Proof(graph, weights, self.kind, budget)
-        proof.relax(goal, LP_WORK, whole := budget.without_limit())
-        budget.spend(whole.spent)
+        proof = Proof(graph, weights, self.kind, whole := budget.without_limit())
+        proof.relax(goal, LP_WORK, whole)
+        if whole.is_over():
+            raise TimeoutError
+        budget.spend(NODE_WORK + whole.spent)
         for part in proof.parts:
             if part.lp:
                 part.lp.close()

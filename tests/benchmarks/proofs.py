@@ -1,0 +1,109 @@
+"""Verify the bound of each network, and measure what certificates cost. Needs two idle cores."""
+
+import gzip
+import json
+import random
+import time
+from itertools import product
+
+import networkx as nx
+
+import nx_diamond as nxd
+
+import graphs
+from report import main, row
+
+PROBLEMS = "diamond", "feedback-vertex-set", "vertex-cover"
+PACE_SECONDS = 10
+
+
+def timed(function, *arguments, **options):
+    """The result, the seconds on the clock, and the seconds of all threads together."""
+    clock, work = time.perf_counter(), time.process_time()
+    result = function(*arguments, **options)
+    return result, time.perf_counter() - clock, time.process_time() - work
+
+
+def packed_size(text):
+    return len(gzip.compress(text.encode(), 6))
+
+
+def measure(folder, name, weighted, problem):
+    instance = graphs.real(folder, name, weighted)
+    G, question = instance.build("igraph"), {"weight": instance.weight, "problem": problem}
+    plain, plain_clock, plain_work = timed(nxd.solve, G, **question)
+    solution, clock, work = timed(nxd.solve, G, certificate=True, **question)
+    text = json.dumps(solution.certificate, separators=(",", ":"))
+    bound, _, check = timed(nxd.verify, G, json.loads(text), **question)
+    assert (bound, solution.nodes) == (solution.lower_bound, plain.nodes)
+    edges = "".join(f"{u} {v}\n" for u, v in instance.edges.tolist())
+    row(
+        "bound, clock, processor ÷ the default's; check ÷ solve; size ÷ edges",
+        f"{name}, {problem}, {'weighted' if weighted else 'unit'}",
+        f"{bound / plain.lower_bound:.4f} ({bound:,}), {clock / plain_clock:.2f}, "
+        f"{work / plain_work:.2f} (of {plain_work:.2f} s); {check / clock:.1f} ({check:.1f} s); "
+        f"{packed_size(text) / packed_size(edges):.2f}",
+    )
+
+
+def networks(folder):
+    names = [best["name"] for best in graphs.best_known() if not best["name"].startswith("pace")]
+    for case in product(names, [False, True], PROBLEMS):
+        measure(folder, *case)
+
+
+def prove(G, seconds, **question):
+    """The seconds to a proof of optimality that the checker accepts, or None."""
+    options = {"method": "exact", "certificate": True, "time_limit": seconds}
+    solution, clock, _ = timed(nxd.solve, G, **options, **question)
+    if not solution.optimal:
+        return None
+    assert nxd.verify(G, solution.certificate, **question) == solution.lower_bound
+    return clock
+
+
+def count_proofs(case, times):
+    proven = [seconds for seconds in times if seconds is not None]
+    row("proven", case, f"{len(proven)} of {len(times)}, the slowest in {max(proven):.1f} s")
+
+
+def weightings(G):
+    rng = random.Random(len(G.edges))
+    return None, {v: rng.randint(1, 100) for v in G}, {v: rng.uniform(1, 2) for v in G}
+
+
+def small(_):
+    family = [nx.gnp_random_graph(20, tenths / 10, tenths) for tenths in range(2, 11)]
+    family += [nx.random_regular_graph(degree, 20, 1) for degree in (3, 4, 5, 6, 8)]
+    family += [nx.complete_bipartite_graph(10, 10), nx.grid_2d_graph(4, 5), nx.desargues_graph()]
+    times = [
+        prove(G, 60, weight=weight, problem=problem)
+        for G in family
+        for weight, problem in product(weightings(G), PROBLEMS)
+    ]
+    count_proofs("graphs of 20 nodes", times)
+
+
+def grids(_):
+    from pypower import api
+
+    times = []
+    for case in "4gs", "6ww", "9", "14", "24_ieee_rts", "30", "39", "57", "118":
+        G = nx.MultiGraph(getattr(api, f"case{case}")()["branch"][:, :2].astype(int).tolist())
+        for weight, problem in product(weightings(G), PROBLEMS):
+            times.append(prove(G, 60, weight=weight, problem=problem))
+    count_proofs("pypower's cases of up to 118 buses", times)
+
+
+def pace(folder):
+    """Only where the default's gap is at most 4, which spares an hour of hopeless tries."""
+    times = []
+    for best in graphs.best_known("pace"):
+        G = graphs.real(folder, best["name"]).build("igraph")
+        first = nxd.solve(G, certificate=True)
+        times.append(prove(G, PACE_SECONDS) if first.cost - first.lower_bound <= 4 else None)
+    count_proofs(f"PACE graphs, diamonds, {PACE_SECONDS} s each", times)
+
+
+if __name__ == "__main__":
+    main(__doc__, networks, small, grids, pace)
