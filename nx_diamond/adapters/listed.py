@@ -22,8 +22,11 @@ class ListedGraph(Adapter):
     nodes: list[str]
     edges: Vertices  # one row an edge
     attributes: dict[Any, dict[int, Any]] = field(default_factory=dict)  # by name, then by vertex
-    edge_attributes: set[Any] = field(default_factory=set)  # their names alone
+    # The same by edge, before any are merged. The fast readers fill only that of the costs.
+    edge_attributes: dict[Any, dict[int, Any]] = field(default_factory=dict)
     had_directions: bool = False
+    opposite: Sequence[str] = ()  # the ends of an edge that was merged with its reverse
+    reading: str = ""  # the flags that repeat how the file was read
 
     @override
     def edge_ends(self) -> Vertices:

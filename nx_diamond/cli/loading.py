@@ -4,8 +4,8 @@ import sys
 from argparse import Namespace
 from dataclasses import fields
 
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.cli.console import say
-from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.opening import File
 from nx_diamond.files.reading import load
 from nx_diamond.files.source import Settings, show
@@ -42,7 +42,7 @@ def as_file(path: str) -> File:
     return sys.stdin.buffer
 
 
-def read_problem(options: Namespace) -> tuple[FileGraph, list[Cost] | None]:
+def read_problem(options: Namespace) -> tuple[ListedGraph, list[Cost] | None]:
     """The graph, and any costs: one for each vertex, or for each edge if those are removed."""
     settings = settings_of(options)
     weights = None if options.weights is None else as_file(options.weights)
@@ -53,7 +53,7 @@ def read_problem(options: Namespace) -> tuple[FileGraph, list[Cost] | None]:
     return graph, None if costs is None else [costs.get(place, 1) for place in range(count)]
 
 
-def _on_directions(graph: FileGraph) -> str:
+def _on_directions(graph: ListedGraph) -> str:
     note = "the set breaks every cycle of the undirected graph"
     if graph.opposite:
         u, v = map(show, graph.opposite)

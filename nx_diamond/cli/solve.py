@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 
 import nx_diamond as nxd
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.algorithms.options import Request, choose
 from nx_diamond.cli import plot
@@ -15,7 +16,6 @@ from nx_diamond.cli.loading import input_paths, read_problem, settings_of
 from nx_diamond.cli.outputs import check_outputs, write
 from nx_diamond.cli.proofs import write_certificate
 from nx_diamond.cli.sets import blaming, members_of, read_claims
-from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.reading import check_settings
 from nx_diamond.files.solutions import as_json, as_lines
 from nx_diamond.files.source import counted
@@ -118,7 +118,7 @@ def _check_options(options: Namespace) -> None:
 
 
 def _solve(
-    graph: FileGraph, costs: list[Cost] | None, members: dict[str, list[Any]], options: Namespace
+    graph: ListedGraph, costs: list[Cost] | None, members: dict[str, list[Any]], options: Namespace
 ) -> tuple[nxd.Solution, BaseException | None]:
     """The best set, and what ended the run if it did not end by itself."""
     try:
@@ -146,7 +146,7 @@ def _solve(
     return solution, None
 
 
-def _summary(graph: FileGraph, solution: nxd.Solution) -> str:
+def _summary(graph: ListedGraph, solution: nxd.Solution) -> str:
     nodes, edges = counted(len(graph.nodes), "node"), counted(len(graph.edges), "edge")
     size = f"{len(solution.nodes):,} of {nodes} ({edges})"
     if solution.edges is not None:

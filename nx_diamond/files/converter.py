@@ -9,13 +9,20 @@ import sys
 from contextlib import suppress
 from typing import Any
 
+DISGUISE = "\ufdd0"  # hides a name from the parser; Unicode keeps it for a program's own use
+
 
 def dot(path: str) -> Any:
     import pygraphviz
 
+    def values(item: Any) -> dict[str, str]:
+        return {
+            name: text for name, text in item.attr.to_dict().items() if text and text != DISGUISE
+        }
+
     graph = pygraphviz.AGraph(filename=path)
-    nodes = [(node, node.attr.to_dict()) for node in graph]
-    return nodes, [(*edge, edge.attr.to_dict()) for edge in graph.edges()], graph.is_directed()
+    nodes = [(node, values(node)) for node in graph]
+    return nodes, [(*edge, values(edge)) for edge in graph.edges()], graph.is_directed()
 
 
 def xlsx(path: str) -> Any:
@@ -34,7 +41,7 @@ def main(kind: str, path: str, memory: str) -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_DATA, (int(memory), int(memory)))
-    print(json.dumps(globals()[kind](path), default=str))
+    print(json.dumps(globals()[kind](path), default=str).replace(json.dumps(DISGUISE)[1:-1], ""))
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from __future__ import annotations  # keeps the signatures short in help()
 
 import codecs
+import re
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -11,35 +12,27 @@ from typing import Any
 
 import networkx as nx
 
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.costs import costs_from_attribute, costs_from_table, report_unused_costs
-from nx_diamond.files.file_graph import FileGraph, relabelled, simplify
-from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS
-from nx_diamond.files.formats.recognition import find_format
+from nx_diamond.files.finishing import Costs, relabelled, simplify
+from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS, find_format
 from nx_diamond.files.opening import File, open_source
 from nx_diamond.files.source import Settings
 from nx_diamond.files.tables.dialect import SEPARATORS
-from nx_diamond.files.tables.edge_titles import hinted_ends
-from nx_diamond.files.tables.numbers import MARKS, Cost
+from nx_diamond.files.tables.numbers import MARKS
+from nx_diamond.files.tables.titles import best_pair
 
 __all__ = ["read_graph"]
 
+SIGNS = f"one character or one of {', '.join(SEPARATORS)}"
 RULES: dict[str, tuple[Callable[[Any], object], str]] = {
     "format": (lambda name: name in FORMATS | ALIASES, f"one of {', '.join(FORMATS)}"),
     "multigraph": (lambda flag: flag in (True, False), "True or False"),
     "weight": (lambda name: isinstance(name, str | Integral), "a name or a column's number"),
     "encoding": (codecs.lookup, "the name of an encoding"),
-    "separator": (
-        lambda sign: sign in SEPARATORS or (len(sign) == 1 and sign not in '"\r\n\0'),
-        f"one character or one of {', '.join(SEPARATORS)}",
-    ),
+    "separator": (lambda sign: sign in SEPARATORS or re.fullmatch('[^"\r\n\0]', sign), SIGNS),
     "header": (lambda flag: isinstance(flag, bool), "True or False"),
-    "columns": (
-        lambda pair: (
-            isinstance(pair, tuple | list)
-            and [isinstance(column, str | Integral) for column in pair] == [True, True]
-        ),
-        "two columns",
-    ),
+    "columns": (lambda two: isinstance(two, tuple | list) and len(two) == 2, "two columns"),
     "comments": (lambda signs: all(isinstance(s, str) and s for s in signs), "characters"),
     "decimal": (lambda mark: mark in MARKS, " or ".join(MARKS)),
 }
@@ -84,23 +77,11 @@ def read_graph(
         The title or number of that table's column of costs. Without a table, the node attribute
         to check and to take as ``"weight"``.
 
-    encoding : string, optional
-        The encoding of a file that is not Unicode. The default is Windows-1252.
-
-    separator : string, optional
-        Of an edge list: one character, or ``"comma"``, ``"semicolon"``, ``"tab"`` or ``"space"``.
-
-    header : bool, optional
-        Whether the first row of an edge list is a header.
-
-    columns : pair of strings or ints, optional
-        The titles or numbers, from 1, of the columns with the two ends of each edge.
-
-    comments : string, optional
-        The characters that start a comment in an edge list. The default is ``"#%"``.
-
-    decimal : string, optional
-        ``"point"`` or ``"comma"``: the decimal mark of the costs.
+    encoding, separator, header, columns, comments, decimal : optional
+        These settle an ambiguous file: the encoding if it is not Unicode; one character, or
+        ``"comma"``, ``"semicolon"``, ``"tab"``, ``"bar"`` or ``"space"``; whether the first row is
+        a header; the titles or numbers, from 1, of the two columns of ends; the characters that
+        start a comment, by default ``"#%"``; and ``"point"`` or ``"comma"`` for the costs.
 
     Returns
     -------
@@ -151,42 +132,39 @@ def read_graph(
         warnings.warn(notice, stacklevel=2)
     if costs is not None:
         graph.attributes["weight"] = costs
-    return _to_networkx(graph, multigraph)
+    G: Any = nx.MultiGraph() if multigraph else nx.Graph()
+    G.add_nodes_from(graph.nodes)
+    for name, values in graph.attributes.items():
+        for vertex, value in values.items():
+            G.nodes[graph.nodes[vertex]][name] = value
+    G.add_edges_from(zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True))
+    return G  # type: ignore[no-any-return]
 
 
-def load(
-    file: File, weights: File | None, settings: Settings
-) -> tuple[FileGraph, dict[int, Cost] | None]:
+def load(file: File, weights: File | None, settings: Settings) -> tuple[ListedGraph, Costs | None]:
     """A file's graph and any costs that are named: by vertex, or by edge if those are removed."""
     check_settings(settings)
     if weights is not None and settings.remove == "edges":
-        flags = settings.spell("weights", "FILE"), settings.spell("weight", "NAME")
-        raise ValueError(
-            f"{flags[0]} holds costs of nodes; put those of edges in a column or an attribute of "
-            f"the graph's file, and pass {flags[1]}"
-        )
-    source = open_source(file, settings, hinted_ends)
+        raise ValueError("--weights is for nodes; for edges, --weight names a column or attribute")
+    source = open_source(file, settings, best_pair)
     if source.text.isspace():
         raise source.error("the file is empty")
     name = find_format(source)
     for option in TABLE_OPTIONS:
         if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
+    source.doubts *= name == "edgelist"
     graph = FORMATS[name].read(source)
-    found = {"format": name} | source.reading
-    graph.reading = " ".join(settings.spell(option, value) for option, value in found.items())
-    costs = None
-    if settings.edge_weight is not None:
-        listed = costs_from_attribute(source, graph, settings.edge_weight)
-        costs = [listed.get(edge, 1) for edge in range(len(graph.edges))]
-    costs = simplify(source, graph, costs)
+    source.doubts.clear()
+    found = {k: v for k, v in source.reading.items() if k in ("encoding", *FORMATS[name].options)}
+    graph.reading = settings.spell_all({"format": name} | found)
+    of_edges = settings.edge_weight is not None
+    costs = simplify(source, graph, costs_from_attribute(source, graph) if of_edges else None)
     shown = graph if settings.label is None else relabelled(source, graph, settings.label)
-    if costs is not None:
-        return shown, dict(enumerate(costs))
     if weights is not None:
         return shown, costs_from_table(open_source(weights, settings), shown, graph)
     if settings.weight is not None:
-        return shown, costs_from_attribute(source, shown, str(settings.weight))
+        return shown, costs if of_edges else costs_from_attribute(source, shown)
     if settings.as_flags:  # read_graph hands the attributes on, and so leaves nothing aside
         report_unused_costs(source, graph)
     return shown, None
@@ -200,13 +178,3 @@ def check_settings(settings: Settings) -> None:
                 if holds(value):
                     continue
             raise ValueError(f"{settings.spell(option, value)}: expected {expected}")
-
-
-def _to_networkx(graph: FileGraph, multigraph: bool) -> nx.Graph[str]:
-    G: Any = nx.MultiGraph() if multigraph else nx.Graph()
-    G.add_nodes_from(graph.nodes)
-    for name, values in graph.attributes.items():
-        for vertex, value in values.items():
-            G.nodes[graph.nodes[vertex]][name] = value
-    G.add_edges_from(zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True))
-    return G  # type: ignore[no-any-return]

@@ -3,11 +3,12 @@
 import re
 import reprlib
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from nx_diamond.files import ceilings
 
+BRACKET = r"([\[{])|([\]}])"  # for check_nesting
 _SHORT = reprlib.Repr()
 _SHORT.maxstring = _SHORT.maxother = 60
 
@@ -48,6 +49,9 @@ class Settings:
         word = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
         return f"--{option} {shlex.quote(word) if word.isprintable() else repr(word)}"
 
+    def spell_all(self, options: Mapping[str, object]) -> str:
+        return (" " if self.as_flags else ", ").join(self.spell(*pair) for pair in options.items())
+
 
 @dataclass
 class Source:
@@ -58,35 +62,39 @@ class Source:
     text: str = ""
     numbers: set[tuple[int, int]] = field(default_factory=set)  # a sheet's, by line and column
     reading: dict[str, object] = field(default_factory=dict)  # what was found, by option
+    doubts: list[str] = field(default_factory=list)  # each is advice for another reading
 
     def value(self, cell: str, line: int, column: int) -> str | float:
         """A cell's text, or its number if a workbook stores one: that has no decimal mark."""
         return float(cell) if (line, column) in self.numbers else cell
 
     def error(self, cause: str, line: int | None = None) -> FileError:
-        return FileError(self._message(cause, line))
+        return FileError(self._message("; ".join([cause, *self.doubts[:1]]), line))
 
     def notice(self, cause: str, line: int | None = None) -> None:
         self.settings.notify(self._message(cause, line))
+
+    def guess(self, reading: str, line: int | None, condition: str, **option: object) -> None:
+        """Tell the user how something was taken, and the option that takes it otherwise."""
+        self.notice(f"took {reading}; {condition}, pass {self.settings.spell_all(option)}", line)
+
+    def doubt(self, condition: str, **option: object) -> None:
+        """Keep advice for the one note on an edge list, or for the error if that fails."""
+        self.doubts.append(f"{condition}, pass {self.settings.spell_all(option)}")
 
     def line_at(self, offset: int) -> int:
         return self.text.count("\n", 0, offset) + 1
 
     def check_node_count(self, count: int, line: int) -> None:
         """Refuse a header that claims far more nodes than the file could describe."""
-        if count > len(self.text) + ceilings.MAX_UNNAMED_NODES:
-            raise self.error(
-                f"the header claims {count:,} nodes; the limit is {ceilings.MAX_UNNAMED_NODES:,} "
-                "more than the file has characters",
-                line,
-            )
+        if count > len(self.text) + (spare := ceilings.MAX_UNNAMED_NODES):
+            limit = f"the limit is {spare:,} more than the file has characters"
+            raise self.error(f"the header claims {count:,} nodes; {limit}", line)
 
     def check_size(self, size: int, packed_size: int | None = None) -> None:
         if packed_size and size > ceilings.FREELY_UNPACKED + ceilings.MAX_PACKING * packed_size:
-            raise self.error(
-                f"unpacks to more than {ceilings.MAX_PACKING} times its size, as a decompression "
-                "bomb does; if you trust it, unpack it first"
-            )
+            cause = f"unpacks to more than {ceilings.MAX_PACKING} times its size"
+            raise self.error(f"{cause}, as a decompression bomb does; if you trust it, unpack it")
         if size > ceilings.MAX_BYTES:
             raise self.error(f"larger than the limit of {ceilings.MAX_BYTES:,} bytes")
 

@@ -53,6 +53,24 @@ def test_a_workbook_gives_edges_and_costs():
     assert "no cost for 2 nodes" in notices
 
 
+@pytest.mark.parametrize("decimal", [None, "comma"])
+def test_a_cell_that_is_a_number_is_that_number(decimal):
+    rows = [["node", "cost", "two\nlines"], ["007", 1.234], [7, "0,5"], ["New York, NY", "1.234"]]
+    G, _ = read(BOOK, workbook(costs=rows), decimal=decimal)
+    assert [str(cost) for _, cost in G.nodes(data="weight")] == ["1.234", "0.5", "1234", "None"]
+
+
+@pytest.mark.parametrize("options", [{}, {"columns": (2, 3)}])
+def test_columns_count_from_a_even_if_it_is_empty(options):
+    rows = [["Roads"], [None, "here", "there", "km"], *([None, *edge, "9"] for edge in PLACES)]
+    assert_edges(read(workbook(roads=rows), **options)[0], PLACES)
+
+
+def test_an_error_in_a_cell_gets_a_note():
+    _, notices = read(BOOK, workbook(costs=[["007", 1], [7, "#N/A"]]))
+    assert "took 1 cell with an error such as #N/A for empty, the first at B2" in notices
+
+
 def test_a_workbook_may_hold_a_matrix():
     rows = [[], [None, None, *"abc"], [None, "a", 0, 1], [None, "b", 1, 0, 1], [None, "c", 0, 1]]
     assert_edges(read(workbook(m=rows))[0], ["ab", "bc"])

@@ -34,11 +34,9 @@ SILENT = {
     "extra columns": rows('{},{},{n},"a note, with\ntwo lines"'),
     "header": "Source,Target\n" + CLEAN,
     "SNAP's titles": "FromNodeId\tToNodeId\n" + rows("{}\t{}"),
-    "header in another order": "km;to;from\n" + rows("{n};{1};{0}"),
     "header twice": "from,to\n" + CLEAN.replace("\n", "\nfrom,to\n", 1),
-    "pandas": ",source,target\n" + rows("{n},{},{}"),
-    "pandas without titles": ",0,1\n" + rows("{n},{},{}"),
-    "R's write.table": '"from" "to"\n' + rows('"{n}" "{}" "{}"'),
+    "numbered titles": "node1,node2\n" + CLEAN,
+    "titles in a comment": "#from,to\n" + CLEAN,
 }
 NOTICED = {
     "skipped 1 line above the header": "Flights, 2024\n\nsource,target\n" + CLEAN,
@@ -46,11 +44,23 @@ NOTICED = {
     "skipped 1 line above the edges": "All flights of the year\n" + CLEAN,
     "from 'sep=;'": "sep=;\n" + rows("{};{}"),
     "'Airport A,Airport B' for a header": "Airport A,Airport B\n" + CLEAN,
-    "'node1,node2' for a header": "Flights, 2024\nnode1,node2\n" + CLEAN,
+    "'city1,city2' for a header": "Flights, 2024\ncity1,city2\n" + CLEAN,
     "'u,v' for a header": "u,v\n" + CLEAN,
     "'here,there,km' for a header": "here,there,km\n" + rows("{},{},{n}"),
     "the columns 'here' and 'there'": "id,here,there\n" + rows("{n},{},{}"),
-    "for a header; if it is an edge": "km,from_bus,to_bus\n" + rows("{n}.5,{},{}"),
+    "'from_bus' and 'to_bus'": "km,from_bus,to_bus\n" + rows("{n}.5,{},{}"),
+    "the columns 'from' and 'to'": "km;to;from\n" + rows("{n};{1};{0}"),
+    "the columns 'source' and 'target'": ",source,target\n" + rows("{n},{},{}"),
+    "the columns '0' and '1'": ",0,1\n" + rows("{n},{},{}"),
+    "'from' and 'to' for the ends": '"from" "to"\n' + rows('"{n}" "{}" "{}"'),
+    "the columns 'bus0' and 'bus1'": "name,bus0,bus1\n" + rows("{0},{0},{1}"),
+    "the columns 'a' and 'b'": "#Record ID\ta\tb\n" + rows("90{n}\t{}\t{}"),
+    "took '-,-,m' for units": "from,to,length\n-,-,m\n" + rows("{},{},{n}"),
+    "line 6: took 'Total,4 edges,10' for totals": "from,to,km\n"
+    + rows("{},{},{n}")
+    + "Total,4 edges,10\n,,\n",
+    "line 5: skipped 1 row without ends": rows("{},{},{n}") + ",,10\n",
+    "took '#N/A,x' for a comment": CLEAN + "#N/A,x\n",
     "a name with a comma needs quotes": CLEAN[:-1] + ",and more\n",
     "took '#x,NA' for a comment": CLEAN + "#x,NA\n",
 }
@@ -79,7 +89,7 @@ def test_a_file_as_people_save_it_is_the_clean_graph(text):
     G, notices = read(text)
     assert list(G) == ["007", "NA", "São Paulo", "7"]
     assert_edges(G, NAMED)
-    assert notices == "" or "columns '0' and '1'" in notices
+    assert notices == ""
 
 
 @pytest.mark.parametrize("notice", NOTICED)
@@ -120,29 +130,30 @@ def test_names_that_look_like_something_else_are_names(text, edges):
 
 
 @pytest.mark.parametrize(
-    ("text", "message", "options", "edge"),
+    "text",
     [
-        ("0,1 0,2\n0,2 1,1\n", "separator='space'", {"separator": "space"}, ("0,1", "0,2")),
-        ("a,pp,b\nb,pp,c\nc,pp,a\n", "columns=(1, 3)", {"columns": (1, 3)}, ("a", "b")),
-        ("1,7,8\n2,8,9\n3,9,7\n", "columns=(2, 3)", {"columns": (2, 3)}, ("9", "7")),
-        ("#a,b\nb,c\nc,#a\n", "line 1: '#a' starts a", {"comments": ""}, ("#a", "b")),
-        ("0 1 1\n1 0 1\n1 1 0\n", "format='matrix'", {"format": "matrix"}, ("2", "3")),
-        ("a:b\nb:c\n", "line 1: an edge needs two names", {"separator": ":"}, ("a", "b")),
-        ("from,to\n", "line 1: no edges below", {"header": False}, ("from", "to")),
+        "home,away,score1,score2\n" + rows("{},{},{n},{n}", EDGES),
+        "fbus,tbus,r,rateA,rateB\n" + rows("{},{},0.1,250,250", EDGES),
+        "branch,depot,km\n" + rows("{},{},{n}", EDGES),
+        "id,neighbour,length\n" + rows("{},{},{n}", EDGES),
+        "name,bus0,bus1,wkt\n" + rows('{n},{},{},"SRID=4326;LINE(1 2,3 4)"', EDGES),
+        "# backbone\n1 2\n# 3\n2 3\n3 1\n# 4\n3 4\n",
+        "#save.py\n# GMT Tue\n# \n1 2 0.5\n2 3\n3 1 2.5\n4 3\n",
+        "1\t2\n2\t3\n" * 300 + "3 1\n3\t4\n",
     ],
+    ids=lambda text: text[:20],
 )
-def test_doubt_names_the_option_that_settles_it(text, message, options, edge):
-    assert message in refusal(text)
-    assert read(text, **options)[0].has_edge(*edge)
+def test_other_columns_and_comments_do_not_overrule_the_ends(text):
+    assert_edges(read(text)[0], EDGES)
 
 
-@pytest.mark.parametrize(("first", "rest"), [("here,there\n", CLEAN), ("4 4\n", PAIRS)])
-def test_a_first_row_that_may_be_a_header_or_an_edge_is_refused(first, rest):
-    message = refusal(first + rest)
-    assert all(part in message for part in ("line 1", "header=True", "header=False"))
-    for header, size in (True, 4), (False, 5):
-        G, notices = read(first + rest, header=header)
-        assert (G.size(), notices) == (size, "")
+@pytest.mark.parametrize("header", ["from,to", "node1,node2", "bus0 bus1", "here,there,weight"])
+def test_a_header_alone_has_no_edges(header):
+    assert "line 1: no edges below the header" in refusal(header)
+
+
+def test_an_error_of_a_spreadsheet_is_no_name_in_silence():
+    assert "took #N/A, a spreadsheet's error, for one node" in read("a,b\nb,#N/A\n")[1]
 
 
 @pytest.mark.parametrize(
@@ -158,8 +169,6 @@ def test_a_first_row_that_may_be_a_header_or_an_edge_is_refused(first, rest):
         ("1 2\n" * 50_000 + "3\n", ", line 50001: an edge needs two names"),
         ("(0, 0) (0, 1) {}\n", ", line 1: a name seems to be cut in two"),
         ("São Paulo Rio\nRio NA\nNA 7\n", ", line 1: a name seems to be cut in two"),
-        ("a b\nb c\nc New York\n", ", line 3: 3 cells"),
-        ("1 2\n2 3\n3 4 5 6\n", ", line 3: 4 cells"),
         ("<!DOCTYPE html>\n<p>Not found</p>\n", ": this is XML or HTML"),
     ],
     ids=lambda value: value[:30],

@@ -97,6 +97,13 @@ def edited(name, *changes):
 DIALECTS = {
     "PACE": "c a graph\np td 4 4\nc more\n" + PAIRS,
     "PACE 2024": "p ocr 2 2 4\n" + PAIRS,
+    "PACE 2024 with a cutwidth": "p ocr 2 2 4 3\n1\n3\n2\n4\n" + PAIRS,
+    "DIMACS with more kinds of line": "c---\ncc\np edge 4 4\nd 2 L2\nv 1 0.5 0.5\nx seed 7\n"
+    + PAIRS,
+    "Matrix Market with its sizes in a comment": edited("mtx", "4 4 4", "% 4 4 4"),
+    "Pajek with a description": '*Network a\n*Description 5" disks\n' + SAMPLES["pajek"],
+    "Pajek with negative ties": "*Vertices 4\n*Arcslist\n1 -2\n3 1 -2 4\n",
+    "JSON records": json.dumps([{"source": u, "target": v} for u, v in EDGES]),
     "DIMACS with arcs": "p sp 4 4\n" + "".join(f"a {u} {v} 9\n" for u, v in EDGES),
     "DIMACS counting both ends": edited("dimacs", "4 4", "4 8"),
     "Matrix Market with one sign": edited("mtx", "%%", "%"),
@@ -178,6 +185,39 @@ def test_attributes_and_their_defaults_are_kept():
     assert "no cost for 3 nodes" in notices
 
 
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (edited("dimacs", "n 1 5", "v 1 5"), "5"),
+        (edited("pajek", '"1"', '"1" 0.1 0.2 weight 5 [1-3, 7]'), "5"),
+        (edited("gml", "id 1", "id 1 weight 007"), "007"),
+        *(
+            (
+                edited("graphml", '"int"', f'"{kind}"', '"cost"', '"weight"', ">5<", f">{value}<"),
+                value,
+            )
+            for kind, value in [
+                ("short", 5),
+                ("biginteger", 10**30),
+                ("bigdecimal", Decimal("1.234")),
+            ]
+        ),
+    ],
+    ids=["DIMACS", "Pajek", "GML", "short", "biginteger", "bigdecimal"],
+)
+def test_a_weight_is_read_as_its_format_defines(text, value):
+    assert read(text)[0].nodes["1"]["weight"] == value
+
+
+def test_a_label_in_gml_is_read_as_typed():
+    text = edited("gml", "id 1", "id 1 label 007", "id 2", "id 2 label 1.50")
+    assert list(read(text)[0]) == ["007", "1.50", "3", "4"]
+
+
+def test_half_the_edges_that_dimacs_claims_get_a_note():
+    assert "claims 8 edges, but the file has 4" in read(edited("dimacs", "4 4", "4 8"))[1]
+
+
 ODD_VALUES = [
     *(("graphml", ">5<", f">{value}<") for value in ("five", "NaN", "2024-05-01", "1,5,")),
     ("graphml", '"int"', '"colour"', ">5<", ">red<"),
@@ -257,6 +297,10 @@ def test_the_text_decides_the_format_before_the_name_does(tmp_path):
         {"columns": "ab"},
         {"decimal": "x"},
         {"encoding": "x"},
+        *({option: [[","]]} for option in ("format", "multigraph", "weight", "encoding", "header")),
+        *({option: [[","]]} for option in ("separator", "columns", "comments", "decimal")),
+        {"separator": [","]},
+        {"comments": 1},
     ],
 )
 def test_a_bad_option_is_named(options):

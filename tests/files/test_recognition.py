@@ -126,11 +126,17 @@ WRITERS = {
 }
 
 
-def edges_in(text, name, **options):
+def attempt(text, name, **options):
+    """The edges, and any note on the reading."""
     file = io.StringIO(text)
     file.name = name
-    with warnings.catch_warnings(action="ignore"):
-        return set(map(frozenset, nxd.read_graph(file, **options).edges))
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        edges = set(map(frozenset, nxd.read_graph(file, **options).edges))
+    return edges, "\n".join(str(w.message) for w in caught if "for the ends" in str(w.message))
+
+
+def edges_in(text, name, **options):
+    return attempt(text, name, **options)[0]
 
 
 def first_advice(message):
@@ -147,10 +153,10 @@ def test_a_file_gives_its_graph_or_advice_that_does(kind, graph):
     if suffix.startswith("."):
         assert edges_in(text, "g" + suffix) == expected
     try:
-        found = edges_in(text, "g")
+        found, message = attempt(text, "g")
     except ValueError as error:
-        found = edges_in(text, "g", **first_advice(str(error)))
-    assert found == expected
+        found, message = None, str(error)
+    assert found == expected or edges_in(text, "g", **first_advice(message)) == expected
 
 
 @pytest.mark.parametrize("name", ["g.txt", "g.graph"])
@@ -164,24 +170,49 @@ def test_edge_lists_of_small_numbers_are_not_taken_for_something_else(name):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("name", "text"),
     [
-        "3 3\n2 3\n1 3\n1 2\n",
-        "0 1 1\n1 0 1\n1 1 0\n",
-        "1 2\n2 3\n3 4\n4 1\n#\n1 3\n",
-        "a x b\nc x d\ne x f\n",
+        ("g", "3 3\n2 3\n1 3\n1 2\n"),
+        ("g", "0 1 1\n1 2 0\n2 0 0\n"),
+        ("g", "1 2\n2 3\n3 4\n4 1\n#\n1 3\n"),
+        ("g", "a x b\nc x d\ne x f\n"),
+        ("g", "1 2 4\n2 3 1\n3 4 2\n4 1 3\n"),
+        ("g", "9 3\n3 2\n2 1\n1 9\n"),
+        ("g.graph", "1 2\n1 3 4\n2 3 7\n3 4\n4 5 3\n"),
+        ("g.mtx", "\n2 1\n3 1\n3 2\n"),
+        ("g.mtx", "% 3 4 4\n2 1 7\n3 1 5\n3 4 1\n"),
     ],
 )
-def test_the_format_edgelist_settles_each_doubt_about_a_shape(text):
-    assert "format='edgelist'" in refusal(text)
-    rows = [line.split()[:2] for line in text.splitlines() if line != "#"]
-    assert_edges(read(text, format="edgelist", header=False, multigraph=True)[0], rows)
+def test_a_plain_reading_that_makes_sense_is_kept(name, text):
+    rows = [line.split()[:2] for line in text.splitlines() if line and line[0] not in "#%"]
+    assert edges_in(text, name) == set(map(frozenset, rows))
 
 
-def test_a_matrix_of_two_sides_is_read_when_asked_for():
-    text = ",x,y,z\na,1,0,1\nb,0,1,1\n"
-    assert first_advice(refusal(text)) == {"format": "matrix"}
-    assert_edges(read(text, format="matrix")[0], ["ax", "az", "by", "bz"])
+def test_a_matrix_of_two_sides_is_read_with_a_note():
+    G, notices = read(",x,y,z\na,1,0,1\nb,0,1,1\n")
+    assert_edges(G, ["ax", "az", "by", "bz"])
+    assert "took this for an adjacency matrix" in notices
+
+
+@pytest.mark.parametrize("format", ["adjlist", "sif"])
+def test_lists_may_have_a_title(format):
+    text = "Who knows whom\n" + lines([u, *["pp"] * (format == "sif"), v] for u, v in ["AB", "BC"])
+    G, notices = read(text, format=format)
+    assert_edges(G, ["AB", "BC"])
+    assert "for a title" in notices
+
+
+def test_the_way_out_of_a_matpower_case_works():
+    rows = "\t1\t2\t0.01\t250;\n\t2\t3\t0.02\t250;\n\t3\t1\t0.02\t130;\n"
+    text = f"function mpc = case3\n%% data\nmpc.bus = [\n\t1\t3;\n];\nmpc.branch = [\n{rows}];\n"
+    assert re.search("MATPOWER.*copy the rows between the brackets of mpc.branch", refusal(text))
+    assert_edges(read(rows)[0], ["12", "23", "31"])
+
+
+def test_the_way_out_of_json_lines_works():
+    records = [{"source": u, "target": v} for u, v in ["ab", "bc"]]
+    assert re.search("JSON Lines.*one list", refusal("\n".join(map(json.dumps, records))))
+    assert_edges(read(json.dumps(records, indent=2))[0], ["ab", "bc"])
 
 
 def test_a_matrix_longer_than_the_sample_is_read():
@@ -229,6 +260,33 @@ def test_dot_is_read_as_graphviz_defines_it():
     assert "dropped the directions" in notices
 
 
+def test_dot_keeps_names_that_graphviz_has_its_own_use_for():
+    names = ["http://x/?charset=utf8", "%a", "", "charset"]
+    G, _ = read('graph { "charset"=latin1; node [label=""]; "' + '" -- "'.join(names) + '" }')
+    assert (list(G.nodes(data=True)), G.size()) == ([(name, {}) for name in names], 3)
+
+
+PATH = [("Old Mill", "b"), ("b", "c")]
+DL = {
+    "UCINET's export": "DL\nN=3\nFORMAT = FULLMATRIX DIAGONAL PRESENT\n"
+    'ROW LABELS:\n"Old Mill"\nb \nc\n'
+    'COLUMN LABELS:\n"Old Mill"\nb\nc\nLEVEL LABELS:\n"Page 1"\nDATA:\n 0 1 0\n 0 0 2.5\n 0 0 0\n',
+    "wrapped rows": 'dl n = 3\nlabels:\n"Old Mill", b, c\ndata:\n0 1\n0 0 0\n1 0 0 0\n',
+    "embedded": "dl n=3 labels embedded\ndata:\n"
+    '"Old Mill" b c\nc 0 1 0\nb 1 0 0\n"Old Mill" 0 0 0\n',
+    "embedded rows": 'dl n=3\nrow labels embedded\ndata:\n"Old Mill" 0 1 0\nb 0 0 1\nc 0 0 0\n',
+    "edge list": 'dl n=3 format=el1\nlabels embedded:\ndata:\n"Old Mill" b 2\nb c\n',
+    "node list": 'DL N=3, FORMAT=NODELIST1\nLABELS:\n"Old Mill",b,c\nDATA:\n2 1 3\n1\n',
+}
+
+
+@pytest.mark.parametrize("text", DL.values(), ids=DL)
+def test_the_common_forms_of_dl_are_read(text):
+    G, _ = read(text)
+    assert len(G) == 3
+    assert_edges(G, PATH)
+
+
 def test_metis_gives_its_weights_and_its_lone_nodes():
     G, notices = read("% x\n4 2 011 2\n5 6 2 0.5\n% y\n7 8 1 0.5 3 1\n1 2 2 1\n3 4\n")
     assert (dict(G.nodes(data="weight")), notices) == ({"1": 5, "2": 7, "3": 1, "4": 3}, "")
@@ -259,6 +317,10 @@ REFUSED = [
     ("g", "LEDA.GRAPH\nint\nint\n-2\n2\n|{1}|\n|{1}|\n1\n1 2 0 |{}|\n", "repeated labels"),
     ("g", "dl n=3\ndata:\n0 1 1\n1 0 0\n", "too few rows"),
     ("g", "dl n=2\nformat=edgelist1\nlabels:\na,a\ndata:\n1 2\n", "the same label"),
+    ("g", "dl nr=2 nc=3\ndata:\n0 1 1\n1 0 0\n", "with two modes"),
+    ("g", "dl n=2 nm=2\ndata:\n0 1\n1 0\n0 1\n1 0\n", "with several matrices"),
+    ("g", "dl n=2 format=upperhalf\ndata:\n0 1\n0\n", "with the format 'upperhalf'"),
+    ("g.lgl", "# a\nb c\n", "line 2: not valid LGL"),
     ("g", "c x\np cnf 3 1\n1 2 0\n", "line 2: p cnf starts a formula of logic, not a graph"),
     ("g", "p hs 3 1\n1 2\n", "p hs starts a family of sets"),
     ("g", "nodedef>name VARCHAR\na\n", "this is GDF"),

@@ -5,24 +5,71 @@ from typing import Any
 
 import networkx as nx
 
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.converter import DISGUISE
 from nx_diamond.files.converting import convert
-from nx_diamond.files.file_graph import FileGraph
-from nx_diamond.files.formats.common import BRACKET, from_names, from_networkx, parsing
-from nx_diamond.files.source import Source, counted
+from nx_diamond.files.formats.common import from_names, from_networkx, name_by_labels, parsing
+from nx_diamond.files.source import BRACKET, Source, counted
 
 # Strings, comments and HTML labels
 DOT_TEXT = r'"(?:[^"\\]|\\[\s\S])*+"?|//.*|(?m:^#.*)|/\*(?s:.*?)(?:\*/|\Z)|<(?:[^<>]|<[^<>]*>)*+>?'
 SPACED_LABEL = re.compile(r"(?<=\d)\s+\|\{(?!\S*\}\|$).*")  # of an edge in LEDA
-DISGUISE = "\ufdd0"  # Unicode keeps this one for a program's own use
+
+# GML has no escapes, but some programs write \" all the same.
+STRING = r'"(?:[^"\\\n]|\\.){0,9999}+"(?=[\s\]])|"[^"]*"'
+COMMENT = r"#(?![0-9a-fA-F]{6}\b).*"  # and not a colour
+WORD = r'[^\s\[\]"#]++'
+PAIR = re.compile(
+    rf"{STRING}|(#.*)|((?=[^\W\d]){WORD})((?:\s|{COMMENT})*+)({STRING}|\[|#?{WORD})|{WORD}"
+)
+NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))([eE][-+]?\d+)?", re.ASCII)
+NOT_FINITE = {"inf": "INF", "+inf": "INF", "-inf": "-INF", "nan": "NAN"}
+NAMES = {"id", "label", "source", "target"}
 
 
-def read_dot(source: Source) -> FileGraph:
+def read_gml(source: Source) -> ListedGraph:
+    """NetworkX's parser first gets each key and value in a spelling that it takes."""
+    source.check_nesting(f"{STRING}|{COMMENT}|{BRACKET}")
+    lines = PAIR.sub(_mended, source.text).split("\n")
+    with parsing(source, "GML"):
+        graph = from_networkx(nx.parse_gml([line.rstrip() or " " for line in lines], label="id"))
+    if len(set(graph.nodes)) < len(graph.nodes):
+        raise source.error("two nodes have the same id, once as a number and once as text")
+    if "key" not in graph.attributes and "key_" in graph.attributes:
+        graph.attributes["key"] = graph.attributes.pop("key_")
+    return name_by_labels(source, graph)
+
+
+def _mended(match: re.Match[str]) -> str:
+    comment, key, gap, value = match.groups()
+    if key is None:
+        return "" if comment else match[0]
+    after = "\n" * value.count("\n")  # so that the lines keep their numbers
+    if value == "[":
+        after = " multigraph 1 " * (key == "graph")  # or a repeated edge is refused
+    elif value[0] == '"':
+        value = '"' + re.sub(r"\s*\n\s*", " ", value[1:-1]).replace('\\"', "&quot;") + '"'
+    elif key == "label" or (key not in NAMES and re.fullmatch(r"0\d+", value)):  # 007 is no 7
+        value = f'"{value}"'
+    elif number := NUMBER.fullmatch(value):
+        value = f"{number[1]}.0{number[2]}" if number[2] and "." not in value else value
+    else:
+        value = (key not in NAMES and NOT_FINITE.get(value.lower())) or f'"{value}"'
+    if key == "key":  # on an edge, it must differ from those of its repeats
+        key = "key_"
+    elif not (key.isascii() and key.isalnum()):
+        key = re.sub(r"^(?![A-Za-z])|\W", "_", key, flags=re.ASCII)
+        key = "x" * (key[0] == "_") + key
+    lines = "\n" * gap.count("\n")
+    return f"{key} {lines}{value}{after}"
+
+
+def read_dot(source: Source) -> ListedGraph:
     if (graphs := source.check_nesting(f"{DOT_TEXT}|{BRACKET}")) > 1:  # Graphviz reads the first
         raise source.error(f"{counted(graphs, 'graph')}, where one is expected")
     text = re.sub(rf"{DOT_TEXT}|\bcharset\b", _disguised, source.text)
     nodes, edges, directed = convert(source, "dot", "DOT", text.encode(errors="replace"))
-    named = {_bare(node): _attributes(data) for node, data in nodes}
-    return from_names(named, [(_bare(u), _bare(v), _attributes(d)) for u, v, d in edges], directed)
+    return from_names(dict(nodes), edges, directed)
 
 
 def _disguised(match: re.Match[str]) -> str:
@@ -33,15 +80,7 @@ def _disguised(match: re.Match[str]) -> str:
     return word
 
 
-def _bare(text: str) -> str:
-    return text.replace(DISGUISE, "")
-
-
-def _attributes(data: dict[str, str]) -> dict[str, Any]:
-    return {_bare(name): _bare(value or "") or None for name, value in data.items()}
-
-
-def read_leda(source: Source) -> FileGraph:
+def read_leda(source: Source) -> ListedGraph:
     """NetworkX joins nodes of one label and repeated edges, and stops at a label with spaces."""
     lines = [SPACED_LABEL.sub(" |{}|", line.strip()) for line in source.text.split("\n")]
     lines = [line for line in lines if line and not line.startswith("#")]
@@ -53,7 +92,7 @@ def read_leda(source: Source) -> FileGraph:
     return from_networkx(G)
 
 
-def read_graph6(source: Source) -> FileGraph:
+def read_graph6(source: Source) -> ListedGraph:
     """Also sparse6. The nodes are numbered from 0, as nauty does."""
     line, *others = re.sub(r">>(graph|sparse)6<<", "", source.text).split() or [""]
     if not re.fullmatch(r":?[?-~]+", line):

@@ -2,154 +2,147 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
 
-from nx_diamond.files.file_graph import FileGraph
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.formats.numbered import WHOLE
 from nx_diamond.files.formats.spellings import settle_spellings
 from nx_diamond.files.source import Source, counted, show
-from nx_diamond.files.tables.dialect import HEAD, find_column, separator_name, usual_width
-from nx_diamond.files.tables.edge_layout import Layout, find_layout
-from nx_diamond.files.tables.edge_separator import edge_table
+from nx_diamond.files.tables.dialect import HEAD, graph_table, separator_name, usual_width
+from nx_diamond.files.tables.edge_layout import Layout, find_layout, report_skipped
 from nx_diamond.files.tables.numbers import is_number
-from nx_diamond.files.tables.table import SPACES, Block, Table
+from nx_diamond.files.tables.table import SPACES, Block, Row, Table
+from nx_diamond.files.tables.titles import find_column
 from nx_diamond.files.tables.whole_numbers import in_order_of_mention, whole_numbers
 
-KONECT_KIND = re.compile(r"\s*% *(bip|asym) [a-z]+ *\n")
+KONECT = re.compile(r"\s*% *(bip|a?sym) [a-z]+ *\n")
 SNAP_DIRECTED = re.compile(r"^# Directed graph", re.MULTILINE)
-FEW_EDGES = 5
 SIDES = "left:", "right:"  # KONECT numbers each side of a bipartite graph from 1
 
 
-def read_edge_list(source: Source) -> FileGraph:
-    table = edge_table(source)
-    if table is None:
-        raise source.error("no edges, only comments")
+def read_edge_list(source: Source) -> ListedGraph:
+    table = graph_table(source)
     layout = find_layout(table)
-    kind = konect[1] if (konect := KONECT_KIND.match(source.text)) else None
+    kind = konect[1] if (konect := KONECT.match(source.text)) else None
     if kind == "bip":
-        source.notice(
-            f"a bipartite graph, so its nodes are named {SIDES[0]}1, {SIDES[1]}1 and so on"
-        )
+        source.notice("a bipartite graph, so its nodes are named left:1, right:1 and so on")
     graph = _read_edges(table, layout, kind == "bip")
     graph.had_directions = kind == "asym" or bool(SNAP_DIRECTED.search(source.text, 0, HEAD))
-    graph.edge_values = {title: {} for title in (layout.header.cells if layout.header else ())}
-    if name := source.settings.edge_weight:
-        column = (
-            2
-            if name == "weight" and not layout.header
-            else find_column(source, name, layout.header)
-        )
-        rows = table.rows(layout.body[0].start, layout.body[0].line)
-        graph.edge_values[name] = dict(
-            enumerate(
-                r.cell(column) for r in rows if not layout.header or r.cells != layout.header.cells
-            )
-        )
     if source.settings.comments is None:
         _check_comments(table, graph)
-    if source.settings.header is None and not layout.header:
-        _check_counts(source, layout, graph)
+    if source.settings.header is None and not source.reading["header"]:
+        _doubt_counts(source, layout.body[0], graph)
+    if doubts := "; ".join([*dict.fromkeys(source.doubts)][:2]):
+        u, v = (show((layout.header and layout.header.cell(c)) or c + 1) for c in layout.ends)
+        source.notice(f"took the columns {u} and {v} for the ends; {doubts}")
     return settle_spellings(source, graph)
 
 
-def _read_edges(table: Table, layout: Layout, bipartite: bool) -> FileGraph:
+def _read_edges(table: Table, layout: Layout, bipartite: bool) -> ListedGraph:
     """Number the nodes in the order in which the file first names them."""
-    numbers = None if bipartite else whole_numbers(table, layout.body[0])
+    wanted, first = table.source.settings.edge_weight, layout.body[0]
+    weighted = is_number(first.cell(max(layout.ends) + 1)) or "{'weight':" in first.cells
+    titles = layout.header.cells if layout.header else ["weight"] * weighted
+    values: dict[str, dict[int, object]] = {title: {} for title in titles}
+    numbers = None if bipartite or wanted else whole_numbers(table, first)
     if numbers is not None and max(layout.ends) < numbers.shape[1]:
-        return FileGraph(*in_order_of_mention(numbers.take(layout.ends, axis=1)))
+        nodes, edges = in_order_of_mention(numbers.take(layout.ends, axis=1))
+        return ListedGraph(nodes, edges, edge_attributes=values)
     vertices: dict[str, int] = defaultdict(count().__next__)
-    width, parts = usual_width(layout.body), []
-    check_width = table.source.settings.columns is None
-    for block in table.blocks(layout.body[0]):
-        names = _ends(table, layout, block)
-        if check_width and block.width != width:
-            check_width = _check_width(table, block, width)
+    parts, costs = [np.empty(0, np.int32)], list[object]()
+    for block in _blocks(table, layout):
+        names = block.cells
+        if (block.width, *layout.ends) != (2, 0, 1):
+            names = [""] * (2 * len(block.lines))
+            names[::2], names[1::2] = map(block.column, layout.ends)
         if bipartite:
             names = [SIDES[place % 2] + name for place, name in enumerate(names)]
         parts.append(np.fromiter(map(vertices.__getitem__, names), np.int32, len(names)))
-    return FileGraph(list(vertices), np.concatenate(parts).reshape(-1, 2))
+        costs += _costs(table.source, layout, block, wanted) if wanted else ()
+    if wanted:
+        values[wanted] = {edge: cost for edge, cost in enumerate(costs) if cost != ""}
+    return ListedGraph(list(vertices), np.concatenate(parts).reshape(-1, 2), edge_attributes=values)
 
 
-def _ends(table: Table, layout: Layout, block: Block) -> list[str]:
-    """The two names of each edge, one after the other."""
-    names = block.cells
-    if (block.width, *layout.ends) != (2, 0, 1):
-        names = [""] * (2 * len(block.lines))
-        names[::2], names[1::2] = map(block.column, layout.ends)
-    if not all(names):
-        row, end = divmod(names.index(""), 2)
-        found = block.cells[row * block.width : (row + 1) * block.width]
-        flag = table.source.settings.spell("separator", separator_name(table))
-        raise table.source.error(
-            f"an edge needs two names, but column {layout.ends[end] + 1} of {show(found)} is "
-            f"empty (read with {flag})",
-            block.lines[row],
-        )
-    if layout.header:  # files that were joined repeat it
-        titles = [layout.header.cell(end) for end in layout.ends]
-        if titles[0] in names:
-            pairs = (names[place : place + 2] for place in range(0, len(names), 2))
-            return [name for pair in pairs if pair != titles for name in pair]
-    return names
+def _costs(source: Source, layout: Layout, block: Block, name: str) -> Iterator[object]:
+    """A column, or an attribute in the dicts that NetworkX writes after the ends."""
+    column = max(layout.ends) + 1
+    if layout.body[0].cell(column).startswith("{"):
+        value = re.compile(rf"""["']{re.escape(name)}["']: (?:np\.\w+\()?'?([^,')}} ]*)""")
+        return (m[1] if (m := value.search(" ".join(r.cells))) else "" for r in block.rows())
+    if name != "weight" or source.reading["header"] or name in (layout.header or [[]])[0]:
+        column = find_column(source, name, layout.header)
+    return (source.value(row.cell(column), row.line, column) for row in block.rows())
 
 
-def _check_width(table: Table, block: Block, usual: int) -> bool:
-    """A row of another width may have the separator in a name. False once the user is told."""
-    source = table.source
-    for row, line in enumerate(block.lines):
-        cells = block.cells[row * block.width : (row + 1) * block.width]
-        cause = f"{counted(len(cells), 'cell')}, where most rows have {usual}"
-        if table.separator == SPACES and not _has_plain_extras(cells, usual):
-            fix = "put names with spaces in quotes, and give each edge a row with the same columns"
-            raise source.error(f"{cause}; {fix}", line)
-        if table.separator != SPACES and any(c and not is_number(c) for c in cells[usual:]):
-            source.notice(f"{cause}; a name with a {separator_name(table)} needs quotes", line)
-            return False
-    return True
+def _blocks(table: Table, layout: Layout) -> Iterator[Block]:
+    """The rows that are edges. Those of a block with anything odd are looked at one by one."""
+    source, width, skipped = table.source, usual_width(layout.body), []
+    titles = [layout.header.cell(end) if layout.header else "" for end in layout.ends]
+    words = {name for row in layout.body for name in row.cells[:2] if not is_number(name)}
+    names = (cell for row in layout.body if len(row.cells) > 1 for cell in row.cells[:2])
+    tabs_or_spaces = table.separator == "\t" and not any(" " in name for name in names)
+    for block in table.blocks(layout.body[0]):
+        first, second = map(block.column, layout.ends)
+        if block.width == width and all(first) and all(second) and titles[0] not in first:
+            yield block
+            continue
+        for row in block.rows():
+            if tabs_or_spaces and len(row.cells) == 1 and 1 < len(row.cells[0].split()) <= width:
+                row = row._replace(cells=row.cells[0].split())
+            ends = list(map(row.cell, layout.ends))
+            if not any(ends) and len(row.cells) > max(layout.ends):
+                skipped.append(row.line)
+            elif not all(ends):
+                column = layout.ends[ends.index("")] + 1
+                cause = f"column {column} of {show(row.cells)} is empty"
+                if width == 1 and (sign := re.fullmatch(r"\w+([^\w\"])\w+(\1.*)?", row.cells[0])):
+                    source.doubt(f"if {show(sign[1])} separates them", separator=sign[1])
+                raise source.error(f"an edge needs two names, but {cause}", row.line)
+            elif not (source.reading["header"] and ends == titles):  # as in joined files
+                if source.settings.columns is None:
+                    _check_width(table, row, width, words)
+                yield Block(row.cells, len(row.cells), [row.line])
+    if skipped:
+        source.notice(f"skipped {counted(len(skipped), 'row')} without ends", skipped[0])
 
 
-def _has_plain_extras(cells: list[str], usual: int) -> bool:
-    """Whether what follows two names is surely no name: a weight, a comment or attributes."""
-    extras = cells[2:]
-    if not extras or extras[0].startswith(("{", "#", "%")):
-        return True
-    if all(map(is_number, extras)):  # many numbers are an adjacency list
-        return len(cells) <= max(usual, 3)
-    return all(map(is_number, cells[:2]))
+def _check_width(table: Table, row: Row, usual: int, words: set[str]) -> None:
+    """A row of another width may have the separator in a name, or further neighbours."""
+    source, extras = table.source, row.cells[usual:]
+    if table.separator == SPACES and len(row.cells) != usual and row.cell(2) in words:
+        fix = "put names in quotes, or tabs between them"
+        raise source.error(f"a name seems to be cut in two in {show(row.cells)}; {fix}", row.line)
+    is_odd = len(extras) > 1 or not is_number(row.cell(usual))
+    if any(extras) and is_odd and not source.doubts and row.cell(2)[:1] not in ("{", "#", "%"):
+        cause = f"line {row.line} has {len(row.cells)} cells, where most have {usual}"
+        cause += f", and a name with a {separator_name(table)} needs quotes"
+        source.doubt(f"{cause}; if they are further neighbours", format="adjlist")
 
 
-def _check_comments(table: Table, graph: FileGraph) -> None:
+def _check_comments(table: Table, graph: ListedGraph) -> None:
     """A comment such as "#python,#rust" may be an edge."""
-    source = table.source
-    if "#" not in source.text and "%" not in source.text:
-        return
-    flag = source.settings.spell("comments", "")
-    doubted = None
-    for match in re.finditer(r"\n[ \t]*([#%][^\s#%].*)", "\n" + source.text):
+    source, doubted = table.source, None
+    marked = "#" in source.text or "%" in source.text  # far quicker to find than the pattern
+    for match in re.finditer(r"\n[ \t]*([#%][^\s#%].*)", "\n" + source.text * marked):
         first, second, *_ = *table.split(match[1]), ""
         if graph.find(first) is not None:
-            other = source.settings.spell("comments", first[0])
-            cause = f"{show(first)} starts a comment, but is a node too; pass {flag} or {other}"
+            flags = " or ".join(source.settings.spell("comments", sign) for sign in ("", first[0]))
+            cause = f"{show(first)} starts a comment, but is a node too; pass {flags}"
             raise source.error(cause, source.line_at(match.start()))
-        if doubted is None and graph.find(second) is not None:
-            doubted = match
+        if doubted is None and (graph.find(second) is not None or first == "#N/A"):
+            doubted = Row([], source.line_at(match.start()), match.start(), match.end())
     if doubted:
-        cause = f"took {show(doubted[1])} for a comment; if it is an edge, pass {flag}"
-        source.notice(cause, source.line_at(doubted.start()))
+        report_skipped(table, doubted, "a comment")
 
 
-def _check_counts(source: Source, layout: Layout, graph: FileGraph) -> None:
+def _doubt_counts(source: Source, first: Row, graph: ListedGraph) -> None:
     """Some files start with their numbers of nodes and edges, which look like an edge."""
-    first, edges = layout.body[0], graph.edges[1:]
-    nodes, *others = first.cells
-    if others not in ([str(len(edges))], [nodes, str(len(edges))]) or not WHOLE.fullmatch(nodes):
-        return
-    # The count may include nodes without edges, but among few edges that is more likely chance.
-    named = len(np.unique(edges))
-    if int(nodes) == named or (int(nodes) > named and len(edges) > FEW_EDGES):
-        flag, other = (source.settings.spell("header", value) for value in (True, False))
-        cause = f"this seems to count the nodes and edges; pass {flag}, or for an edge {other}"
-        raise source.error(cause, first.line)
+    (nodes, *others), edges = first.cells, graph.edges[1:]
+    counts_edges = others in ([str(len(edges))], [nodes, str(len(edges))])
+    # The count of nodes may include some without edges.
+    if counts_edges and WHOLE.fullmatch(nodes) and int(nodes) >= len(np.unique(edges)) > 0:
+        source.doubt(f"if line {first.line} counts the nodes and edges", header=True)

@@ -6,17 +6,20 @@ the tree ourselves, and give the attributes the names and types that NetworkX gi
 
 from collections.abc import Callable
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.ceilings import MAX_DEPTH
-from nx_diamond.files.file_graph import FileGraph
 from nx_diamond.files.formats.common import from_names
 from nx_diamond.files.source import FileError, Source, counted, show
 
 REQUIRED = {"node": ["id"], "edge": ["source", "target"]}
 DIRECTIONS = ["edgedefault", "directed", "defaultedgetype", "type"]
+YED = [("GenericNode", "shape_type", "configuration"), ("*/Shape", "shape_type", "type")]
+YED += [("*/Geometry", axis, axis) for axis in "xy"]  # each a path, our name for it, and its key
 TRUTHS = {"true": True, "false": False, "1": True, "0": False}
 TYPES: dict[str | None, Callable[[str], Any]] = {
     **dict.fromkeys(["int", "integer", "long", "short", "byte", "biginteger"], int),
@@ -26,10 +29,9 @@ TYPES: dict[str | None, Callable[[str], Any]] = {
 }
 
 
-def read_graphml(source: Source) -> FileGraph:
+def read_graphml(source: Source) -> ListedGraph:
     document = _Document(source, "graphml")
-    keys = {}
-    defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+    keys, defaults = {}, document.defaults
     for key in document.root.iter("key"):
         name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type")
         keys[key.get("id")] = name, kind
@@ -47,11 +49,9 @@ def read_graphml(source: Source) -> FileGraph:
     return document.listed(attributes)
 
 
-def read_gexf(source: Source) -> FileGraph:
+def read_gexf(source: Source) -> ListedGraph:
     document = _Document(source, "gexf")
-    keys = {}
-    defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
-    clock = document.graph.get("timeformat")
+    keys, defaults, clock = {}, document.defaults, document.graph.get("timeformat")
     for group in document.graph.findall("attributes"):
         tag = "edge" if group.get("class") == "edge" else "node"
         for key in group:
@@ -92,15 +92,9 @@ def _typed(text: str | None, kind: str | None) -> Any:
 
 
 def _from_yed(data: Element) -> dict[str, Any]:
-    found = {"label": data.findtext(".//NodeLabel") or None}
-    for path, name, key in (
-        ("GenericNode", "shape_type", "configuration"),
-        ("*/Shape", "shape_type", "type"),
-        ("*/Geometry", "x", "x"),
-        ("*/Geometry", "y", "y"),
-    ):
-        for part in data.iterfind(path):
-            found[name] = part.get(key)
+    found: dict[str, Any] = {"label": data.findtext(".//NodeLabel") or None}
+    for path, name, key in YED:
+        found.update((name, part.get(key)) for part in data.iterfind(path))
     return {name: value for name, value in found.items() if value is not None}
 
 
@@ -125,6 +119,7 @@ class _Document:
         self.source, self.kind = source, kind
         self.nodes: dict[str, Element] = {}
         self.edges: list[tuple[str, str, Element, int]] = []  # with the line of each
+        self.defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self.directed = False
         self._open: list[str] = []
         self._builder = TreeBuilder()
@@ -134,17 +129,22 @@ class _Document:
         if len(graphs) != 1:
             raise source.error(f"{counted(len(graphs), 'graph')}, where one is expected")
         self.graph = graphs[0]
-        self._check_ends()
 
-    def listed(self, attributes: Callable[[Element], dict[str, Any]]) -> FileGraph:
-        nodes = {name: attributes(node) for name, node in self.nodes.items()}
-        return from_names(
-            nodes, [(u, v, attributes(e)) for u, v, e, _ in self.edges], self.directed
+    def listed(self, attributes: Callable[[Element], dict[str, Any]]) -> ListedGraph:
+        """Some writers list no nodes. But if there is a list, a name beyond it may be a slip."""
+        strays = (
+            (end, edge[3]) for edge in self.edges for end in edge[:2] if end not in self.nodes
         )
+        for end, line in islice(strays, bool(self.nodes)):
+            self.source.notice(f"added {show(end)}, which is not among the nodes", line)
+        nodes = {name: attributes(node) for name, node in self.nodes.items()}
+        edges = [(u, v, attributes(edge)) for u, v, edge, _ in self.edges]
+        return from_names(nodes, edges, self.directed)
 
     def _parse(self) -> Element:
         parser, text = self._parser, self.source.text
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = lambda _: self._builder.end(self._open.pop())
         parser.CharacterDataHandler = self._builder.data
         parser.EntityDeclHandler = parser.AttlistDeclHandler = self._refuse_declaration
         parser.buffer_text = True
@@ -166,9 +166,6 @@ class _Document:
             self._note(element)
         self._open.append(tag)
 
-    def _end(self, name: str) -> None:
-        self._builder.end(self._open.pop())
-
     def _note(self, element: Element) -> None:
         tag = element.tag
         if tag == "hyperedge":
@@ -177,21 +174,12 @@ class _Document:
             if name not in element.attrib:
                 raise self._error(f"<{tag}> has no {name}")
         if tag in ("graph", "edge"):
-            values = {element.get(name) for name in DIRECTIONS}
-            self.directed |= bool(values & {"directed", "true"})
+            self.directed |= any(element.get(name) in ("directed", "true") for name in DIRECTIONS)
         if tag == "node" and self.nodes.setdefault(element.attrib["id"], element) is not element:
             raise self._error(f"a second node has the id {show(element.get('id'))}")
         if tag == "edge":
             ends = element.attrib["source"], element.attrib["target"]
             self.edges.append((*ends, element, self._line()))
-
-    def _check_ends(self) -> None:
-        """Some writers list no nodes. But if there is a list, a name beyond it may be a slip."""
-        for u, v, _, line in self.edges:
-            for end in u, v:
-                if self.nodes and end not in self.nodes:
-                    self.source.notice(f"added {show(end)}, which is not among the nodes", line)
-                    return
 
     def _refuse_declaration(self, *_: object) -> None:
         raise self._error("declares an XML entity or default, which is refused as it may be a bomb")

@@ -2,35 +2,32 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from nx_diamond.files.file_graph import FileGraph
-from nx_diamond.files.formats.common import from_names
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.formats.common import Edge, from_names, numbered
 from nx_diamond.files.source import Source, counted, show
-from nx_diamond.files.tables.dialect import TITLE_ROWS, usual_width
-from nx_diamond.files.tables.edge_separator import edge_table
+from nx_diamond.files.tables.dialect import TITLE_ROWS, graph_table, usual_width
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import SAMPLE_ROWS, Row, Table
 
-ZERO = re.compile(r"(-?0([.,]0*)?(e[-+]?\d+)?|false|)", re.IGNORECASE)
-ONE = re.compile(r"1([.,]0*)?(e[-+]?0+)?|true|x", re.IGNORECASE)
+ZERO = r"[-+]?(0+|0*[.,]0+|0[.,])(e[-+]?\d+)?|false|"
+is_zero = re.compile(ZERO, re.IGNORECASE).fullmatch
+is_binary = re.compile(rf"{ZERO}|1([.,]0*)?(e[-+]?0+)?|true|x", re.IGNORECASE).fullmatch
 ADDED_TO_TITLE = re.compile(r"^[xv](?=\d)|[ .-]")  # R writes the column 1 as V1, and "a b" as a.b
 
 
-def read_matrix(source: Source) -> FileGraph:
+def read_matrix(source: Source) -> ListedGraph:
     """Each entry but 0 is an edge. A row and a column of the same name are one node."""
-    table = edge_table(source)
-    if table is None:
-        raise source.error("no matrix, only comments")
-    top, *below = rows = matrix_rows(table, table.rows())
+    table = graph_table(source)
+    top, columns, rows = parts(table, table.rows())
     if titles := sum(row.start < top.start for row in table.sample):
         source.notice(f"skipped {counted(titles, 'line')} above the matrix", table.sample[0].line)
-    if columns := column_names(top, below):
-        rows, names = below, [row.cells[0] for row in below]
+    if columns:
+        names, rows = [row.cells[0] for row in rows], [r._replace(cells=r.cells[1:]) for r in rows]
     else:
-        columns = [str(number) for number in range(1, len(top.cells) + 1)]
-        names = [str(number) for number in range(1, len(rows) + 1)]
+        names, columns = numbered(len(rows)), numbered(len(top.cells))
     for name, copies in (Counter(names) | Counter(columns)).most_common(1):
         if copies > 1:
             raise source.error(f"the matrix has {copies} rows or columns {show(name)}", top.line)
@@ -38,14 +35,7 @@ def read_matrix(source: Source) -> FileGraph:
         size = f"{counted(len(names), 'row')} and {counted(len(columns), 'column')}"
         odd = show(min(set(names) ^ set(columns)))
         raise source.error(f"a matrix of {size}, which differ in {odd}", top.line)
-    edges = []
-    for name, row in zip(names, rows, strict=True):
-        entries = row.cells[rows is below :]
-        if len(entries) != len(columns):
-            cause = f"expected {len(columns):,} entries of a matrix, but found {len(entries):,}"
-            raise source.error(cause, row.line)
-        cells = zip(columns, entries, strict=True)
-        edges += [(name, v, {"weight": w}) for v, w in cells if _is_edge(source, w, row)]
+    edges = matrix_edges(source, names, columns, rows)
     listed = {(u, v) for u, v, _ in edges}
     symmetric = all((v, u) in listed for u, v in listed)
     edges = [edge for edge in edges if not symmetric or edge[0] <= edge[1]]
@@ -53,32 +43,48 @@ def read_matrix(source: Source) -> FileGraph:
     return from_names({name: {} for name in names + columns}, edges, directed)
 
 
-def matrix_rows(table: Table, found: Iterable[Row]) -> list[Row]:
-    """The rows without titles and empty columns. If only the columns have names, rows get them."""
-    width = usual_width(table.sample)
-    while width > 1 and not any(row.cell(width - 1) for row in table.sample):
-        width -= 1
-    is_long = (
-        sum(map(bool, row.cells)) >= width - table.margin - 1
-        for row in table.sample[: TITLE_ROWS + 1]
-    )
+def matrix_edges(
+    source: Source, names: Sequence[object], columns: Sequence[object], rows: list[Row]
+) -> list[Edge]:
+    """An edge for each entry but 0. "inf" is refused, as it often means that there is none."""
+    edges: list[Edge] = []
+    for name, (cells, line, *_) in zip(names, rows, strict=True):
+        if len(cells) != len(columns):
+            cause = f"expected {len(columns):,} entries of a matrix, but found {len(cells):,}"
+            raise source.error(cause, line)
+        for column, cell in zip(columns, cells, strict=True):
+            if cell != "0" and not is_zero(cell):
+                if not is_entry(cell) or "inf" in cell.lower():
+                    raise source.error(f"{show(cell)} is not an entry of a matrix", line)
+                edges.append((name, column, {"weight": cell}))
+    return edges
+
+
+def parts(table: Table, found: Iterable[Row]) -> tuple[Row, list[str], list[Row]]:
+    """The top row below any titles, the names of the columns if it has them, and the other rows.
+
+    Empty columns are cut off. If the columns have names, each row starts with its own.
+    """
+    left, right = table.margin, usual_width(table.sample)
+    while right > 1 and not any(row.cell(right - 1) for row in table.sample):
+        right -= 1
+    width = right - left
+    is_long = (sum(map(bool, row.cells)) >= width - 1 for row in table.sample[: TITLE_ROWS + 1])
     titles = next((place for place, long in enumerate(is_long) if long), 0)
     top, *below = rows = [
-        row._replace(
-            cells=row.cells[table.margin : None if any(row.cells[width:]) else width] or [""]
-        )
+        row._replace(cells=row.cells[left : None if any(row.cells[right:]) else right] or [""])
         for row in islice(found, titles, None)
     ]
-    width -= table.margin
     are_names = top.cells == list(map(str, range(width))) or not any(map(is_entry, top.cells))
     fits = len(top.cells) == width > 2 and len(below) in (width, min(width, SAMPLE_ROWS - 1))
     if are_names and fits and is_hollow(below) and all(is_entry(row.cells[0]) for row in below):
-        pairs = zip(["", *top.cells], rows, strict=False)
-        return [row._replace(cells=[name, *row.cells]) for name, row in pairs]
-    return rows
+        pairs = zip(top.cells, below, strict=False)
+        return top, top.cells, [row._replace(cells=[name, *row.cells]) for name, row in pairs]
+    names = _column_names(top, below)
+    return top, names, below if names else rows
 
 
-def column_names(top: Row, below: list[Row]) -> list[str]:
+def _column_names(top: Row, below: list[Row]) -> list[str]:
     """The names in the top row, past its corner. There are none if it is a row of entries."""
     width, heads = usual_width([top, *below]), [row.cells[0] for row in below]
     names = top.cells[:width][1 - width :]
@@ -93,26 +99,10 @@ def column_names(top: Row, below: list[Row]) -> list[str]:
     return names if binary and names == heads and len({*names}) == len(names) > 2 else []
 
 
-def is_zero(cell: str) -> bool:
-    return cell == "0" or bool(ZERO.fullmatch(cell))
-
-
-def is_binary(cell: str) -> bool:
-    return is_zero(cell) or bool(ONE.fullmatch(cell))
-
-
 def is_entry(cell: str) -> bool:
-    return is_binary(cell) or is_number(cell)
+    return bool(is_binary(cell)) or is_number(cell)
 
 
 def is_hollow(rows: list[Row]) -> bool:
     """Whether the diagonal is 0, as in a graph without loops."""
     return all(is_zero(row.cell(place)) for place, row in enumerate(rows))
-
-
-def _is_edge(source: Source, cell: str, row: Row) -> bool:
-    if is_zero(cell):
-        return False
-    if not is_entry(cell) or "inf" in cell.lower():  # which often means that there is no edge
-        raise source.error(f"{show(cell)} is not an entry of a matrix: a finite number", row.line)
-    return True

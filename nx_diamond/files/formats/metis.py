@@ -5,12 +5,12 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.files.file_graph import FileGraph
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.formats.numbered import WHOLE, counts_in, without_edges
 from nx_diamond.files.source import FileError, Source, counted, show
 from nx_diamond.files.tables.table import Row
 
-HEADER = re.compile(r"(?:\s*[%#].*)*+\s*(.*)\n")
+HEADER = re.compile(r"(?:\s*[^\d\s].*)*+\s*(.*)\n")  # below any comments and titles
 COMMENT = re.compile(r"\n[ \t]*[%#].*")
 FLAGS = re.compile(r"0*[01]{1,3}")  # whether there are node sizes, node weights and edge weights
 LINE_END, NOT_WHOLE = -1, -2
@@ -18,7 +18,7 @@ LINE_END, NOT_WHOLE = -1, -2
 Numbers = NDArray[np.int64]
 
 
-def read_metis(source: Source) -> FileGraph:
+def read_metis(source: Source) -> ListedGraph:
     """Node weights become `weight`, `weight2` and so on, and node sizes `size`."""
     match = HEADER.match(source.text)
     if match is None or not 2 <= len(cells := match[1].split()) <= 4:
@@ -52,7 +52,7 @@ def read_metis(source: Source) -> FileGraph:
     graph.edges = np.stack([tails[once], heads[once]], axis=1, dtype=np.int32)
     if step == 2:
         weighed = places[once] + 1 if source.settings.edge_weight else places[:0]
-        graph.edge_values["weight"] = dict(enumerate(lines.values(weighed)))
+        graph.edge_attributes["weight"] = dict(enumerate(lines.values(weighed)))
     if claimed not in (len(graph.edges), len(tails)):  # some headers count both ends
         cause = (
             f"the header claims {counted(claimed, 'edge')}, but the file has {len(graph.edges):,}"

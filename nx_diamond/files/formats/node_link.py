@@ -8,15 +8,14 @@ import json
 import re
 from typing import Any
 
-import numpy as np
-
-from nx_diamond.adapters.listed import composed
-from nx_diamond.files.file_graph import FileGraph
-from nx_diamond.files.formats.common import BRACKET, by_name
-from nx_diamond.files.source import FileError, Source, show
+from nx_diamond.adapters.listed import ListedGraph, composed
+from nx_diamond.files.formats.common import Edge, from_names
+from nx_diamond.files.source import BRACKET, FileError, Source, show
 
 ENDS = "source", "target"
 STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"?'
+
+Object = dict[str, Any]
 
 
 def parse_json(source: Source) -> Any:
@@ -30,7 +29,7 @@ def parse_json(source: Source) -> Any:
         raise source.error("a number has too many digits") from None
 
 
-def read_node_link(source: Source) -> FileGraph:
+def read_node_link(source: Source) -> ListedGraph:
     data = _from_cytoscape(parse_json(source))
     if isinstance(data, list) and all(isinstance(link, dict) and ENDS[0] in link for link in data):
         data = {"edges": data} if data else data  # as pandas writes a table's records
@@ -38,28 +37,22 @@ def read_node_link(source: Source) -> FileGraph:
     if key is None:
         raise source.error('not a node-link graph: an object with "nodes", and "edges" or "links"')
     nodes, links = _objects(source, data, "nodes"), _objects(source, data, key)
-    name_key, by_position = _naming(nodes, links, from_networkx="multigraph" in data)
-    graph = _read_nodes(source, nodes, name_key)
-    vertices = {composed(node): vertex for vertex, node in enumerate(graph.nodes)}
-    vertices |= {node: vertex for vertex, node in enumerate(graph.nodes)}
-    ends = []
+    name_key, by_position = _naming(nodes, links, by_networkx="multigraph" in data)
+    named = _named(source, nodes, name_key)
+    names, edges = list(named), list[Edge]()
+    spellings = {composed(name): name for name in names} | {name: name for name in names}
     for place, link in enumerate(links):
+        ends = []
         for end in ENDS:
             if link.get(end) is None:
                 raise _error(source, key, place, f'has no "{end}"')
-            name = graph.nodes[link[end]] if by_position else _name(link[end])
-            if name not in vertices and composed(name) not in vertices:
-                if nodes:
-                    raise _error(source, key, place, f"has the {end} {show(name)}, not a node")
-                vertices[name] = len(graph.nodes)
-                graph.nodes.append(name)
-            ends.append(vertices[name if name in vertices else composed(name)])
-    graph.edges = np.array(ends, np.int32).reshape(-1, 2)
-    graph.edge_values = by_name(links)
-    options = data.get("options")  # Gephi's
-    kind = options.get("type") if isinstance(options, dict) else None
-    graph.had_directions = data.get("directed") is True or kind == "directed"
-    return graph
+            name = names[link[end]] if by_position else _name(link[end])
+            if nodes and name not in spellings and composed(name) not in spellings:
+                raise _error(source, key, place, f"has the {end} {show(name)}, not a node")
+            ends.append(spellings.get(name) or spellings.setdefault(composed(name), name))
+        edges.append((ends[0], ends[1], link))
+    by_gephi = isinstance(options := data.get("options"), dict) and options.get("type")
+    return from_names(named, edges, data.get("directed") is True or by_gephi == "directed")
 
 
 def _from_cytoscape(data: Any) -> Any:
@@ -70,19 +63,14 @@ def _from_cytoscape(data: Any) -> Any:
         elements = [item for group in groups if isinstance(group, list) for item in group]
     if not (elements and isinstance(elements, list)):
         return data
-    found: dict[str, Any] = {
-        "nodes": [],
-        "edges": [],
-        "directed": isinstance(data, dict) and data.get("directed"),
-    }
+    directed = isinstance(data, dict) and data.get("directed")
+    found: Object = {"nodes": [], "edges": [], "directed": directed}
     for element in elements:
         if not (isinstance(element, dict) and isinstance(fields := element.get("data"), dict)):
             return data
         is_edge = all(end in fields for end in ENDS) or element.get("group") == "edges"
-        position = element.get("position")
-        found["edges" if is_edge else "nodes"].append(
-            position | fields if isinstance(position, dict) else fields
-        )
+        place = position if isinstance(position := element.get("position"), dict) else {}
+        found["edges" if is_edge else "nodes"].append(place | fields)
     return found
 
 
@@ -104,21 +92,19 @@ def _objects(source: Source, data: dict[str, Any], key: str) -> list[dict[str, A
     return items
 
 
-def _read_nodes(source: Source, nodes: list[dict[str, Any]], key: str | None) -> FileGraph:
-    places: dict[str, int] = {}
+def _named(source: Source, nodes: list[Object], key: str | None) -> dict[str, Object]:
+    named: dict[str, Object] = {}
     for place, node in enumerate(nodes):
         if key and node.get(key) is None:
             raise _error(source, "nodes", place, f'has no "{key}"')
-        name = _name(node[key] if key else place)
-        if places.setdefault(name, place) != place:
-            raise _error(source, "nodes", place, f"is {show(name)}, as is nodes[{places[name]}]")
-    attributes = {name: values for name, values in by_name(nodes).items() if name != key}
-    return FileGraph(list(places), np.empty((0, 2), np.int32), attributes)
+        if (name := _name(node.pop(key) if key else place)) in named:
+            cause = f"is {show(name)}, as is nodes[{list(named).index(name)}]"
+            raise _error(source, "nodes", place, cause)
+        named[name] = node
+    return named
 
 
-def _naming(
-    nodes: list[dict[str, Any]], links: list[dict[str, Any]], from_networkx: bool
-) -> tuple[str | None, bool]:
+def _naming(nodes: list[Object], links: list[Object], by_networkx: bool) -> tuple[str | None, bool]:
     """The field that names the nodes, and whether links give places in their list, as D3's do."""
     ends = [link.get(end) for link in links for end in ENDS]
     are_places = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
@@ -126,7 +112,7 @@ def _naming(
     if usual == "id" and not {_name(n.get("id")) for n in nodes}.isdisjoint(map(_name, ends)):
         return usual, False
     # NetworkX puts the name last, in a field of the user's choice.
-    any_field = nodes and (not are_places or (from_networkx and usual != "id"))
+    any_field = nodes and (not are_places or (by_networkx and usual != "id"))
     wanted = set(map(repr, ends))
     for key in filter(None, [usual, *(reversed(nodes[0]) if any_field else ())]):
         names = {repr(node[key]) for node in nodes if key in node}

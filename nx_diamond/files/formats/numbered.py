@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, groupby
 
 import numpy as np
 
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.core.support.arrays import Vertices
-from nx_diamond.files.file_graph import FileGraph
+from nx_diamond.files.formats.common import by_name, numbered
+from nx_diamond.files.formats.matrix import matrix_edges
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.table import Block, Row, Table
 
@@ -20,7 +23,7 @@ TAGS = {"e", "a", "n", "v", "d", "x"}  # the last two tell how a graph was made
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
 
-def read_dimacs(source: Source) -> FileGraph:
+def read_dimacs(source: Source) -> ListedGraph:
     """Edges are `e u v`, `a u v` or, for PACE, `u v`. `n v w` and `v v w` give a node's weight."""
     table = Table(source, comments=("c", "#", "%"))
     header, *body = table.sample or [Row([], 1, 0, 0)]
@@ -46,23 +49,18 @@ def read_dimacs(source: Source) -> FileGraph:
                 yield rows, len(tag)
 
     _add_edges(source, graph, edge_rows())
-    if claimed == 2 * len(graph.edges) > 0:
-        cause = f"the header claims {claimed:,} edges, and the file has half as many"
-        source.notice(f"{cause}: it counts each at both ends, or is cut short", header.line)
-    else:
-        _check_count(source, header, claimed, len(graph.edges))
+    _check_count(source, header, claimed, len(graph.edges))
     return graph
 
 
-def read_matrix_market(source: Source) -> FileGraph:
+def read_matrix_market(source: Source) -> ListedGraph:
     """Each entry of a sparse matrix is an edge, as is each entry of a dense one that is not 0."""
     banner = BANNER.match(source.text)
     dense = bool(banner and banner[1].lower() == "array")
     symmetry = (banner[2].lower() if banner else "") or "general"
     table = Table(source)
-    header, *body = table.sample or [Row([], 1, 0, 0)]
-    if not dense and (sizes_row := sizes_in_comment(table)):
-        header, body = sizes_row, table.sample
+    header = (not dense and find_sizes(table)) or next(iter(table.sample), Row([], 1, 0, 0))
+    body = [row for row in table.sample if row.start > header.start]
     if len(header.cells) != 3 - dense:
         sizes = "ROWS COLUMNS" if dense else "ROWS COLUMNS ENTRIES"
         raise source.error(f"expected the sizes of a Matrix Market file: {sizes}", header.line)
@@ -71,40 +69,32 @@ def read_matrix_market(source: Source) -> FileGraph:
     if size != columns:
         cause = f"a matrix of {size:,} rows and {columns:,} columns is not the matrix of a graph"
         raise source.error(cause, header.line)
-    blocks = table.blocks(body[0]) if body else ()
-    if dense:
-        entries = [entry for block in blocks for entry in _entries(source, block)]
-        graph.edges = _dense_edges(source, header, list(map(bool, entries)), size, symmetry)
-        graph.edge_values["weight"] = dict(enumerate(filter(None, entries)))
+    if dense:  # the entries go down each column in turn; with a symmetry, from the diagonal on
+        rows, skew = list(table.rows())[1:], symmetry == "skew-symmetric"
+        needed = size * size if symmetry == "general" else size * (size + 1) // 2 - skew * size
+        if len(rows) != needed:
+            cause = f"this matrix needs {needed:,} entries, but the file has {len(rows):,}"
+            raise source.error(cause, header.line)
+        places = ((u, v) for u in range(size) for v in range((u + skew) * (needed < size**2), size))
+        parts = (matrix_edges(source, [next(places)], row.cells, [row]) for row in rows)
+        entries = [part[0] for part in parts if part]  # of a complex number, either part counts
+        graph.edges = np.array([place for place, *_ in entries], np.int32).reshape(-1, 2)
+        graph.edge_attributes = by_name(data for *_, data in entries)
     else:
-        _add_edges(source, graph, ((block, 0) for block in blocks))
+        _add_edges(source, graph, ((block, 0) for block in (table.blocks(body[0]) if body else ())))
         _check_count(source, header, claimed[0], len(graph.edges))
     graph.had_directions = symmetry == "general"
     return graph
 
 
-def sizes_in_comment(table: Table) -> Row | None:
-    """The sizes of a square matrix in the last comment above its entries, if no row has them."""
-    if not table.sample or _has_sizes(top := table.sample[0]):
-        return None
-    comments = table.source.text[: top.start].rstrip()
-    cells = comments.rpartition("\n")[2].lstrip("%# ").split()
-    row = Row(cells, comments.count("\n") + 1, 0, 0)
-    return row if _has_sizes(row) else None
-
-
-def lacks_sizes(source: Source) -> bool:
-    """Whether a file without the banner has only the entries, and so is an edge list."""
-    table = Table(source)
-    if not table.sample or _has_sizes(top := table.sample[0]) or sizes_in_comment(table):
-        return False
-    return top.cell(2) != str(sum(1 for _ in table.rows()) - 1)  # of a matrix that is not square
-
-
-def _has_sizes(row: Row) -> bool:
-    return (
-        len(row.cells) == 3 and all(map(WHOLE.fullmatch, row.cells)) and len({*row.cells[:2]}) < 2
-    )
+def find_sizes(table: Table) -> Row | None:
+    """The line ROWS COLUMNS ENTRIES, which some collections make a comment, or leave out."""
+    for top in table.sample[:1]:
+        for row in filter(None, [top, table.comment_above(top)]):
+            fits = len(cells := row.cells) == 3 and all(map(WHOLE.fullmatch, cells))
+            if fits and (cells[0] == cells[1] or int(cells[2]) + 1 == sum(1 for _ in table.rows())):
+                return row
+    return None
 
 
 def counts_in(source: Source, header: Row, cells: list[str]) -> list[int]:
@@ -114,41 +104,41 @@ def counts_in(source: Source, header: Row, cells: list[str]) -> list[int]:
     return list(map(int, cells))
 
 
-def without_edges(source: Source, size: int, header: Row) -> FileGraph:
+def without_edges(source: Source, size: int, header: Row) -> ListedGraph:
     source.check_node_count(size, header.line)
-    return FileGraph(list(map(str, range(1, size + 1))), np.empty((0, 2), np.int32))
+    return ListedGraph(numbered(size), np.empty((0, 2), np.int32))
 
 
 def _check_count(source: Source, header: Row, claimed: int, found: int) -> None:
     cause = f"the header claims {counted(claimed, 'edge')}, but the file has {found:,}"
-    if found < claimed:
+    if header.cell(0) == "p" and claimed == 2 * found > 0:
+        source.notice(f"{cause}; it counts each at both ends, or is cut short", header.line)
+    elif found < claimed:
         raise source.error(f"{cause}; it may be cut short", header.line)
-    if found > claimed:
+    elif found > claimed:
         source.notice(cause, header.line)
 
 
-def _add_edges(source: Source, graph: FileGraph, parts: Iterable[tuple[Block, int]]) -> None:
+def _add_edges(source: Source, graph: ListedGraph, parts: Iterable[tuple[Block, int]]) -> None:
     """Each part is rows of two ends and perhaps a weight, and the column in which those start."""
     edges, count = [graph.edges], 0
     for rows, first in parts:
         edges.append(_vertices(source, rows, [first, first + 1], len(graph.nodes)))
         if rows.width > first + 2:
-            weights = graph.edge_values.setdefault("weight", {})
+            weights = graph.edge_attributes.setdefault("weight", {})
             if source.settings.edge_weight:
                 weights.update(enumerate(rows.column(first + 2), count))
         count += len(rows.lines)
     graph.edges = np.concatenate(edges)
 
 
-def _by_tag(block: Block) -> list[tuple[str, Block]]:
+def _by_tag(block: Block) -> Iterator[tuple[str, Block]]:
     """The runs of rows that start with the same one of TAGS, or with none of them."""
-    runs, start = [], 0
+    end = 0
     for tag, run in groupby(cell if cell in TAGS else "" for cell in block.column(0)):
-        end = start + len(list(run))
+        start, end = end, end + len(list(run))
         cells = block.cells[start * block.width : end * block.width]
-        runs.append((tag, Block(cells, block.width, block.lines[start:end])))
-        start = end
-    return runs
+        yield tag, Block(cells, block.width, block.lines[start:end])
 
 
 def _vertices(source: Source, block: Block, columns: list[int], size: int) -> Vertices:
@@ -156,12 +146,10 @@ def _vertices(source: Source, block: Block, columns: list[int], size: int) -> Ve
     cells = [block.column(column) for column in columns]
     digits = "".join(map("".join, cells))
     if digits.isascii() and digits.isdigit():
-        try:
+        with suppress(ValueError, OverflowError):
             numbers = np.array(cells, np.int64)
             if numbers.min() >= 1 and numbers.max() <= size:
                 return np.ascontiguousarray(numbers.T - 1, np.int32)
-        except (ValueError, OverflowError):
-            pass
     rows = zip(block.lines, *cells, strict=True)  # the slow way, to find the fault
     return np.array([[vertex_of(source, c, size, line) for c in row] for line, *row in rows], "i")
 
@@ -171,32 +159,3 @@ def vertex_of(source: Source, cell: str, size: int, line: int) -> int:
         return int(cell) - 1
     found = show(cell) if cell else "nothing"
     raise source.error(f"expected a node number from 1 to {size:,}, but found {found}", line)
-
-
-def is_non_zero(source: Source, cell: str, line: int) -> bool:
-    try:
-        return float(cell) != 0
-    except ValueError:
-        raise source.error(f"{show(cell)} is not a number", line) from None
-
-
-def _entries(source: Source, block: Block) -> Iterator[str]:
-    """A row is one entry, which has two numbers if it is complex. A zero gives no text."""
-    for line, *parts in zip(block.lines, *map(block.column, range(block.width)), strict=True):
-        yield " ".join(parts) * any(is_non_zero(source, part, line) for part in parts)
-
-
-def _dense_edges(
-    source: Source, header: Row, entries: list[bool], size: int, symmetry: str
-) -> Vertices:
-    """The entries go down each column in turn; with a symmetry, from the diagonal on."""
-    skew = symmetry == "skew-symmetric"
-    claimed = size * size if symmetry == "general" else size * (size + 1) // 2 - skew * size
-    if len(entries) != claimed:
-        cause = f"this matrix needs {claimed:,} entries, but the file has {len(entries):,}"
-        raise source.error(cause, header.line)
-    if symmetry == "general":
-        ends = np.indices((size, size)).reshape(2, -1)
-    else:
-        ends = np.array(np.triu_indices(size, skew))
-    return np.ascontiguousarray(ends.T[np.array(entries, bool)], np.int32)

@@ -6,13 +6,13 @@ second section, and igraph's stops at an empty line or at one that it does not k
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 
-import numpy as np
-
-from nx_diamond.files.file_graph import FileGraph
-from nx_diamond.files.formats.common import Edge, by_name, name_by_labels
-from nx_diamond.files.formats.numbered import counts_in, is_non_zero, vertex_of, without_edges
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.formats.common import Edge, from_names, name_by_labels, numbered
+from nx_diamond.files.formats.matrix import matrix_edges
+from nx_diamond.files.formats.numbered import counts_in, vertex_of
 from nx_diamond.files.source import Source, show
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import Row, Table
@@ -24,36 +24,34 @@ TIMES = re.compile(r"\[\d+[-,\]*]")
 SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 
 
-def read_pajek(source: Source) -> FileGraph:
+def read_pajek(source: Source) -> ListedGraph:
     (header, rows), *sections = _sections(source)
     size, *first_side = counts_in(source, header, [header.cell(1), *header.cells[2:3]])
-    graph = without_edges(source, size, header)
+    source.check_node_count(size, header.line)
+    nodes: dict[int, dict[str, object]] = {vertex: {} for vertex in range(size)}
     for row in rows:
-        vertex = vertex_of(source, row.cells[0], size, row.line)
-        for name, value in _attributes(row.cells[1:]).items():
-            graph.attributes.setdefault(name, {})[vertex] = value
-    edges: list[Edge] = []
+        nodes[vertex_of(source, row.cells[0], size, row.line)] |= _attributes(row.cells[1:])
+    edges, directed = list[Edge](), False
     for header, rows in sections:
         title = header.cells[0].lower()
         if title == "*matrix":
-            edges += _matrix_edges(source, header, rows, size, sum(first_side))
+            heads, columns = range(sum(first_side) or size), range(sum(first_side), size)
+            if len(rows) != len(heads):  # with two sides, those of one, and the columns the other
+                cause = f"expected a matrix of {len(heads):,} by {len(columns):,} numbers"
+                raise source.error(cause, header.line)
+            edges += matrix_edges(source, heads, columns, rows)
         else:
             edges += _listed_edges(source, rows, size, title.endswith("list"))
-        graph.had_directions |= bool(rows) and not title.startswith("*edges")
-    graph.edges = np.array([edge[:2] for edge in edges], np.int32).reshape(-1, 2)
-    graph.edge_values = by_name(data for *_, data in edges)
-    name_by_labels(source, graph)
-    return graph
+        directed |= bool(rows) and not title.startswith("*edges")
+    return name_by_labels(source, replace(from_names(nodes, edges, directed), nodes=numbered(size)))
 
 
 def _sections(source: Source) -> list[tuple[Row, list[Row]]]:
     """The header and the rows of the vertices, and then of each section of edges."""
     sections: list[tuple[Row, list[Row]]] = []
     in_appendix = False
-    for row in Table(source).rows():
+    for row in Table(source, comments=("#", "%", "*Description", "*description")).rows():
         title = row.cells[0].lower()
-        if title == "*description":
-            continue
         if title in APPENDICES or (in_appendix and title not in ("*network", *EDGE_SECTIONS)):
             in_appendix = True
         elif title in (EDGE_SECTIONS if sections else {"*vertices"}):
@@ -74,11 +72,8 @@ def _attributes(cells: list[str]) -> dict[str, object]:
     # The times at which it is present, such as [1-5, 9], come last.
     rest = list(takewhile(lambda cell: not TIMES.match(cell), cells[1 + len(coordinates) :]))
     pairs = rest[1:] if rest and rest[0].lower() in SHAPES else rest[len(rest) % 2 :]
-    return {
-        **dict(zip(pairs[::2], pairs[1::2], strict=False)),
-        **dict(zip("xyz", coordinates, strict=False)),
-        **({"label": cells[0]} if cells else {}),
-    }
+    named = [*zip(pairs[::2], pairs[1::2], strict=False), *zip("xyz", coordinates, strict=False)]
+    return dict(named, label=cells[0] if cells else None)
 
 
 def _listed_edges(source: Source, rows: list[Row], size: int, are_lists: bool) -> Iterator[Edge]:
@@ -90,16 +85,3 @@ def _listed_edges(source: Source, rows: list[Row], size: int, are_lists: bool) -
             cells, weight = [cell.removeprefix("-") for cell in row.cells[start:]], ""
         first, *others = (vertex_of(source, cell, size, row.line) for cell in cells or [""])
         yield from ((first, v, {"weight": weight} if is_number(weight) else {}) for v in others)
-
-
-def _matrix_edges(
-    source: Source, header: Row, rows: list[Row], size: int, first_side: int
-) -> Iterator[Edge]:
-    """In a network with two sides, the rows are one side and the columns the other."""
-    height, width = first_side or size, size - first_side
-    if len(rows) != height or any(len(row.cells) != width for row in rows):
-        raise source.error(f"expected a matrix of {height:,} by {width:,} numbers", header.line)
-    for u, row in enumerate(rows):
-        for v, cell in enumerate(row.cells, first_side):
-            if is_non_zero(source, cell, row.line):
-                yield u, v, {"weight": cell}

@@ -5,53 +5,104 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from nx_diamond.files.source import FileError, Source
+from nx_diamond.files.source import FileError, Source, show
 from nx_diamond.files.tables.table import SAMPLE_ROWS, SPACES, Row, Table
+from nx_diamond.files.tables.titles import Rank, best_pair
 
 # From the least likely within a name to the most likely.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACES}
 HEAD = 2**16  # characters at the start of a file that show its kind
 TITLE_ROWS = 20  # the most rows above a header
 ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # in which a separator does not count
+OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")  # NetworkX writes the node (0, 1) without quotes
+# Two names, and then what may hold another separator: NetworkX's dict of attributes, a comment,
+# or numbers with decimal commas. After two whole numbers, anything may follow.
+SPACED_EDGE = re.compile(
+    r"""\s*(\d+\ +\d+(\s|$)
+    |(("[^"]*"|[^\s,;|"]+)\ +){2}(\{.*\}\s*$|\#\ |-?\d+,\d+(\s[-\d,\s]*)?$))""",
+    re.VERBOSE,
+)
+
+
+def graph_table(source: Source, ragged: bool = False) -> Table:
+    """The table of a graph, whose `ragged` rows may have one name. Raises FileError if empty."""
+    settings = source.settings
+    comments = (*("#%" if settings.comments is None else settings.comments), "# ", "% ", "// ")
+    if (given := settings.separator) is None:
+        tables = candidates(source, comments)
+    else:
+        tables = [_with_quotes(Table(source, SEPARATORS.get(given, given), comments))]
+    if not tables or not tables[0].sample:
+        raise source.error("no edges, only comments")
+    table = max(tables, key=_recurring_names) if ragged else _choose(tables)
+    if not settings.columns and most(OPEN_BRACKET.fullmatch(row.cells[0]) for row in table.sample):
+        source.doubts.clear()
+        cause = f"a name seems to be cut in two in {show(table.sample[0].cells)}"
+        raise source.error(f"{cause}; put names in quotes, or tabs between", table.sample[0].line)
+    source.reading["separator"] = separator_name(table)
+    return table
 
 
 def candidates(source: Source, comments: tuple[str, ...]) -> list[Table]:
-    """The table under each separator with which its first rows can be split at all."""
+    """The table under each separator that stands outside quotes, and can split the first rows."""
     bare_lines = [line for line in ENCLOSED.sub("", source.text[:HEAD]).split("\n") if line]
     tables: list[Table] = []
     for separator in SEPARATORS.values():
-        table = with_separator(source, separator, comments)
+        uses = [separator == SPACES or separator in line for line in bare_lines or [""]]
+        table = _with_quotes(Table(source, separator, comments))
         try:
-            tables += [table] if table.sample else []
+            tables += [table] if any(uses) and table.sample else []
         except FileError:
             # If this is the true separator, another would split the broken rows into nonsense.
-            in_use = separator == SPACES or most(separator in line for line in bare_lines)
-            if in_use and not any(map(splits_most_rows, tables)):
+            if most(uses) and not any(_splits(other.sample) for other in tables):
                 raise
     return tables
 
 
-def with_separator(source: Source, separator: str, comments: tuple[str, ...]) -> Table:
-    """The table under a separator. Its quotes are single if most rows start with such a cell."""
-    table = Table(source, separator, comments)
-    in_single_quotes = re.compile(rf"\s*'[^']*'\s*({re.escape(separator)}|\t)").match
-    if most(bool(in_single_quotes(line)) for line in first_lines(source, comments)):
-        return replace(table, quote="'")
-    return table
+def _with_quotes(table: Table) -> Table:
+    """A table's quotes are single if most rows start with such a cell."""
+    pattern = re.compile(rf"\s*'[^']*'\s*({re.escape(table.separator)}|\t)")
+    return replace(table, quote="'") if most(map(pattern.match, _first_lines(table))) else table
 
 
-def first_lines(source: Source, comments: tuple[str, ...]) -> list[str]:
-    lines = source.text[:HEAD].split("\n")[:SAMPLE_ROWS]
-    return [line for line in lines if line.strip() and not line.lstrip().startswith(comments)]
+def _choose(tables: list[Table]) -> Table:
+    """The one whose header names the ends, or else the first that splits most rows."""
+    if tables[-1].separator == SPACES and most(map(SPACED_EDGE.match, _first_lines(tables[-1]))):
+        return tables[-1]
+    fitting = [table for table in tables if _splits(table.sample)]
+    for table in tables:
+        for place, row in enumerate(table.sample[: TITLE_ROWS + 1]):
+            pair = (table.separator != SPACES or fitting == [table]) and best_pair(row.cells)
+            if pair and pair.rank < Rank.TWINS and _splits(table.sample[place + 1 :]):
+                return table
+    best, *others = fitting or tables[-1:]
+    for other in others if not shared_names(best.sample, 0, 1) else ():
+        if shared_names(other.sample, 0, 1) and len({len(row.cells) for row in other.sample}) == 1:
+            name = separator_name(other)
+            best.source.doubt(f"if a {name} separates the names", separator=name)
+    return best
 
 
-def splits_most_rows(table: Table) -> bool:
-    return most(len(row.cells) > 1 for row in table.sample)
+def _recurring_names(table: Table) -> tuple[bool, bool, int]:
+    """Tabs always separate. Otherwise the true separator finds the same names in many rows."""
+    split = any(len(row.cells) > 1 for row in table.sample)
+    firsts = {row.cells[0] for row in table.sample}
+    recurring = sum(cell in firsts for row in table.sample for cell in row.cells[1:])
+    return split and table.separator == "\t", split, recurring
 
 
-def most(truths: Iterable[bool]) -> bool:
+def _first_lines(table: Table) -> list[str]:
+    lines = table.source.text[:HEAD].split("\n")[:SAMPLE_ROWS]
+    return [line for line in lines if line.strip() and not line.lstrip().startswith(table.comments)]
+
+
+def _splits(rows: list[Row]) -> bool:
+    return most(len(row.cells) > 1 for row in rows)
+
+
+def most(truths: Iterable[object]) -> bool:
     """Whether at least half are true, and at least one."""
-    counts = Counter(truths)
+    counts = Counter(map(bool, truths))
     return counts[True] >= max(counts[False], 1)
 
 
@@ -60,23 +111,15 @@ def usual_width(rows: list[Row]) -> int:
     return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
+def shared_names(rows: list[Row], first: int, second: int) -> set[str]:
+    """The names in both columns, loops aside. The two ends of most graphs have some."""
+    rows = [row for row in rows if row.cell(first) != row.cell(second)]
+    return {row.cell(first) for row in rows} & {row.cell(second) for row in rows} - {""}
+
+
+def all_differ(rows: list[Row], column: int) -> bool:
+    return len({row.cell(column) for row in rows}) == len(rows)
+
+
 def separator_name(table: Table) -> str:
     return next((name for name, s in SEPARATORS.items() if s == table.separator), table.separator)
-
-
-def words(title: str) -> list[str]:
-    """The words and numbers of a column's title: "FromNodeId" is from, node, id."""
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title).lower())
-
-
-def find_column(source: Source, wanted: str | int, header: Row | None) -> int:
-    """The index of the column with this title, or with this number, counted from 1."""
-    titles = [title.casefold() for title in header.cells] if header else []
-    name = str(wanted).strip().casefold()
-    if re.fullmatch(r"[1-9][0-9]{0,5}", name):
-        return int(name) - 1
-    if name in titles:
-        return titles.index(name)
-    if header is None:
-        raise source.error(f"no header names a column {wanted!r}; give its number, from 1")
-    raise source.error(f"the header has no column {wanted!r}", header.line)

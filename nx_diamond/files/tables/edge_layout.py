@@ -1,89 +1,251 @@
-"""Finding where the edges of an edge list begin, and which two columns hold their ends."""
+"""How an edge list is laid out. Flags decide, then titles, and then the first two cells are ends.
+
+The values only check what titles suggest. Where they speak for other columns, they cast a doubt.
+"""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
+from typing import NamedTuple
 
 from nx_diamond.files.source import counted, show
-from nx_diamond.files.tables.dialect import TITLE_ROWS, find_column, usual_width, words
-from nx_diamond.files.tables.edge_columns import find_ends
-from nx_diamond.files.tables.edge_titles import MAX_TITLES, hinted_ends, titled_ends
+from nx_diamond.files.tables import titles
+from nx_diamond.files.tables.dialect import TITLE_ROWS, all_differ, most, shared_names, usual_width
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import SPACES, Row, Table
+from nx_diamond.files.tables.titles import Rank, best_pair, find_column, titled, words
+
+ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
+WORDED = re.compile(r"\W*[^\W\d]")
+IF_EDGE = "if it is an edge"
+NO_VALUE = re.compile(r"(?i)|[-?]|#?n/?a|nan|null|none")
+TOTALS = re.compile(r"(?i)\W*((grand )?totals?|sum(me)?|gesamt|\d+ rows)\W*(\d+ \w+)?[\d\W]*")
+
+Ends = tuple[int, int]
 
 
-@dataclass(frozen=True)
-class Layout:
-    header: Row | None
+class Layout(NamedTuple):
+    header: Row | None  # which may be a comment
     body: list[Row]  # the first rows of edges
-    ends: tuple[int, int]
+    ends: Ends
 
 
 def find_layout(table: Table) -> Layout:
-    """Raises FileError if there are no edges, or if the columns are in doubt."""
-    source, rows = table.source, table.sample
-    titles, header = _find_header(table)
-    body = rows[titles + (header is not None) :]
-    if not body:
-        raise source.error("no edges below the header", rows[-1].line)
-    if titles:
-        skipped = f"{counted(titles, 'line')} above the {'header' if header else 'edges'}"
-        source.notice(f"skipped {skipped}, from {_quoted(table, rows[0])}", rows[0].line)
-    if columns := source.settings.columns:
-        first, second = (find_column(source, column, header) for column in columns)
-        if first == second:
+    source, (header, body) = table.source, _find_header(table)
+    trusted, width = header, usual_width(body)
+    if header and len(header.cells) + 1 == width and _has_row_names(header, body):
+        trusted = header = header._replace(cells=["", *header.cells])
+    comment = None if header else table.comment_above(body[0])
+    if comment and len(comment.cells) == width and all(map(WORDED.match, comment.cells[1:])):
+        is_prose = table.separator == SPACES and not source.text[comment.start + 1].isalpha()
+        header, trusted = comment, None if is_prose or source.settings.header is False else comment
+    if wanted := source.settings.columns:
+        ends = find_column(source, wanted[0], header), find_column(source, wanted[1], header)
+        if ends[0] == ends[1]:
             raise source.error("the two ends of an edge need two columns")
-        return Layout(header, body, (first, second))
-    return Layout(header, body, find_ends(table, header, body))
+    else:
+        filled = [c for c in range(min(width, titles.MAX_TITLES)) if any(r.cell(c) for r in body)]
+        ends = _find_ends(trusted, body, filled if len(filled) > 1 else [0, 1])
+        if len(filled) > 2 and (other := _other_ends(header, body, filled, ends)):
+            u, v = (column + 1 for column in other)
+            source.doubt(f"if they are in columns {u} and {v}", columns=(u, v))
+    source.reading["columns"] = ends[0] + 1, ends[1] + 1
+    return Layout(header, body, ends)
 
 
-def _find_header(table: Table) -> tuple[int, Row | None]:
-    """The number of title rows, and the header below them."""
-    rows, settings = table.sample, table.source.settings
-    width = usual_width(rows)
-    if settings.header is not False:
-        for place, row in enumerate(rows[: TITLE_ROWS + 1]):
-            if _names_the_ends(table, row, width):
-                return place, row
-            if len(row.cells) == width and _is_linked(table, row):
-                break
-    titles = 0
-    while titles < min(TITLE_ROWS, len(rows) - 1) and _is_title(table, rows[titles:], width):
-        titles += 1
-    has_header = settings.header
-    if has_header is None:
-        has_header = _guess_header(table, rows[titles], rows[titles + 1 :])
-    return titles, rows[titles] if has_header else None
+def _find_ends(header: Row | None, body: list[Row], filled: list[int]) -> Ends:
+    pair = best_pair(header.cells) if header else None
+    if pair and (pair.rank == Rank.ENDS or sorted(pair.ends) == filled[:2]):
+        return pair.ends
+    if len(filled) > 2 and header and _names_the_rows(header, body, *filled[:3]):
+        filled = filled[1:]
+    has_arrows = len(filled) > 2 and all(ARROW.fullmatch(row.cell(filled[1])) for row in body)
+    plain = filled[0], filled[1 + has_arrows]
+    if pair and {*pair.ends} <= {*filled}:
+        # In "home,away,set1,set2" the first two share names. Numbers are also shared by chance.
+        if pair.rank == Rank.NODES or not {*plain}.isdisjoint(pair.ends):
+            return plain if _shared_words(body, *plain) else pair.ends
+        if not shared_names(body, *plain) and _may_be_ends(body, *pair.ends):
+            return pair.ends
+    return plain
 
 
-def _names_the_ends(table: Table, row: Row, width: int) -> bool:
-    """Whether a row has the user's titles, or well-known ones that are not nodes as well."""
-    wanted = {str(name).casefold() for name in table.source.settings.columns or ()}
-    named = {name for name in wanted if not name.isdigit()}
-    if named and named <= {cell.casefold() for cell in row.cells}:
-        return True
-    ends = titled_ends(row.cells)
-    if ends is None or (table.separator == SPACES and len(row.cells) > width):
+def _names_the_rows(header: Row, body: list[Row], first: int, second: int, third: int) -> bool:
+    """Whether a first column such as "id" or "line_id" names the edges, and is not an end."""
+    is_measure = third in titled(header, titles.MEASURES) and any(_kind(body, third))
+    if is_measure or second in titled(header, titles.NEIGHBOURS):
         return False
-    return not any(_recurs(table, row, row.cells[end]) for end in ends)
+    title, differ = {*words(header.cell(first))}, all_differ(body, first)
+    linked, shared = shared_names(body, second, third), shared_names(body, first, second)
+    named = _shared_words(body, first, second)
+    if title <= titles.ROW_WORDS:
+        return bool(linked) or not (named or (shared and not differ))
+    is_path = len(shared) >= len(body) - 1 > len(linked) and not title & titles.ROW_WORDS
+    alike = (title & titles.ROW_WORDS or not shared) and _kind(body, second) == _kind(body, third)
+    may_name = title & titles.RECORD_WORDS and differ and not (named or is_path)
+    return bool(may_name and (linked or alike))
 
 
-def _is_title(table: Table, rows: list[Row], width: int) -> bool:
+def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: Ends) -> Ends | None:
+    """The likeliest other reading, if there is a reason to doubt this one."""
+    pair, (first, second, third) = best_pair(header.cells) if header else None, filled[:3]
+    if not pair or {*pair.ends} != {*ends}:
+        if pair and pair.rank < Rank.TWINS:
+            return pair.ends
+        # A tree too starts each row with another name, and so does a path, which is all chain.
+        is_path = len(shared_names(body, first, second)) >= len(body) - 1
+        numbers_rows = all_differ(body, first) and not _shared_words(body, first, second)
+        alike = ends[0] == first and _kind(body, second) == _kind(body, third)
+        if numbers_rows and alike and (not is_path or len(shared_names(body, second, third)) > 1):
+            return second, third
+        rivals = () if shared_names(body, *ends) else combinations(filled[:10], 2)
+        for two in sorted(rivals, key=lambda two: not _shared_words(body, *two)):
+            widely = 2 * len(shared_names(body, *two)) >= len({r.cell(two[1]) for r in body}) > 2
+            if _may_be_ends(body, *two) and (widely or _shared_words(body, *two)):
+                return two
+    return (first, second) if sorted(ends) != [first, second] else None
+
+
+def _may_be_ends(body: list[Row], first: int, second: int) -> bool:
+    """Whether two columns share names, but seldom in one row, as two scores would."""
+    loops = sum(row.cell(first) == row.cell(second) for row in body)
+    return bool(shared_names(body, first, second)) and loops <= 1 + len(body) // 20
+
+
+def _shared_words(body: list[Row], first: int, second: int) -> bool:
+    return not all(map(is_number, shared_names(body, first, second)))
+
+
+def _kind(body: list[Row], column: int) -> tuple[bool, bool]:
+    """Whether most cells are numbers, and whether most are whole ones."""
+    cells = [row.cell(column) for row in body]
+    return most(map(is_number, cells)), most(map(str.isdigit, cells))
+
+
+def _has_row_names(header: Row, body: list[Row]) -> bool:
+    """R's write.table numbers the rows in a first column, for which the header has no cell."""
+    u, v = pair.ends if (pair := best_pair(header.cells)) else (0, 1)
+    shifted = len(shared_names(body, u + 1, v + 1)) > len(shared_names(body, u, v))
+    return shifted and all_differ(body, 0) and all(_kind(body, 0))
+
+
+def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
+    """The header, and the first rows below it. Raises FileError if there are none."""
+    source, margin = table.source, table.margin
+    if may_skip := source.settings.comments is None:
+        _drop_totals(table)
+    rows = [row._replace(cells=row.cells[margin:] or [""]) for row in table.sample]
+    start, has_header = _named_header(table, rows), True
+    if start is None:
+        start = 0
+        while start < min(TITLE_ROWS, len(rows) - 1) and _is_title(table, rows[start:]):
+            start += 1
+        has_header = _is_header(table, rows[start], rows[start + 1 :])
+    header, body = table.sample[start] if has_header else None, table.sample[start + has_header :]
+    if not body:
+        flag = source.settings.spell("header", False)
+        raise source.error(f"no edges below the header; if it is one, pass {flag}", rows[-1].line)
+    if start:
+        skipped = f"{counted(start, 'line')} above the {'header' if header else 'edges'}"
+        source.notice(f"skipped {skipped}, from {_quoted(table, rows[0])}", rows[0].line)
+    cells = [cell for cell in body[0].cells if cell.strip("-")]
+    has_units = header and may_skip and _words_over_numbers(body[0], body[1:])
+    if has_units and not any(is_number(cell) or _recurs(table, body[0], cell) for cell in cells):
+        report_skipped(table, body.pop(0), "units")
+    source.reading["header"] = has_header
+    return header, body
+
+
+def report_skipped(table: Table, row: Row, what: str) -> None:
+    table.source.guess(f"{_quoted(table, row)} for {what}", row.line, IF_EDGE, comments="")
+
+
+def _drop_totals(table: Table) -> None:
+    source = table.source
+    end = len(source.text.rstrip(f" \t\n{table.separator}"))
+    line = source.text[(start := source.text.rfind("\n", 0, end) + 1) : end].strip()
+    if start > table.sample[0].start and TOTALS.fullmatch(line) and line[0] not in "#%":
+        label = next(filter(None, table.split(line.replace(table.quote, ""))))
+        rows = [row for row in table.sample if row.start < start]
+        if not any(label in row.cells[:2] for row in rows):
+            report_skipped(table, Row([], source.line_at(start), start, end), "totals")
+            source.text, table.sample[:] = source.text[:start], rows
+
+
+def _named_header(table: Table, rows: list[Row]) -> int | None:
+    """The place of a row with the user's titles, or with well-known ones that are no nodes."""
+    settings, width = table.source.settings, usual_width(rows)
+    named = {str(name).casefold() for name in settings.columns or () if not str(name).isdigit()}
+    for place, row in enumerate(rows[: TITLE_ROWS + 1] if settings.header is not False else ()):
+        if named and named <= {cell.casefold() for cell in row.cells}:
+            return place
+        pair = _pair_above(row, rows[place + 1 :], Rank.NODES)
+        fits = table.separator != SPACES or len(row.cells) <= width
+        if pair and fits and not any(_recurs(table, row, row.cells[end]) for end in pair):
+            return place
+        if len(row.cells) == width and _is_linked(table, row):
+            break
+    return None
+
+
+def _is_title(table: Table, rows: list[Row]) -> bool:
     """Whether the first of these rows is neither a header nor an edge."""
     row, second, *rest = rows
     if sum(map(bool, row.cells)) < 2:
-        is_count = row.cells[0].isdigit()
-        return width > 1 and (is_count or not _is_linked(table, row))
+        is_apart = row.cells[0].isdigit() or not _is_linked(table, row)
+        return is_apart and usual_width(table.sample) > 1
     if _is_linked(table, row) or all(map(is_number, row.cells[:2])):
         return False
     if _has_more_words(table, row):
-        return not is_number(row.cells[2]) or _has_words_over_numbers(row, rows[1:])
-    if rest and _has_twin_titles(second, rest) and not _has_twin_titles(row, rest):
-        return not _is_linked(table, second)
-    if _has_twin_titles(row, rest) and not _has_twin_titles(second, rest):
+        return not is_number(row.cells[2]) or _words_over_numbers(row, rows[1:]) != []
+    if rest and bool(_pair_above(row, rest)) != bool(pair := _pair_above(second, rest)):
+        return bool(pair) and not _is_linked(table, second)
+    is_header = second.cells[0] != second.cell(1) and _words_over_numbers(second, rest)  # no units
+    is_short = len(row.cells) < len(second.cells) and not _is_linked(table, second)
+    return bool(is_header and (is_short or _words_over_numbers(row, rest)))
+
+
+def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
+    """Whether a first row without well-known titles is a header. A guess comes with a note."""
+    source = table.source
+    if source.settings.header is not None:
+        return source.settings.header
+    if below and not row.cells[0] and below[0].cells[0]:  # pandas and R leave it untitled
+        return True
+    columns, measures = _words_over_numbers(row, below), titled(row, titles.MEASURES)
+    is_edge = _is_linked(table, row) and not {*columns} & {*measures} - {0, 1}  # unlike "a,b,km"
+    if is_edge or all(map(is_number, row.cells[:2])):
         return False
-    return _has_words_over_numbers(row, rest) and _has_words_over_numbers(second, rest)
+    is_header = bool(columns or _pair_above(row, below) if below else {*measures} - {0, 1})
+    if below or is_header or len({c for c in row.cells if WORDED.match(c[2:])}) > 1:
+        taken, other = ("a header", IF_EDGE) if is_header else ("an edge", "if it is a header")
+        source.guess(f"{_quoted(table, row)} for {taken}", row.line, other, header=not is_header)
+    return is_header
+
+
+def _words_over_numbers(row: Row, below: list[Row]) -> list[int]:
+    """The columns that have a word in this row, and only numbers further down."""
+    below = [other for other in below if other.cell(0) != other.cell(1)] or below  # or units
+    return [
+        column
+        for column, cell in enumerate(row.cells[: titles.MAX_TITLES])
+        if not (is_number(cell) or NO_VALUE.fullmatch(cell))
+        and {is_number(c) for r in below if not NO_VALUE.fullmatch(c := r.cell(column))} == {True}
+    ]
+
+
+def _pair_above(row: Row, below: list[Row], rank: Rank = Rank.TWINS) -> tuple[int, int] | None:
+    """Paired titles, as in "city1, city2", unless the nodes below are named in the same way."""
+    pair = best_pair(row.cells)
+    if pair is None or pair.rank > rank:
+        return None
+    title, other = (words(row.cells[end]) for end in pair.ends)
+    stem = {*title} & {*other}
+    names = {cell for r in below for cell in map(r.cell, pair.ends)} - {*row.cells}
+    if stem:
+        alike = any(stem < {*found} and len(found) == len(title) for found in map(words, names))
+    else:
+        alike = len(title[0]) == 1 and any(len(name) == 1 and name.isalpha() for name in names)
+    return pair.ends if pair.rank == Rank.ENDS or not alike else None
 
 
 def _has_more_words(table: Table, row: Row) -> bool:
@@ -92,82 +254,25 @@ def _has_more_words(table: Table, row: Row) -> bool:
     return table.separator == SPACES and is_wide and not row.cells[2].startswith(("#", "{"))
 
 
-def _guess_header(table: Table, row: Row, below: list[Row]) -> bool:
-    """Whether a row without well-known titles is a header. Raises FileError if nothing shows."""
-    source = table.source
-    if not below:
-        return False
-    if not row.cells[0] and below[0].cells[0]:  # pandas and R leave the row numbers untitled
-        return True
-    if all(map(is_number, row.cells[:2])) or _is_linked(table, row):
-        return False
-    is_header = _has_words_over_numbers(row, below) or _has_twin_titles(row, below)
-    if not is_header and _stands_alone(row, below):
-        flags = " or ".join(source.settings.spell("header", value) for value in (True, False))
-        cause = f"{_quoted(table, row)} could be a header or an edge; pass {flags}"
-        raise source.error(cause, row.line)
-    reading, other = ("a header", "an edge") if is_header else ("an edge", "a header")
-    flag = source.settings.spell("header", not is_header)
-    source.notice(
-        f"took {_quoted(table, row)} for {reading}; if it is {other}, pass {flag}", row.line
-    )
-    return is_header
-
-
-def _stands_alone(row: Row, below: list[Row]) -> bool:
-    """Whether a row of plain words touches no other, while each of those does."""
-    counts = Counter(name for other in below for name in other.cells[:2])
-    if not row.cell(1) or any(
-        counts[other.cell(0)] == counts[other.cell(1)] == 1 for other in below
-    ):
-        return False
-    return not any(character.isdigit() for name in row.cells[:2] for character in name)
-
-
-def _has_words_over_numbers(row: Row, below: list[Row]) -> bool:
-    return bool(below) and any(
-        cell and not is_number(cell) and all(is_number(other.cell(column)) for other in below)
-        for column, cell in enumerate(row.cells[:MAX_TITLES])
-    )
-
-
-def _has_twin_titles(row: Row, below: list[Row]) -> bool:
-    """As in "city1, city2", unless the nodes below are named in the same way."""
-    ends = hinted_ends(row.cells)
-    if ends is None:
-        return False
-    stem = words(row.cells[ends[0]])[:-1]
-    names = (other.cell(ends[0]) for other in below)
-    return not any(
-        words(name)[:-1] == stem if stem else len(name) == 1 and name.isalpha() for name in names
-    )
-
-
 def _is_linked(table: Table, row: Row) -> bool:
     """Whether one of a row's first two names is in another row too, which makes it a node."""
     if _has_more_words(table, row):
         # A title may share a word with the edges. An edge with a space in a name ends with a node.
-        last = row.cells[-1]
-        ends_with_node = not is_number(last) and _recurs(table, row, last)
+        ends_with_node = not is_number(row.cells[-1]) and _recurs(table, row, row.cells[-1])
         return ends_with_node or all(_recurs(table, row, name) for name in row.cells[:2])
     return any(_recurs(table, row, name) for name in row.cells[:2] if name)
 
 
 def _recurs(table: Table, row: Row, name: str) -> bool:
     """Whether a name is a cell of some later row, other than a copy of this one."""
-    text = table.source.text
-    own = text[row.start : row.end]
+    text, own = table.source.text, table.source.text[row.start : row.end]
     after = re.compile(rf"{re.escape(name)}(?=[\"']?[ \t]*[\t\n{re.escape(table.separator)}])")
     # A name that turns up this often within other cells is a short one, and no title.
     for match in islice(after.finditer(text, row.end), 10_000):
-        start = text.rfind("\n", 0, match.start()) + 1
-        line = text[start : text.index("\n", match.end()) + 1]
-        if line != own and not line.lstrip().startswith(table.comments):
-            before = text[start : match.start()].rstrip(table.quote)
-            if table.separator != SPACES:
-                before = before.rstrip(" ")
-            if before[-1:] in ("", "\t", table.separator):
-                return True
+        line = text[text.rfind("\n", 0, match.start()) + 1 : text.index("\n", match.end()) + 1]
+        is_cell = name in table.split(line[:-1]) or name.join(2 * table.quote) in line
+        if is_cell and line != own and not line.lstrip().startswith(table.comments):
+            return True
     return False
 
 

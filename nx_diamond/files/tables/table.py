@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby, islice
+from itertools import count, groupby, islice
 from typing import NamedTuple
 
 from nx_diamond.files.ceilings import MAX_LINE
@@ -40,6 +40,10 @@ class Block(NamedTuple):
 
     def column(self, column: int) -> list[str]:
         return self.cells[column :: self.width] if column < self.width else [""] * len(self.lines)
+
+    def rows(self) -> Iterator[Row]:
+        for start, line in zip(count(0, self.width), self.lines):
+            yield Row(self.cells[start : start + self.width], line, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,14 @@ class Table:
             line += text.count("\n", start, end)
             start = end
 
+    def comment_above(self, row: Row) -> Row | None:
+        """The line above a row, split as the table is, if it is a comment."""
+        above = self.source.text[: row.start].rstrip()
+        line = above.rpartition("\n")[2].lstrip()
+        cells = [cell.strip(self.quote) for cell in self.split(line.lstrip("#%"))]
+        found = Row(cells, above.count("\n") + 1, len(above) - len(line), len(above))
+        return found if line.startswith(self.comments) else None
+
     def blocks(self, first: Row) -> Iterator[Block]:
         """The same cells as `rows` gives from `first` on, but far faster where they are plain."""
         text, start, line = self.source.text, first.start, first.line
@@ -106,17 +118,17 @@ class Table:
         """Whole lines as a block, if all have one width and none is empty, quoted or a comment."""
         if any(mark in stretch for mark in (self.quote, ROW_END, *self.comments)):
             return None
-        count = stretch.count("\n")
+        rows = stretch.count("\n")
         cells = self.split(stretch.replace("\n", f"{self.separator}{ROW_END}{self.separator}"))
         if self.separator != SPACES:
             cells.pop()
         width = cells.index(ROW_END)
-        if not width or cells[width :: width + 1] != [ROW_END] * count:
+        if not width or cells[width :: width + 1] != [ROW_END] * rows:
             return None
         del cells[width :: width + 1]
         if self.separator != SPACES and "" in cells[::width]:
             return None
-        return Block(cells, width, range(line, line + count))
+        return Block(cells, width, range(line, line + rows))
 
     def _split_quoted(self, start: int, line: int) -> tuple[list[str], int]:
         """The cells of a row, which may hold line ends in quotes, and the offset after it."""

@@ -1,0 +1,73 @@
+"""What is done to a graph of any format once it is read: merging its repeats, and naming."""
+
+from collections import Counter
+from dataclasses import replace
+from decimal import MAX_PREC, Decimal, localcontext
+
+import numpy as np
+
+from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.source import Source, counted, show
+from nx_diamond.files.tables.numbers import Cost
+
+Costs = dict[int, Cost]  # by vertex or by edge; the others cost 1
+
+
+def simplify(source: Source, graph: ListedGraph, costs: Costs | None) -> Costs | None:
+    """Merge repeated edges unless they are wanted, and say so. Returns the edges' new costs."""
+    changes = ["dropped the directions of the edges"] * graph.had_directions
+    u, v = graph.edges.astype(np.int64).T
+    keys = np.minimum(u, v) << 32 | np.maximum(u, v)
+    if not source.settings.multigraph and (repeats := int((np.diff(np.sort(keys)) == 0).sum())):
+        _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+        firsts, kept, merged = firsts[groups], np.sort(firsts), counted(repeats, "repeated edge")
+        graph.opposite = graph.nodes_of(graph.edges[firsts[u != u[firsts]][:1]].ravel())
+        if source.settings.remove == "edges":
+            # If the file lists every edge both ways, the ways back are no parallel edges.
+            back = (u > v) & np.array_equal(np.sort(u << 32 | v), np.sort(v << 32 | u))
+            copies = np.bincount(firsts[~back])
+            if parallel := int(copies.sum()) - len(kept):
+                example = show_item(graph, "edge", int(copies.argmax()))
+                how = "at the sum of their costs" if costs else "as one edge"
+                merged = f"{counted(parallel, 'parallel edge')}, such as {example}"
+                merged += f": they make no cycle, and are removed together, {how}"
+            costs = costs and _summed(costs, firsts.tolist(), back.tolist())
+        graph.edges = graph.edges[kept]
+        changes.append(f"merged {merged}; {source.settings.spell('multigraph', True)} keeps them")
+    if changes:
+        source.notice(", and ".join(changes))
+    return costs
+
+
+def _summed(costs: Costs, firsts: list[int], back: list[bool]) -> Costs:
+    """The cost of each merged edge is the sum of its copies, for the dearer way if it has two."""
+    sums = {first: [Decimal(0), Decimal(0)] for first in firsts}
+    with localcontext(prec=MAX_PREC):
+        for edge, first in enumerate(firsts):
+            sums[first][back[edge]] += Decimal(costs.get(edge, 1))
+    totals = enumerate(map(max, sums.values()))
+    return {e: float(t) if t.is_infinite() else int(t) if t == int(t) else t for e, t in totals}
+
+
+def show_item(graph: ListedGraph, owner: str, place: int) -> str:
+    return " - ".join(map(show, graph.nodes_of(graph.edges[place] if owner == "edge" else [place])))
+
+
+def relabelled(source: Source, graph: ListedGraph, attribute: str) -> ListedGraph:
+    """A node without the attribute keeps its id. Raises FileError if two nodes get one name."""
+    values = graph.attributes.get(attribute, {})
+    labels = {vertex: text for vertex, value in values.items() if (text := str(value).strip())}
+    if not labels:
+        raise source.error(no_such_attribute("node", attribute, list(graph.attributes)))
+    names = [labels.get(vertex, node) for vertex, node in enumerate(graph.nodes)]
+    ((name, copies),) = Counter(names).most_common(1)
+    if copies > 1:
+        flag = source.settings.spell("label", attribute)
+        raise source.error(f"{flag} gives {copies:,} nodes the name {show(name)}; leave it out")
+    if missing := len(names) - len(labels):
+        source.notice(f"no {show(attribute)} for {counted(missing, 'node')}; each keeps its id")
+    return replace(graph, nodes=names)
+
+
+def no_such_attribute(owner: str, name: str, others: list[object]) -> str:
+    return f"no {owner} has the attribute {name!r}" + f", only {show(others)}" * bool(others)
