@@ -26,7 +26,7 @@ OPTIONS = "time_limit=None, seed=None, n_jobs=1, progress=False, backend=None"
 OPTIONS += ", initial=None, gap=None, target=None, keep=None, include=None"
 SIGNATURES = {
     "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None, statistics=None, "
-    "edges=None",
+    "edges=None, certificate=None",
     "all_optimal_sets": "G, weight=None, *, problem='diamond', keep=None, include=None, "
     "time_limit=None, backend=None",
     "diamond_hitting_edges": f"G, weight=None, method='auto', *, {OPTIONS}",
@@ -42,7 +42,10 @@ SIGNATURES = {
     "encoding=None, separator=None, header=None, columns=None, comments=None, decimal=None",
     "reduce_bonds": "G, *, backend=None",
     "shave": "G, *, backend=None",
-    "solve": f"G, weight=None, method='auto', *, problem='diamond', remove='nodes', {OPTIONS}",
+    "solve": f"G, weight=None, method='auto', *, problem='diamond', remove='nodes', {OPTIONS}, "
+    "certificate=False",
+    "verify": "G, certificate, weight=None, *, problem='diamond', remove='nodes', keep=None, "
+    "include=None",
 }
 METHODS = ["auto", "primal-dual", "exact", "algorithm-1", "algorithm-2", "algorithm-3"]
 READING_FLAGS = (
@@ -137,6 +140,13 @@ def test_a_stored_answer_starts_a_run(stored, problem, command):
     assert json.loads(printed)["cost"] <= (1.75 if problem == "diamond" else 11.75)
 
 
+def test_a_stored_certificate_proves_what_it_did(command):
+    """It has a step of each kind."""
+    line = "check proven.txt proven_set.json --certificate certificate.json"
+    code, printed = command(line)
+    assert (code, printed.splitlines()[1]) == (0, "proven optimal")
+
+
 def test_the_json_keeps_its_fields(command):
     old = json.loads((RELEASED / "dual.json").read_text(encoding="utf-8"))
     new = json.loads(
@@ -158,7 +168,7 @@ def test_a_stored_solution_opens():
 def test_a_stored_solution_opens_with_its_dual():
     solution = pickle.loads((RELEASED / "dual.pickle").read_bytes())
     assert (solution.nodes, solution.cost, solution.optimal) == ({"a"}, 2, True)
-    assert solution.statistics is solution.edges is None
+    assert solution.statistics is solution.edges is solution.certificate is None
     (row,) = solution.dual
     assert (row.kind, row.beta, row.y) == ("diamond", 1, 2)
     assert row.coefficients == dict.fromkeys("abcd", 1)
