@@ -37,3 +37,13 @@ def miniature(monkeypatch):
         for name, value in values.items():
             monkeypatch.setattr(f"nx_diamond.core.{module}.{name}", value)
     monkeypatch.setattr("nx_diamond.core.pipeline.region_search.MOST_CUT", 1)
+
+
+@pytest.fixture(scope="module")
+def through_the_pipeline():
+    """Tiny problems, which oracles can check, otherwise get a direct proof and never reach it."""
+    from nx_diamond.core.pipeline import anytime
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(anytime, "solve_tiny", lambda *_: None)
+        yield

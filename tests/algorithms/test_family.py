@@ -9,6 +9,8 @@ import nx_diamond as nxd
 from helpers import to_igraph
 from oracles import is_hitting_set
 
+pytestmark = pytest.mark.usefixtures("through_the_pipeline")
+
 FUNCTIONS = [nxd.feedback_vertex_set, nxd.min_weighted_vertex_cover]
 
 

@@ -17,6 +17,8 @@ import oracles
 from families import weighted
 from helpers import to_igraph
 
+pytestmark = pytest.mark.usefixtures("through_the_pipeline")
+
 NUMBERS = {
     "unit": lambda _: 1,
     "int": lambda tenths: tenths,

@@ -8,6 +8,7 @@ from time import monotonic
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import any_minimal_set
+from nx_diamond.core.exact.branching.tiny import solve_tiny
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import effort
@@ -28,12 +29,17 @@ LARGE_EDGES = 50_000  # from here on the first set and presolve are worth a job 
 
 def auto(problem: Problem, options: Options) -> Result:
     """Do the default work and, if there is a deadline, go on until then."""
-    return Pipeline(problem, options, is_exact=False).run()
+    return _directly(problem, options) or Pipeline(problem, options, is_exact=False).run()
 
 
 def exact(problem: Problem, options: Options) -> Result:
     """Do the default work, and go on until each component is proven."""
-    return Pipeline(problem, options, is_exact=True).run()
+    return _directly(problem, options) or Pipeline(problem, options, is_exact=True).run()
+
+
+def _directly(problem: Problem, options: Options) -> Result | None:
+    """Only the pipeline knows how to stay close to the caller's set."""
+    return solve_tiny(problem, options.record) if options.initial is None else None
 
 
 class Pipeline:
