@@ -32,7 +32,7 @@ QUICK_MESSAGES, MOST_MESSAGES = 60, 1500  # work for each edge; more gains next 
 SLIGHT_GAIN = Fraction(99, 100)  # times the cost before
 # Work for each edge, beyond which reheating gains more than cooling. It does so far sooner if the
 # weights differ, and a large graph never has the time for a slow cooling.
-MOST_COOLING, MOST_LARGE_COOLING, MOST_WEIGHTED_COOLING = 15_000, 1400, 200
+MOST_COOLING, MOST_LARGE_COOLING, MOST_WEIGHTED_COOLING = 15_000, 1400, 150
 LARGE = 50_000  # edges
 COOLING_PART = 0.6  # of an epoch, on a graph that is not large; reheating has the rest
 LONGER = 1.4  # a cooling or a run of messages is repeated only with so many times the work
