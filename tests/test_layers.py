@@ -34,8 +34,8 @@ CORE_LAYERS = [
         "stepwise",
     ],
     *["primal_dual", "presolve", "heuristics", "bounds.cuts", "bounds.solvers", "bounds"],
-    *["exact.branching", "exact.treewidth", "exact", "certify"],
-    *["methods", "paper", "pipeline", "runner"],
+    *["exact.branching", "exact.treewidth", "exact"],
+    *["methods", "paper", "pipeline", "certify", "runner"],
 ]
 SOURCES = sorted([*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.pxd")])
 

@@ -100,6 +100,14 @@ def test_the_set_is_the_same_and_the_bound_as_good(problem, convert):
     assert solution.certificate == nxd.solve(G, problem=problem, certificate=True).certificate
 
 
+def test_many_components_share_an_lp_until_exact_needs_them_apart():
+    G = nx.disjoint_union_all([nx.gnm_random_graph(7, 14, seed) for seed in range(90)])
+    costs = costs_of(G)
+    first, exact = (proven(G, method, weight=costs) for method in ("auto", "exact"))
+    assert exact.optimal
+    assert first.lower_bound >= 0.97 * exact.cost
+
+
 @pytest.mark.parametrize(
     "cost",
     [

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from fractions import Fraction
-from itertools import takewhile
+from itertools import repeat, takewhile
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ import numpy as np
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.certify.proof_tree import Proof
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.presolve.units import COST_BITS, INFINITE
+from nx_diamond.core.pipeline.effort import component_work, default_work
+from nx_diamond.core.presolve.units import COST_BITS, INFINITE, as_floats
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.stop import Stop
@@ -22,22 +23,13 @@ from nx_diamond.core.support.rounding import Scale, round_up
 MOST_UNIT_BITS = 1100  # any float has fewer, and the checker takes a few more
 SECONDS_AN_EDGE = 1e-6  # to write the steps, which has to fit the time limit too
 
-# The default work follows the default search's, so that the two end at about the same time.
-WORK_AN_EDGE, SMALL_WORK, SMALL_EDGES = 20_000, 10_000_000, 3000
-LARGE_WORK, LARGE_WORK_AN_EDGE = 200_000_000, 300
-KERNEL_BONUS = 3  # times its own default work, for a small kernel of a large graph
+LP_SHARE = 0.55  # of the default search's work, so that the proof ends no later than that
 # The work for branches, against the LP's: beside the search, after it, and in each later turn.
 FIRST_SHARE, LAST_SHARE, LATER_SHARE = 0.15, 0.1, 4
-PART_WORK = 50_000  # on top of the first, for each component
+LEAST_PARTS, PART_WORK = 64, 2_000_000  # one more component gets an LP of its own for so much work
 LEAST_BRANCH_WORK = 5_000_000  # nobody notices it, and it proves most small graphs
 GROWTH = 1.5  # of the work, from turn to turn
 PATIENCE = 0.01  # seconds between two looks at the other thread
-
-
-def default_work(edges: int) -> float:
-    growth = math.sqrt(max(edges / SMALL_EDGES, 1.0))
-    work = min(WORK_AN_EDGE * edges, SMALL_WORK * growth * math.sqrt(growth))
-    return min(work, LARGE_WORK + LARGE_WORK_AN_EDGE * edges)
 
 
 class Certifier:
@@ -49,7 +41,6 @@ class Certifier:
     def __init__(self, graph: Graph, costs: Sequence[Any], kind: Kind, deadline: float) -> None:
         self.graph, self.kind = graph, kind
         self.deadline = deadline - SECONDS_AN_EDGE * graph.edge_count
-        self.work = default_work(graph.edge_count + 1)
         self.proof: Proof | None = None
         self._count_in_units(costs)
 
@@ -97,11 +88,15 @@ class Certifier:
     def _begin(self) -> None:
         """The largest component gets no branches yet, since only the set's cost gives it a goal."""
         budget = Budget(deadline=self.deadline, stop=self.abort)
-        proof = self.proof = Proof(self.graph, self.weights, self.kind, budget)
+        most_parts = max(
+            int(default_work(self.graph.edge_count, self.kind) / PART_WORK), LEAST_PARTS
+        )
+        proof = self.proof = Proof(self.graph, self.weights, self.kind, budget, most_parts)
         edges = 1 + sum(part.size for part in proof.parts)
-        self.work = min(self.work, KERNEL_BONUS * default_work(edges))
+        problem = Problem(self.graph, as_floats(self.weights), self.kind)
+        self.work = LP_SHARE * component_work([edges], problem)[0]
         self.work_an_edge = self.work / edges
-        branching = budget.share(1, FIRST_SHARE * self.work + PART_WORK * len(proof.parts))
+        branching = budget.share(1, FIRST_SHARE * self.work)
         with suppress(TimeoutError):
             for part in takewhile(lambda _: not budget.is_over(), proof.parts):
                 part.relax(math.inf, self.work_an_edge, budget)
@@ -141,4 +136,4 @@ class Certifier:
         self.ceiling, (top, bottom) = upper // self.unit + 1, self.unit.as_integer_ratio()
         units = {cost: n * bottom // (d * top) for cost, (n, d) in ratios.items()}
         units = {cost: whole for cost, whole in units.items() if whole < self.ceiling}
-        self.weights = np.array([units.get(cost, INFINITE) for cost in costs], np.int64)
+        self.weights = np.fromiter(map(units.get, costs, repeat(INFINITE)), np.int64, len(costs))

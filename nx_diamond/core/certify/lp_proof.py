@@ -73,7 +73,7 @@ class LpProof(Incumbent):
     def raise_bound(self, bound: float | Fraction) -> None:
         relaxation = self.lp.relaxation if self.lp else None
         assert relaxation is not None
-        self.point = np.clip(np.nan_to_num(np.asarray(relaxation.dual.rows.point)), 0, 1)
+        self.point = np.asarray(relaxation.dual.rows.point)
         if bound <= max(self.claimed, self.proven.bound):
             return
         self.claimed = float(bound)

@@ -22,9 +22,10 @@ from nx_diamond.core.support.arrays import Vertices, Weights
 
 Whole = NDArray[np.int64]
 
-NODE_WORK = 50_000  # the Python around one branch
+NODE_WORK = 50_000  # the Python around a presolve, or around an LP
 LP_WORK = 3000  # for each edge of a component in a branch
 FIRST_LP_WORK = 20_000  # on top, for any component
+BUNDLE_WORK = 20_000  # for each edge, to take a bundle apart
 LEAST_NODES = 20  # a component is split only if the work is enough for so many like it
 MOST_VERTICES = 1024  # of a component that is split, so that any obstacle of it fits a row
 LEAST_DOUBT = 0.1  # about a vertex that the LP removes or keeps whole
@@ -35,8 +36,10 @@ MOST_DEPTH = 70  # each takes two of the checker's levels, and four of JSON's
 class Proof:
     """What presolve pays for, and the components that it leaves, smallest first."""
 
-    def __init__(self, graph: Graph, weights: Whole, kind: Kind, budget: Budget) -> None:
-        """If the budget ends first, the components are given up."""
+    def __init__(
+        self, graph: Graph, weights: Whole, kind: Kind, budget: Budget, most_parts: int = 2**31
+    ) -> None:
+        """Further components share a bundle. If the budget ends first, all are given up."""
         presolver = Presolver(graph.vertex_count, graph.edge_count)
         is_read = presolver.load(graph, weights, kind, budget)
         self.first_steps = presolver.reduce_on_trail(budget) if is_read else []
@@ -44,14 +47,22 @@ class Proof:
         self.parts: list[Part] = []
         with suppress(TimeoutError):
             if not budget.is_over():
-                self._split(Export(presolver.graph, kind, budget).kernel(), kind)
+                self._split(Export(presolver.graph, kind, budget).kernel(), kind, most_parts)
 
-    def _split(self, kernel: Kernel, kind: Kind) -> None:
-        for index in np.argsort(np.diff(kernel.edge_starts), kind="stable"):
+    def _split(self, kernel: Kernel, kind: Kind, most_parts: int) -> None:
+        order = np.argsort(np.diff(kernel.edge_starts), kind="stable")
+        if len(order) > most_parts:
+            smallest, order = order[:-most_parts], order[-most_parts:]
+            sizes = np.diff(kernel.vertex_starts)
+            is_in = np.repeat(np.isin(np.arange(len(sizes)), smallest), sizes)
+            edges = np.cumsum(is_in, dtype=np.int32)[kernel.edges[is_in[kernel.edges[:, 0]]]] - 1
+            graph = Graph(int(is_in.sum()), edges.ravel())
+            self.parts.append(Bundle(graph, kernel.weights[is_in], kind, kernel.labels[is_in]))
+        for index in order:
             own = slice(*kernel.vertex_starts[index : index + 2])
             edges = kernel.edges[slice(*kernel.edge_starts[index : index + 2])] - own.start
-            component = Graph(own.stop - own.start, edges.ravel())
-            self.parts.append(Part(component, kernel.weights[own], kind, kernel.labels[own]))
+            graph = Graph(own.stop - own.start, edges.ravel())
+            self.parts.append(Part(graph, kernel.weights[own], kind, kernel.labels[own]))
 
     def bound(self) -> int:
         return self.paid + sum(part.bound for part in self.parts)
@@ -158,11 +169,10 @@ class Part:
         """A heavy vertex that the LP half removes, with many links, above all to kept vertices."""
         is_kept, edges = self.weights == INFINITE, self.graph.edges()
         links = np.bincount(edges.ravel(), 1 + is_kept[edges[:, ::-1].ravel()])
-        scores = links * self.weights * (LEAST_DOUBT + np.minimum(point, 1 - point))
+        scores = links * self.weights * (LEAST_DOUBT + np.fmax(np.minimum(point, 1 - point), 0))
         return int(np.argmax(np.where(is_kept, -1, scores)))
 
     def _start_branch(self, side: int, goal: float, budget: Budget) -> Proof:
-        """Raises TimeoutError if the time ends, so that no branch is left half made."""
         weights = self.weights.copy()
         weights[self.pivot] = INFINITE
         graph = self.graph
@@ -170,12 +180,40 @@ class Part:
             graph = graph.without(np.arange(len(weights)) == self.pivot)
         elif paths := find_obstacle(graph, (weights < INFINITE).view(np.uint8), self.kind):
             return DeadEnd(paths)
-        proof = Proof(graph, weights, self.kind, whole := budget.without_limit())
-        proof.relax(goal, LP_WORK, whole)
-        if whole.is_over():
-            raise TimeoutError
-        budget.spend(NODE_WORK + whole.spent)
-        for part in proof.parts:
-            if part.lp:
-                part.lp.close()
-        return proof
+        return _relaxed(graph, weights, self.kind, goal, budget)
+
+
+class Bundle(Part):
+    """Many small components with one LP, since each LP costs some Python calls.
+
+    Once there is work to spare, it is taken apart instead of being split on a vertex.
+    """
+
+    @property
+    def may_split(self) -> bool:
+        return self.bound < self.upper
+
+    def branch(self, goal: float, budget: Budget, depth: int) -> None:
+        if not self.branches and budget.work_left() >= BUNDLE_WORK * self.size:
+            self.branches.append(_relaxed(self.graph, self.weights, self.kind, goal, budget))
+        for proof in self.branches:
+            is_of_use = proof.branch(goal, budget)
+            self.by_branches = proof.bound()
+            self.upper = self.upper if is_of_use or self.bound >= goal else self.bound
+
+    def write(self) -> tuple[int, list[Any]]:
+        proofs = [super().write(), *(proof.write() for proof in self.branches)]
+        return max(proofs, key=lambda proof: proof[0])
+
+
+def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> Proof:
+    """A proof after one short run of the LP. If the time ends, TimeoutError leaves none."""
+    proof = Proof(graph, weights, kind, whole := budget.without_limit())
+    proof.relax(goal, LP_WORK, whole)
+    if whole.is_over():
+        raise TimeoutError
+    budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
+    for part in proof.parts:
+        if part.lp:
+            part.lp.close()
+    return proof

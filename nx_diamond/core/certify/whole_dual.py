@@ -99,8 +99,8 @@ class WholeDual:
 
 def _whole(values: Any, scale: float) -> Any:
     with np.errstate(over="ignore"):
-        scaled = np.nan_to_num(np.asarray(values) * scale)
-    return np.rint(np.clip(scaled, 0, HIGHEST)).astype(np.int64)
+        scaled = np.asarray(values) * scale
+    return np.rint(np.minimum(np.fmax(scaled, 0), HIGHEST)).astype(np.int64)  # NaN becomes 0
 
 
 def _limits(links: Any, prices: Any) -> Any:
@@ -108,4 +108,5 @@ def _limits(links: Any, prices: Any) -> Any:
     shares = np.asarray(links.shares, np.float64)
     price = np.minimum(prices[np.asarray(links.lows)], prices[np.asarray(links.highs)])
     girths = np.rint(1 / np.maximum(1 - shares, 1.0 / MOST_GIRTH)).astype(np.int64)
-    return np.select([shares == 0, shares == 1], [HIGHEST, price], price * (girths - 1) // girths)
+    limits = np.where(shares == 1, price, price * (girths - 1) // girths)
+    return np.where(shares == 0, HIGHEST, limits)
