@@ -105,7 +105,7 @@ def test_a_function_hears_of_the_run_in_the_callers_numbers(method, unit, capfd)
     assert capfd.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize("error", [KeyboardInterrupt, MemoryError, OSError])
+@pytest.mark.parametrize("error", [KeyboardInterrupt, StopIteration, MemoryError, OSError])
 @pytest.mark.parametrize("method", ["auto", "primal-dual"])
 def test_what_the_function_raises_ends_the_run_and_carries_the_set(method, error):
     def refuse(*_):
@@ -114,6 +114,15 @@ def test_what_the_function_raises_ends_the_run_and_carries_the_set(method, error
     with pytest.raises(error) as caught:
         nxd.feedback_vertex_set(G, method=method, progress=refuse)
     assert_sound(G, caught.value.solution, "feedback-vertex-set")
+
+
+def test_the_function_is_called_during_the_run_and_on_the_callers_thread():
+    threads = []
+    nxd.solve(
+        G, n_jobs=2, time_limit=0.3, progress=lambda *_: threads.append(threading.get_ident())
+    )
+    assert len(threads) > 1
+    assert set(threads) == {threading.get_ident()}
 
 
 def test_without_progress_nothing_is_printed(capfd):

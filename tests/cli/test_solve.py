@@ -98,6 +98,7 @@ def test_the_search_options_reach_the_solver(command, monkeypatch):
     command("solve - --initial old --gap 0.25 --target 0.3", DIAMOND, old="d\na\n")
     plain = {"problem": "diamond", "time_limit": None, "seed": None, "n_jobs": 1, "progress": False}
     plain |= dict.fromkeys(["initial", "gap", "target", "keep", "include"]) | {"remove": "nodes"}
+    plain["certificate"] = False
     assert calls == [
         plain | {"time_limit": 2.5, "seed": 7, "n_jobs": -1},
         plain | {"initial": ["a", "d"], "gap": 0.25, "target": Decimal("0.3")},
