@@ -12,6 +12,7 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 
 MISSING: Final = object()  # the value of an attribute on a node or an edge that lacks it
+NO_VERTICES: Final = np.empty(0, np.int32)
 
 BondEdge = tuple[int, int, frozenset[Any]]  # two vertices, and the nodes that their edge stands for
 
@@ -59,7 +60,7 @@ class Adapter(ABC):
         ends = self.edge_ends()
         is_loop = ends[:, 0] == ends[:, 1]
         if not np.count_nonzero(is_loop):
-            return Graph(len(self.nodes), ends.ravel()), np.empty(0, np.int32)
+            return Graph(len(self.nodes), ends.ravel()), NO_VERTICES
         return Graph(len(self.nodes), ends[~is_loop].ravel()), np.unique(ends[is_loop, 0])
 
     def read_thinned(self, most: int) -> tuple[Graph, Vertices, int]:

@@ -51,7 +51,9 @@ class EdgeReader:
                     self._read_list(self.numbering.key(node), neighbours)
         ends = ints(self.size)
         self.numbering.translate(self.keys[: self.size], ends)  # type: ignore[arg-type, index]
-        self.keys, self.size = np.empty(FIRST_CAPACITY, np.int64), 0  # frees 16 bytes an edge
+        if self.size > FIRST_CAPACITY:
+            self.keys = np.empty(FIRST_CAPACITY, np.int64)  # frees 16 bytes an edge
+        self.size = 0
         return ends
 
     def looped(self) -> Vertices:

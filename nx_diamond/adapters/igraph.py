@@ -2,6 +2,7 @@
 
 import numbers
 import operator
+from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
 from typing import Any
@@ -10,7 +11,7 @@ import igraph
 import numpy as np
 from typing_extensions import override
 
-from nx_diamond.adapters.base import MISSING, Adapter, BondEdge
+from nx_diamond.adapters.base import MISSING, NO_VERTICES, Adapter, BondEdge
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.adapters.warning import warn
 from nx_diamond.core.graphs.graph import Graph
@@ -34,8 +35,9 @@ class GraphAdapter(Adapter):
 
     @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
-        if self.graph.ecount() <= FEW_EDGES:
-            return super().read_with_loops()
+        if self.graph.ecount() <= FEW_EDGES and not any(self.graph.is_loop()):
+            ends = array("i", chain.from_iterable(self.graph.get_edgelist()))
+            return Graph(len(self.nodes), ends), NO_VERTICES
         # As fast as get_edgelist(), which would take 130 bytes an edge and be deaf to Ctrl-C.
         rows = enumerate(map(self.graph.neighbors, self.nodes))
         reader = EdgeReader(self.nodes)
@@ -50,9 +52,10 @@ class GraphAdapter(Adapter):
         step = len(nodes) // BATCHES + 1
         batches = (graph.neighborhood(nodes[v : v + step], mindist=1) for v in nodes[::step])
         ends = EdgeReader(nodes).read(enumerate(chain.from_iterable(batches)))
-        degrees = np.array(graph.degree(loops=False))
-        looped = np.flatnonzero(degrees != graph.degree()).astype(np.int32)
-        return Graph(len(nodes), ends), looped, int(degrees.sum()) // 2
+        degrees, looped = graph.degree(loops=False), NO_VERTICES
+        if (count := sum(degrees) // 2) < graph.ecount():
+            looped = np.flatnonzero(np.not_equal(degrees, graph.degree())).astype(np.int32)
+        return Graph(len(nodes), ends), looped, count
 
     @override
     def edge_ends(self) -> Vertices:

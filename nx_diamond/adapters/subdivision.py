@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from typing_extensions import override
 
-from nx_diamond.adapters.base import Adapter
+from nx_diamond.adapters.base import NO_VERTICES, Adapter
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
@@ -35,7 +35,7 @@ class Subdivision(Adapter):
     @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         size = len(self.nodes) + len(self.whole.nodes)
-        return Graph(size, self.edge_ends().ravel()), np.empty(0, np.int32)
+        return Graph(size, self.edge_ends().ravel()), NO_VERTICES
 
     @override
     def node_attribute(self, name: Hashable) -> list[Any]:

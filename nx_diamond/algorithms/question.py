@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from nx_diamond.adapters.base import NO_VERTICES
 from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.adapters.warning import warn
 from nx_diamond.adapters.weights import NodeWeights
@@ -15,8 +16,6 @@ from nx_diamond.core.obstacles import Path
 from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.runner import InfeasibleError, Run
 from nx_diamond.core.support.arrays import Vertices
-
-NO_VERTICES = np.empty(0, np.int32)
 
 
 class Question:
@@ -73,8 +72,9 @@ class Question:
 
     def run(self) -> Run:
         """A run that is ready for a method. Raises NetworkXUnfeasible if no set exists."""
+        all_cost_one = self.weights.values is None and self.problem.weights is self.weights.floats
         try:
-            return Run(self.problem, self.forced, self.weights.unit)
+            return Run(self.problem, self.forced, self.weights.unit, all_cost_one)
         except InfeasibleError as error:
             raise self._unfeasible(error.paths) from None
 

@@ -1,6 +1,5 @@
 """The checks and the exact arithmetic that surround every method."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
@@ -13,9 +12,9 @@ from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
 from nx_diamond.core.problem import Options, Problem, Result, Row
 from nx_diamond.core.support.arrays import Vertices, mask_of
-from nx_diamond.core.support.rounding import SAFE_EXPONENT, Scale, common_step, exact_sum, round_up
+from nx_diamond.core.support.rounding import Scale, common_step, exact_sum, round_up
 
-ZERO, LARGEST_SAFE = Fraction(0), 2.0**SAFE_EXPONENT
+ZERO = Fraction(0)
 SHUFFLE_SPAN = 1024  # a seed moves no vertex further, so that neighbours stay close in memory
 
 
@@ -33,15 +32,15 @@ class Run:
     The result, the options and the progress reports count a weight of 1.0 as `unit`.
     """
 
-    def __init__(self, problem: Problem, forced: Vertices, unit: Fraction) -> None:
+    def __init__(
+        self, problem: Problem, forced: Vertices, unit: Fraction, all_cost_one: bool = False
+    ) -> None:
+        """Knowing that `all_cost_one` saves time, which counts on a tiny graph."""
         self.problem, self.forced = problem, forced
         self.weights, self.unit = problem.weights, unit  # as the method gets them
-        lowest = np.minimum.reduce(problem.weights, initial=LARGEST_SAFE)
-        highest = np.maximum.reduce(problem.weights, initial=0.0)
-        self.all_cost_one = lowest == highest == 1
-        if highest == math.inf:
+        self.all_cost_one = all_cost_one
+        if not all_cost_one:
             self._check_feasible()
-        if lowest < 1 / LARGEST_SAFE or highest > LARGEST_SAFE:
             scale = Scale(problem.weights)
             self.weights, self.unit = scale.weights, unit * scale.unit
         self.paid = self._cost(forced) if len(forced) else ZERO
@@ -97,6 +96,8 @@ class Run:
 
     def _check_feasible(self) -> None:
         problem, removable = self.problem, np.isfinite(self.problem.weights)
+        if removable.all():
+            return
         for vertex in self.forced[~removable[self.forced]].tolist():
             raise InfeasibleError([[vertex, vertex]])
         if paths := find_obstacle(problem.graph, removable.view(np.uint8), problem.kind):

@@ -27,8 +27,9 @@ class Graph:
         self.neighbours = ints(2 * self.edge_count)
         unsorted = ints(2 * self.edge_count)
         self._count(ends)
-        self._scatter(ends, np.array(self.offsets), unsorted)
-        self._sort(unsorted, np.array(self.offsets))
+        cursor = ints(vertex_count)
+        self._scatter(ends, cursor, unsorted)
+        self._sort(unsorted, cursor)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Graph, (self.vertex_count, self.edges().ravel())
@@ -73,6 +74,8 @@ class Graph:
 
     def _scatter(self, ends: Array[int], cursor: Array[int], unsorted: Array[int]) -> None:
         with cython.nogil:
+            for vertex in range(self.vertex_count):
+                cursor[vertex] = self.offsets[vertex]
             for end in range(2 * self.edge_count):
                 self.budget.spend(1)
                 vertex = ends[end]
@@ -82,6 +85,8 @@ class Graph:
     def _sort(self, unsorted: Array[int], cursor: Array[int]) -> None:
         """Enter each vertex, in ascending order, in the lists of its neighbours."""
         with cython.nogil:
+            for vertex in range(self.vertex_count):
+                cursor[vertex] = self.offsets[vertex]
             for vertex in range(self.vertex_count):
                 self.budget.spend(1 + self.offsets[vertex + 1] - self.offsets[vertex])
                 for slot in range(self.offsets[vertex], self.offsets[vertex + 1]):
