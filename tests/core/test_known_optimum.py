@@ -82,7 +82,8 @@ def test_no_piece_loses_the_optimum(problem, monkeypatch):
     """The residents get too little work to solve the graph before the pieces begin."""
     monkeypatch.setattr(Prover, "work", lambda *_: False)
     monkeypatch.setattr(LocalSearch, "only_reheats", True)
-    monkeypatch.setattr(crew, "COVER_WEIGHT", 0)
+    monkeypatch.setattr(crew, "PLAIN_COVER_WEIGHT", 0)
+    monkeypatch.setattr(crew.CoverLp, "work", lambda *_: False)
     mode = KnownOptimum(monkeypatch)
     for weights in 0, 2, 3:
         incumbent = everything_removed(stubborn(problem, weights), problem)

@@ -151,7 +151,8 @@ class Pipeline:
             Prover(whole).work(Budget(math.inf if self.is_exact else work, self.deadline))
         if self.warm_start:
             is_fresh = parts is not None and whole.cost == parts.cost()
-            self.warm_start.undo_idle_changes(is_fresh, Budget(work / 10, self.deadline))
+            grace = self.options.record.seconds["first set"]  # which the caller was told to allow
+            self.warm_start.undo_idle_changes(is_fresh, Budget(work / 10, self.deadline + grace))
 
     def _review(self) -> bool:
         """Tell the caller how far the run has come. True if that is far enough."""

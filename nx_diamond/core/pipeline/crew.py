@@ -25,10 +25,11 @@ from nx_diamond.core.support.arrays import Vertices
 
 # A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
 # it is soon done on a small graph. The prover's falls with them, as a proof grows less likely.
-LP_EDGES, LP_WEIGHTS = 50_000, (0.2, 1.5)
+LP_EDGES, LP_WEIGHTS = 50_000, (0.3, 1.5)
 PROVER_EDGES, PROVER_WEIGHTS = 150, (0.05, 0.7)
 EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
-COVER_WEIGHT = 1.5  # of each worker that only covers have
+PLAIN_COVER_WEIGHT = 4.0
+FLOW_WORK = 1000  # for each edge, in advance: a cover's LP mends the set only once it is solved
 RESIDENT_SHARE = 1 / 3  # of a round; a component with less travels, for as long as it fits a piece
 
 
@@ -53,13 +54,12 @@ class Proving(Resident):
 
 def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
     """The search comes first, so that a bound or a proof can end the work early."""
-    workers: list[Worker] = []
-    if component.problem.kind is Kind.VERTEX_COVER:
-        workers.append(Resident(component, CoverLp, next(seeds), COVER_WEIGHT))
+    workers: list[Worker] = [Search(component, next(seeds))] if aim.needs_sets else []
     if aim.needs_sets and PlainCovers.suits(component.problem):
-        workers.append(Resident(component, PlainCovers, next(seeds), COVER_WEIGHT))
-    if aim.needs_sets:
-        workers.append(Search(component, next(seeds)))
+        workers.append(Resident(component, PlainCovers, next(seeds), PLAIN_COVER_WEIGHT))
+    if component.problem.kind is Kind.VERTEX_COVER:
+        workers.append(flows := Resident(component, CoverLp, next(seeds), 1.0))
+        flows.credit = FLOW_WORK * component.edge_count
     lp_weight = _clipped(math.sqrt(component.edge_count / LP_EDGES), LP_WEIGHTS)
     lp = Resident(component, LpBound, next(seeds), lp_weight)
     return [*workers, Proving(component, next(seeds), aim.is_exact), lp, Clusters(lp, next(seeds))]

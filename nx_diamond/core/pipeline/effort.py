@@ -46,9 +46,8 @@ def default_work(edges: int, kind: Kind) -> float:
 def component_work(sizes: list[int], problem: Problem) -> list[float]:
     """For components with so many edges. A small kernel of a large graph gets more."""
     work = default_work(sum(sizes), problem.kind)
-    if problem.kind is not Kind.VERTEX_COVER:  # whose search is most of the wait
-        whole = default_work(problem.graph.edge_count, problem.kind)
-        work = min(max(whole / 2, work), KERNEL_BONUS * work)
+    whole = default_work(problem.graph.edge_count, problem.kind)
+    work = min(max(whole / 2, work), KERNEL_BONUS * work)
     return [work * size / sum(sizes) + COMPONENT_WORK for size in sizes]
 
 
