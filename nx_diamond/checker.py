@@ -23,6 +23,7 @@ Links = dict[int, dict[int, int]]  # links[u][v] is 1, 2 or 3
 
 # With each edge doubled, a cactus is a forest. With each edge tripled, it has no edge.
 COPIES = {"diamond": 1, "feedback-vertex-set": 2, "vertex-cover": 3}
+# Limits that keep each step quick. No proof of soundness needs them.
 MOST_BITS, MOST_DEPTH, MOST_MEMBERS, MOST_SEARCHED = 1200, 150, 1024, 16
 MOST_GIRTH, MOST_SCANNED = 64, 4096
 
@@ -38,12 +39,12 @@ def whole(number: Any, least: int = 0) -> Number:
 
 
 class Graph:
-    """`place` counts the steps in each list that is being replayed. `seen` has the lists' ids."""
+    """What is left of the graph. Its methods from `delete` on are the steps."""
 
     def __init__(self, weights: dict[int, Number], links: Links, outer: Any = None) -> None:
         self.weights, self.links = weights, links
-        self.place: list[int] = outer.place if outer else []
-        self.seen: set[int] = outer.seen if outer else set()
+        self.place: list[int] = outer.place if outer else []  # in each list of steps, for errors
+        self.seen: set[int] = outer.seen if outer else set()  # no list is replayed twice
 
     def replay(self, steps: Any) -> Number:
         """The sum of the gains, or 0 if that is more. What the steps leave is then deleted."""
@@ -151,7 +152,7 @@ class Graph:
         return min(both, weight)
 
     def row(self, members: list[int], need: int, value: int) -> Number:
-        """Load each member with the value. Their subgraph, and so each solution, has that need.
+        """Load each member with the value. A solution must hold `need` of them, for their subgraph.
 
         Of a clique, a cactus keeps at most 3 vertices: 2 without simple links, and 1 with all ties.
         """
@@ -164,7 +165,7 @@ class Graph:
         return self.charge([(v, value) for v in members], gain)
 
     def sparsity(self, prices: list[int], values: list[int]) -> Number:
-        """Load each vertex with the values of its links, less its price. Both lists are in order.
+        """Load each vertex with the values of its links, less its price. Both lists go by vertex.
 
         Ties aside, a link's *share* is its value over the lesser price of its ends. It must be at
         most 1. On a cycle of g simple links, all must be at most 1 - 1/g, or two at most 1/2. Then
@@ -179,7 +180,7 @@ class Graph:
         require(type(prices) is list and len(prices) == len(self.links), "expected all prices")
         require(type(values) is list and len(values) == len(pairs), "expected all values")
         price = dict(zip(sorted(self.links), map(whole, prices), strict=True))
-        loads, highest, high = {v: -price[v] for v in price}, 0, {}
+        loads, highest, girths = {v: -price[v] for v in price}, 0, {}
         for (u, v), value in zip(pairs, map(whole, values), strict=True):
             loads[u], loads[v] = loads[u] + value, loads[v] + value
             if self.links[u][v] < 3:
@@ -187,10 +188,10 @@ class Graph:
                 require(value <= limit, "a link's value is above the price of an end")
                 if self.links[u][v] == 1 and 2 * value > limit:
                     require(MOST_GIRTH * (limit - value) >= limit, "a link's share is too near 1")
-                    high[u, v] = -(-limit // (limit - value))  # the least g that it allows
-        ends = {end for pair in high for end in pair}  # any other vertex has only shares up to 1/2
+                    girths[u, v] = -(-limit // (limit - value))  # the least g that it allows
+        ends = {end for pair in girths for end in pair}  # any other has only shares up to 1/2
         simple = {v: {u for u, k in self.links[v].items() if k == 1 and u in ends} for v in ends}
-        for (u, v), girth in high.items():
+        for (u, v), girth in girths.items():
             require_girth(simple, u, v, girth)
         return self.charge(loads.items(), sum(values) - sum(prices) + highest)
 

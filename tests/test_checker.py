@@ -152,7 +152,7 @@ def without_guard(complaint, forgery, monkeypatch):
     monkeypatch.setattr(checker, "require", lambda ok, text: require(ok or complaint in text, text))
     try:
         return forgery.verify()
-    except (ArithmeticError, LookupError, TypeError, RecursionError) as error:
+    except Exception as error:
         return error
 
 
@@ -163,7 +163,7 @@ def test_this_guard_alone_stops_a_false_bound(complaint, forgery, monkeypatch):
 
 @pytest.mark.parametrize(("complaint", "forgery"), NONSENSE)
 def test_this_guard_alone_stops_nonsense(complaint, forgery, monkeypatch):
-    assert isinstance(without_guard(complaint, forgery, monkeypatch), Fraction | Exception)
+    assert not isinstance(without_guard(complaint, forgery, monkeypatch), ValueError)
 
 
 def test_each_guard_has_a_forgery():

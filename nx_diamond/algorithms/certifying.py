@@ -26,8 +26,8 @@ class Statement:
 
     def __init__(self, question: Question) -> None:
         adapter = question.adapter
-        whole = adapter.whole if isinstance(adapter, Subdivision) else adapter
-        self.question, self.names, self.ends = question, _names(whole.nodes), whole.edge_ends()
+        self.question = question
+        self.whole = adapter.whole if isinstance(adapter, Subdivision) else adapter
         self.problem = next(name for name in PROBLEMS if PROBLEMS[name] is question.problem.kind)
         self.remove = f"{adapter.noun}s"
         self.costs = list(question.weights.values or [1] * len(adapter.nodes))
@@ -35,31 +35,35 @@ class Statement:
             self.costs[vertex] = math.inf
 
     def verify(self, certificate: Any) -> Fraction:
-        names = self.names
+        names, ends = _names(self.whole.nodes), self.whole.edge_ends()
         items = names if self.remove == "nodes" else range(len(self.costs))
         return verify(
             certificate,
-            [(names[u], names[v]) for u, v in zip(*self.ends.T.tolist(), strict=True)],
+            [(names[u], names[v]) for u, v in zip(*ends.T.tolist(), strict=True)],
             dict(zip(items, self.costs, strict=True)),
             self.problem,
             self.remove,
             [items[vertex] for vertex in self.question.forced.tolist()],
         )
 
-    def numbered(self) -> tuple[list[str], Graph, list[Any]]:
+    def numbered(self) -> tuple[list[int], Graph, list[Any]]:
         """A certificate's nodes, and the graph and the weights that the checker makes of them."""
-        is_forced = mask_of(self.question.forced, len(self.costs)) > 0
-        is_left = ~(is_forced if self.remove == "edges" else is_forced[self.ends].any(axis=1))
-        places = np.flatnonzero(is_left & (self.ends[:, 0] != self.ends[:, 1]))
-        is_listed = mask_of(self.ends[places].ravel(), len(self.names))
+        adapter, is_forced = self.question.adapter, mask_of(self.question.forced, len(self.costs))
+        if isinstance(adapter, Subdivision):
+            ends = adapter.ends
+            places = np.flatnonzero((ends[:, 0] != ends[:, 1]) & (is_forced == 0))
+        else:
+            ends = self.question.problem.graph.edges()
+            places = np.flatnonzero(is_forced[ends[:, 0]] + is_forced[ends[:, 1]] == 0)
+        is_listed = mask_of(ends[places].ravel(), len(self.whole.nodes))
         listed = np.flatnonzero(is_listed).tolist()
-        ends = np.cumsum(is_listed, dtype=np.int32)[self.ends[places]] - 1
+        ends = np.cumsum(is_listed, dtype=np.int32)[ends[places]] - 1
         if self.remove == "nodes":
             weights = [self.costs[vertex] for vertex in listed]
         else:
             ends, costs = _subdivided(ends, [self.costs[e] for e in places.tolist()], len(listed))
             weights = [math.inf] * len(listed) + costs
-        return [self.names[v] for v in listed], Graph(len(weights), ends.ravel()), weights
+        return listed, Graph(len(weights), ends.ravel()), weights
 
 
 class Certification(Certifier):
@@ -67,7 +71,7 @@ class Certification(Certifier):
 
     def __init__(self, question: Question, options: Options) -> None:
         self.statement, self.options = Statement(question), options
-        self.nodes, graph, weights = self.statement.numbered()
+        self.listed, graph, weights = self.statement.numbered()
         self.paid = question.weights.exact_total(question.forced.tolist())
         deadline = math.inf if options.deadline is None else options.deadline
         super().__init__(graph, weights, question.problem.kind, deadline)
@@ -85,13 +89,13 @@ class Certification(Certifier):
         self.finish(cost - self.paid, claimed - self.paid, wanted - self.paid)
 
     def certificate(self, result: Result) -> tuple[Fraction, dict[str, Any]]:
-        bound, steps = self.write()
+        (bound, steps), names = self.write(), _names(self.statement.whole.nodes)
         check_bound(self.paid + bound, self._cost(result))
         return self.paid + bound, {
             "format_version": FORMAT_VERSION,
             "problem": self.statement.problem,
             "remove": self.statement.remove,
-            "nodes": self.nodes,
+            "nodes": [names[vertex] for vertex in self.listed],
             "steps": steps,
         }
 

@@ -14,7 +14,7 @@ import graphs
 from report import main, row
 
 PROBLEMS = "diamond", "feedback-vertex-set", "vertex-cover"
-PACE_SECONDS = 10
+SECONDS = 10
 
 
 def timed(function, *arguments, **options):
@@ -95,15 +95,24 @@ def grids(_):
     count_proofs("pypower's cases of up to 118 buses", times)
 
 
+def lines(_):
+    from pypower import api
+
+    for case in "14", "24_ieee_rts", "30", "39", "57", "118":
+        G = nx.MultiGraph(getattr(api, f"case{case}")()["branch"][:, :2].astype(int).tolist())
+        seconds = prove(G, SECONDS, remove="edges")
+        row("proof for edges", f"case{case}", "none" if seconds is None else f"{seconds:.1f} s")
+
+
 def pace(folder):
-    """Only where the default's gap is at most 4, which spares an hour of hopeless tries."""
+    """Only where the default's gap is at most 2, which spares an hour of hopeless tries."""
     times = []
     for best in graphs.best_known("pace"):
         G = graphs.real(folder, best["name"]).build("igraph")
         first = nxd.solve(G, certificate=True)
-        times.append(prove(G, PACE_SECONDS) if first.cost - first.lower_bound <= 4 else None)
-    count_proofs(f"PACE graphs, diamonds, {PACE_SECONDS} s each", times)
+        times.append(prove(G, SECONDS) if first.cost - first.lower_bound <= 2 else None)
+    count_proofs(f"PACE graphs, diamonds, {SECONDS} s each", times)
 
 
 if __name__ == "__main__":
-    main(__doc__, networks, small, grids, pace)
+    main(__doc__, networks, small, grids, lines, pace)

@@ -21,7 +21,6 @@ from nx_diamond.core.stop import Stop
 from nx_diamond.core.support.rounding import Scale, round_up
 
 MOST_UNIT_BITS = 1100  # any float has fewer, and the checker takes a few more
-SECONDS_AN_EDGE = 1e-6  # to write the steps, which has to fit the time limit too
 
 LP_SHARE = 0.55  # of the default search's work, so that the proof ends no later than that
 # The work for branches, against the LP's: beside the search, after it, and in each later turn.
@@ -39,8 +38,7 @@ class Certifier:
     """
 
     def __init__(self, graph: Graph, costs: Sequence[Any], kind: Kind, deadline: float) -> None:
-        self.graph, self.kind = graph, kind
-        self.deadline = deadline - SECONDS_AN_EDGE * graph.edge_count
+        self.graph, self.kind, self.deadline = graph, kind, deadline
         self.proof: Proof | None = None
         self._count_in_units(costs)
 
