@@ -23,9 +23,9 @@ from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import Vertices
 
-# A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
+# A worker's weight is against the search's 1. The LP's grows with the fourth root of the edges, as
 # it is soon done on a small graph. The prover's falls with them, as a proof grows less likely.
-LP_EDGES, LP_WEIGHTS = 50_000, (0.3, 1.5)
+LP_EDGES, LP_WEIGHTS = 250_000, (0.3, 1.5)
 PROVER_EDGES, PROVER_WEIGHTS = 150, (0.05, 0.7)
 EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
 PLAIN_COVER_WEIGHT = 4.0
@@ -60,7 +60,7 @@ def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
     if component.problem.kind is Kind.VERTEX_COVER:
         workers.append(flows := Resident(component, CoverLp, next(seeds), 1.0))
         flows.credit = FLOW_WORK * component.edge_count
-    lp_weight = _clipped(math.sqrt(component.edge_count / LP_EDGES), LP_WEIGHTS)
+    lp_weight = _clipped(math.sqrt(math.sqrt(component.edge_count / LP_EDGES)), LP_WEIGHTS)
     lp = Resident(component, LpBound, next(seeds), lp_weight)
     return [*workers, Proving(component, next(seeds), aim.is_exact), lp, Clusters(lp, next(seeds))]
 

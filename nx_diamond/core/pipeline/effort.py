@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from nx_diamond.core.problem import Kind, Problem
 
-# The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power.
-# On large graphs that would take longer than users wait, so there it follows a line again.
+# The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power,
+# until LARGE_WORK is as long as users wait. On top of that comes what no large graph can do without.
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
-LARGE_WORK, LARGE_WORK_AN_EDGE = 260_000_000, 330
+LARGE_WORK, LEAST_WORK_AN_EDGE = 340_000_000, 330
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
@@ -39,7 +39,7 @@ def default_work(edges: int, kind: Kind) -> float:
     """The units of work that a call without a time limit spends on this many edges."""
     growth = math.sqrt(max(edges / SMALL_EDGES, 1.0))
     work = min(WORK_AN_EDGE * edges, SMALL_WORK * growth * math.sqrt(growth))
-    work = min(work, LARGE_WORK + LARGE_WORK_AN_EDGE * edges)
+    work = min(work, LARGE_WORK) + LEAST_WORK_AN_EDGE * edges
     return COVER_SHARE * work if kind is Kind.VERTEX_COVER else work
 
 
