@@ -2,8 +2,6 @@ cimport cython
 
 from nx_diamond.core.budget cimport Budget
 
-cdef int NONE
-
 cdef packed struct node_t:
     int label
     int parent

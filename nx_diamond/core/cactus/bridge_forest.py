@@ -1,14 +1,13 @@
 """A forest that gains edges and loses paths, and knows which vertices it connects."""
 
 import cython
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import ints, records
 
-NONE = -1
 
-
-class Node:
+class BridgeNode:
     label: int
     parent: int
     child: int  # the first of its children, which `next` and `previous` chain together
@@ -25,7 +24,7 @@ class BridgeForest:
     """
 
     def __init__(self, count: int) -> None:
-        self.nodes = records(Node, count)
+        self.nodes = records(BridgeNode, count)
         self.roots = ints(2 * count)  # each cut takes a new label
         self.label_count = count
         self.search_count = 0

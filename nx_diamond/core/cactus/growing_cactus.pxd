@@ -6,8 +6,6 @@ from nx_diamond.core.cactus.bridge_forest cimport BridgeForest
 from nx_diamond.core.cactus.spanning_forest cimport SpanningForest
 from nx_diamond.core.support.union_find cimport UnionFind
 
-cdef int NONE
-
 cdef packed struct contact_t:
     int component
     int first

@@ -1,6 +1,7 @@
 """A forest of cacti that takes removed vertices back for as long as it stays one."""
 
 import cython
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.bridge_forest import BridgeForest
@@ -9,10 +10,8 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Array, Mask, ints, records
 from nx_diamond.core.support.union_find import UnionFind
 
-NONE = -1
 
-
-class Contact:
+class Attachment:
     """The neighbours that the vertex under test has in one component, by rank."""
 
     component: int
@@ -42,7 +41,7 @@ class GrowingCactus:
         self.size = forest.size
         self.components = UnionFind(graph.vertex_count)
         self.bridges = BridgeForest(graph.vertex_count)
-        self.contacts = records(Contact, graph.vertex_count)
+        self.contacts = records(Attachment, graph.vertex_count)
         self.contact_of = ints(graph.vertex_count)  # true only where `contacts` points back
         self.contact_count = 0
         self.budget = Budget()

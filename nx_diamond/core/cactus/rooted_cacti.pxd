@@ -4,8 +4,6 @@ from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.cactus.spanning_forest cimport SpanningForest
 
-cdef int NONE
-
 cdef packed struct node_t:
     int up
     int strength

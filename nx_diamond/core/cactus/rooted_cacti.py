@@ -2,22 +2,21 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.spanning_forest import SpanningForest
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Array, Mask, records
 
-NONE = -1
 
-
-class Node:
+class CactusNode:
     up: int  # NONE at a root
     strength: int  # of the link to `up`: 2 if that is a double edge, else 1
     stamp: int  # free for a search's own use; here it shares a cache line with `up`
 
 
-class Place:
+class RingPlace:
     next: int  # round a ring
     previous: int
 
@@ -46,8 +45,8 @@ class RootedCacti:
         self.first_ring = self.unused_ring = graph.vertex_count
         self.spare_ring = NONE  # the first of a list, by `next`
         self.removed: Array[int] = np.ones(graph.vertex_count, np.uint8)
-        self.nodes = records(Node, graph.vertex_count + graph.vertex_count // 2)
-        self.places = records(Place, len(self.nodes))
+        self.nodes = records(CactusNode, graph.vertex_count + graph.vertex_count // 2)
+        self.places = records(RingPlace, len(self.nodes))
         self.contacts = records(Contact, graph.vertex_count)
         self.contact_count = 0
         self.budget = Budget()

@@ -3,7 +3,7 @@ cimport cython
 from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.budget cimport Budget
 
-cdef int NONE, UNSEEN, AHEAD
+cdef int UNSEEN, AHEAD
 
 cdef packed struct visit_t:
     int vertex

@@ -2,6 +2,7 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 from numpy.typing import NDArray
 
@@ -9,7 +10,6 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Array, Mask, Vertices, backing, ints, records
 
-NONE = -1
 UNSEEN = -2
 AHEAD = 4  # scans that take about as long as one load from memory
 

@@ -8,7 +8,7 @@ from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.support.arrays import ints, records
 
 
-class Visit:
+class LowPoint:
     rank: int  # from 1; or 0 if it has not been reached
     low: int  # the least rank to which its subtree has a link
     parent: int
@@ -24,7 +24,7 @@ class Blocks:
 
     def __init__(self, graph: Minor) -> None:
         self.graph = graph
-        self.visits = records(Visit, graph.size)
+        self.visits = records(LowPoint, graph.size)
         self.stack = ints(graph.size)
         self.members = ints(2 * graph.size)
         self.starts, self.ends = ints(graph.size + 1), ints(graph.size)

@@ -4,7 +4,7 @@ from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.support.int_table cimport IntTable
 
-cdef int NONE, HUB_SLOTS
+cdef int HUB_SLOTS
 
 cdef packed struct vertex_t:
     int first

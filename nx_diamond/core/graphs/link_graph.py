@@ -2,6 +2,7 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
 from nx_diamond.core.budget import Budget
@@ -9,11 +10,10 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Array, ints, records
 from nx_diamond.core.support.int_table import IntTable
 
-NONE = -1
 HUB_SLOTS = 64  # up to here, scanning a vertex's slots costs less than hashing all its links
 
 
-class Vertex:
+class SlotRange:
     first: int  # its slots are first to end - 1
     end: int
     links: int  # NONE once it is removed
@@ -38,7 +38,7 @@ class LinkGraph:
         """Start with one link, labelled `label`, for each pair of neighbours in `graph`."""
         self.vertex_count = graph.vertex_count
         self.link_count = 0
-        self.vertices = records(Vertex, graph.vertex_count)
+        self.vertices = records(SlotRange, graph.vertex_count)
         self.slots = records(Slot, 2 * graph.edge_count)
         self.touched = ints(graph.vertex_count)
         self.touched_count = 0

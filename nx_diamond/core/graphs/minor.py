@@ -36,7 +36,7 @@ class Arc:
     previous: int
 
 
-class Link:
+class MinorLink:
     key: Long
     chain: int  # the next link in its bucket, or the next spare one
     share: int
@@ -57,7 +57,7 @@ class Minor:
     def __init__(self, most_vertices: int, most_links: int) -> None:
         self.vertices = records(Vertex, most_vertices)
         self.arcs = records(Arc, 2 * most_links + 2)
-        self.links = records(Link, most_links + 1)
+        self.links = records(MinorLink, most_links + 1)
         self.buckets = ints(4 * most_links + 2)
         self.touched, self.log = ints(most_vertices), ints(most_vertices)
         self.steps = 0

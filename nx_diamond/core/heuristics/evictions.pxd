@@ -3,7 +3,7 @@ cimport cython
 from nx_diamond.core.heuristics.tree_paths cimport TreePaths
 from nx_diamond.core.cactus.rooted_cacti cimport RootedCacti
 
-cdef int NONE, NOTHING, IMPOSSIBLE, MOST_STEPS, RING_SAMPLE
+cdef int NOTHING, IMPOSSIBLE, MOST_STEPS, RING_SAMPLE
 cdef unsigned int MIX
 
 cdef packed struct choice_t:

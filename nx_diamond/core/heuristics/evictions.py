@@ -1,11 +1,11 @@
 """The cheapest vertices to take out of the forest, so that a removed one can go back."""
 
 from cython.cimports.libc.math import INFINITY
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.heuristics.tree_paths import TreePaths
 from nx_diamond.core.support.arrays import Array, Weights, ints, records
 
-NONE = -1
 NOTHING, IMPOSSIBLE = 0, 1  # the choices that cost zero and infinity
 MOST_STEPS = 1 << 17  # of one walk; it bounds the memory for choices
 RING_SAMPLE = 24  # members of a ring that are tried as its gap, so that a long ring costs no more

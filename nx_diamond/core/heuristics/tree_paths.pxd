@@ -2,7 +2,7 @@ cimport cython
 
 from nx_diamond.core.cactus.rooted_cacti cimport RootedCacti
 
-cdef int NONE, STAMP_LIMIT
+cdef int STAMP_LIMIT
 
 cdef packed struct step_t:
     int node

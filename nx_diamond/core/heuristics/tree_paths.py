@@ -1,9 +1,10 @@
 """The paths in the forest that join a removed vertex's neighbours."""
 
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
+
 from nx_diamond.core.cactus.rooted_cacti import RootedCacti
 from nx_diamond.core.support.arrays import records
 
-NONE = -1
 STAMP_LIMIT = 500_000_000  # leaves room in 32 bits for a step on every node
 
 

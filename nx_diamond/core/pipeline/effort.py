@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nx_diamond.core.problem import Kind, Problem
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power,
-# until LARGE_WORK is as long as users wait. On top of that comes what no large graph can do without.
+# until LARGE_WORK is as long as users wait. On top comes what no large graph can do without.
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
 LARGE_WORK, LEAST_WORK_AN_EDGE = 340_000_000, 330

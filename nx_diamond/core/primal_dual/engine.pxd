@@ -6,8 +6,6 @@ from nx_diamond.core.graphs.graph cimport Graph
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.graphs.link_graph cimport LinkGraph
 
-cdef int NONE
-
 cdef packed struct link_t:
     double thin_cost
     int thin

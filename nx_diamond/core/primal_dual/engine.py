@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.libc.math import INFINITY
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
 from nx_diamond.core.budget import Budget
@@ -11,10 +12,8 @@ from nx_diamond.core.primal_dual.ledger import Ledger
 from nx_diamond.core.primal_dual.purchases import Purchases
 from nx_diamond.core.support.arrays import Array, Vertices, Weights, records
 
-NONE = -1
 
-
-class Link:
+class EngineLink:
     thin_cost: float  # the residual cost of `thin`; that of `cut` is in the ledger
     thin: int  # the element that makes a double link simple; NONE on a simple link
     cut: int  # the element that removes the link
@@ -42,7 +41,7 @@ class Engine:
         self.double_edge = source.vertex_count + 1
         self.graph = LinkGraph(source, self.edge if copies == 1 else self.double_edge)
         self.ledger = Ledger(source.vertex_count + 2)
-        self.links = records(Link, source.vertex_count + 2)
+        self.links = records(EngineLink, source.vertex_count + 2)
         self.purchases = Purchases(source.vertex_count)
         self.bound = 0.0
         self.budget = Budget()

@@ -5,7 +5,7 @@ from nx_diamond.core.support.arrays import ints, records
 ARITY = 4  # half the depth of a binary heap, and siblings share a cache line or two
 
 
-class Entry:
+class HeapEntry:
     key: float
     item: int
 
@@ -18,7 +18,7 @@ class Heap:
 
     def __init__(self, capacity: int) -> None:
         self.size = 0
-        self.entries = records(Entry, capacity)
+        self.entries = records(HeapEntry, capacity)
         self.places = ints(capacity)
 
     def push(self, item: int, key: float) -> None:
