@@ -19,8 +19,8 @@ cdef class GirthSearch:
     cdef visit_t[::1] visits
     cdef int[::1] queue, girths
     cdef int root, size, unknown, steps, stamp
-    cdef unsigned char[::1] is_exact
     cdef double steps_left
+    cdef readonly double cycles_seen
 
     cpdef int raise_shares(self, Budget budget, double work) except -1
     cpdef void begin(self, double work) noexcept

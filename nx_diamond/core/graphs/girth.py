@@ -1,13 +1,12 @@
 """A lower bound on the shortest cycle through each simple link, from short searches."""
 
 import cython
-import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import SIMPLE, share_for_girth
 from cython.cimports.nx_diamond.core.support.prefetch import prefetch
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
-from nx_diamond.core.support.arrays import Array, ints, records
+from nx_diamond.core.support.arrays import ints, records
 
 NO_CYCLE = 1 << 24
 FEWEST_STEPS = 30  # enough to rule out the shortest cycles of a sparse graph, which count most
@@ -37,9 +36,9 @@ class GirthSearch:
         self.visits = records(Sighting, TABLE_SIZE)
         self.queue = ints(MOST_STEPS)  # of places in `visits`
         self.girths = ints(MOST_STEPS)  # of the branches
-        self.is_exact: Array[int] = np.zeros(links.vertex_count, np.uint8)  # for all its links
         self.root = self.size = self.unknown = self.steps = self.stamp = 0
         self.steps_left = 0.0
+        self.cycles_seen = 0.0  # Σ 1/g over the links whose shortest cycle was met
 
     def raise_shares(self, budget: Budget, work: float) -> None:
         """Search from every vertex, with about `work` units in all."""
@@ -47,7 +46,7 @@ class GirthSearch:
         self.search(budget)
 
     def begin(self, work: float) -> None:
-        """Start a pass with about `work` units, over the vertices whose search was cut short."""
+        """Start a pass with about `work` units."""
         self.root = 0 if self.links.has(SIMPLE) else self.links.vertex_count
         self.steps_left = work / (STEP_WORK * self.links.pace)
 
@@ -57,11 +56,10 @@ class GirthSearch:
         with cython.nogil:
             while goes_on and self.root < count:
                 self.steps = 0
-                if not self.is_exact[self.root]:
-                    self._look_ahead()
-                    each = self.steps_left / (count - self.root)
-                    self._search(cython.cast(cython.int, min(max(each, FEWEST_STEPS), MOST_STEPS)))
-                    self.steps_left -= self.steps
+                self._look_ahead()
+                each = self.steps_left / (count - self.root)
+                self._search(cython.cast(cython.int, min(max(each, FEWEST_STEPS), MOST_STEPS)))
+                self.steps_left -= self.steps
                 self.root += 1
                 goes_on = self.links.charge(budget, 1 + STEP_WORK * self.steps)
         return self.root < count
@@ -85,14 +83,12 @@ class GirthSearch:
                 self.girths[self.size] = NO_CYCLE
                 self._visit(self.links.neighbours[slot], self.size, 1)
         unseen, branch = self._spread(allowance), 0
-        self.is_exact[self.root] = True
         for slot in range(first, end):
             if self.links.strengths[slot] == SIMPLE:
                 share = share_for_girth(min(self.girths[branch], unseen))
                 link = self.links.link_at[slot]
                 self.links.shares[link] = max(self.links.shares[link], share)
-                if self.girths[branch] > unseen:
-                    self.is_exact[self.root] = False
+                self.cycles_seen += 0.5 / self.girths[branch]
                 branch += 1
 
     def _spread(self, allowance: int) -> int:

@@ -39,6 +39,28 @@ class Links:
         far = self.far_count / max(self.count, 1.0)
         self.pace = 1 + min(self.vertex_count, LARGE) * (LARGE_PACE + FAR_PACE * far) / LARGE
 
+    def simple_without(self, is_left_out: Array[int], budget: Budget) -> "Links":
+        """The same links and shares, but its lists have only the simple ones between the others."""
+        part = Links.__new__(Links)
+        part.vertex_count, part.count, part.pace = self.vertex_count, self.count, self.pace
+        part.lows, part.highs, part.shares = self.lows, self.highs, self.shares
+        part.offsets = ints(self.vertex_count + 1)
+        part.neighbours, part.link_at = ints(2 * self.count), ints(2 * self.count)
+        end = 0
+        with cython.nogil:
+            for u in range(self.vertex_count):
+                first = self.offsets[u + 1] if is_left_out[u] else self.offsets[u]
+                budget.spend(1 + (self.offsets[u + 1] - first) // 2)
+                for slot in range(first, self.offsets[u + 1]):
+                    if self.strengths[slot] == SIMPLE and not is_left_out[self.neighbours[slot]]:
+                        part.neighbours[end] = self.neighbours[slot]
+                        part.link_at[end] = self.link_at[slot]
+                        end += 1
+                part.offsets[u + 1] = end
+        part.strengths = np.full(end, SIMPLE, np.uint8)
+        part.strengths_present = (end > 0) << SIMPLE
+        return part
+
     def charge(self, budget: Budget, work: float) -> bool:
         """Spend what takes `work` units on a small graph. False once the budget is used up."""
         return budget.spend(cython.cast(cython.longlong, work * self.pace + 0.5))

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nx_diamond.core.bounds.solvers.flows import Flows
+from nx_diamond.core.bounds.solvers.greedy_passes import flow_in_phases
 from nx_diamond.core.bounds.solvers.implications import Implications
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
+from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
-from nx_diamond.core.stepwise import Stepwise
 from nx_diamond.core.support.arrays import mask_of
 
 DUST = 2.0**-36  # of a weight; a smaller value or slack is taken for a rounding error
 
 
-class CoverLp(Stepwise):
+class CoverLp(LpWorker):
     """Follows the LP where it says 0 or 1, and the incumbent where it says ½.
 
     That never costs more (Nemhauser and Trotter, 1975), and a bipartite graph has no halves.
@@ -40,14 +40,3 @@ class CoverLp(Stepwise):
             after = np.where(keeps == removes, before, removes < keeps)
             after[weights == 0] = True  # the links leave these out
             self.incumbent.offer(np.flatnonzero(after).astype(np.int32))
-
-
-def flow_in_phases(relaxation: Relaxation, worker: Stepwise) -> Iterator[None]:
-    """The first phases gain the most, so the bounds come ever further apart."""
-    flows, phases = Flows(relaxation.dual, worker.budget), 0
-    while flows.advance(worker.budget):
-        phases += 1
-        if phases.bit_count() == 1:
-            relaxation.certify(worker.budget)
-        yield
-    relaxation.certify(worker.budget)

@@ -7,7 +7,7 @@ from nx_diamond.core.budget cimport Budget
 
 cdef double ROUNDING_ERROR, HIGHEST_VALUE
 
-cdef double _clean(double value) noexcept nogil
+cdef double clean(double value) noexcept nogil
 
 
 @cython.final
@@ -18,12 +18,13 @@ cdef class DualValues:
     cdef double[::1] spare
     cdef double total, magnitude
 
-    cpdef double bound(self, Budget budget, ComponentTree tree=*) except? -1
-    cdef void _start(self) noexcept nogil
+    cpdef double bound(self, Budget budget, ComponentTree tree=*, const double[::1] fees=*) except? -1
+    cdef void _start(self, const double[::1] fees) noexcept nogil
     cdef int _charge_links(self) except -1 nogil
     cdef int _charge_rows(self) except -1 nogil
     cdef void _charge_row(self, int row, double value) noexcept nogil
     cdef inline void _charge_link(self, int link, double value) noexcept nogil
+    cdef double link_value(self, int link) noexcept nogil
     cdef inline double _link_limit(self, int link) noexcept nogil
     cdef int _adjust_rows(self) except -1 nogil
     cdef int _adjust_links(self) except -1 nogil

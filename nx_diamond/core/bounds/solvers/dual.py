@@ -15,7 +15,7 @@ HIGHEST_VALUE = 2.0**40  # far above any use, as the optimum is at most 1
 SORT_WORK = 6  # for each vertex
 
 
-def _clean(value: float) -> float:
+def clean(value: float) -> float:
     """Zero for what is negative, absurdly high or not a number."""
     return value if 0 < value < HIGHEST_VALUE else 0
 
@@ -35,17 +35,23 @@ class DualValues:
         self.link_values: Array[float] = np.zeros(links.count)
         self.total = self.magnitude = 0.0
 
-    def bound(self, budget: Budget, tree: ComponentTree | None = None) -> float:
-        """At most the optimum. A `tree` may be given in which no price is below its parent's."""
+    def bound(
+        self, budget: Budget, tree: ComponentTree | None = None, fees: Array[float] | None = None
+    ) -> float:
+        """At most the optimum. A `tree` may be given in which no price is below its parent's.
+
+        Shares that do not allow for every cycle need the `fees` that a `CycleSearch` has found.
+        """
         terms = self.links.vertex_count + self.links.count + self.rows.count
         self.spare: Array[float] = np.zeros(self.links.vertex_count)  # weight less load
         with cython.nogil:
-            self._start()
+            self._start(fees)
             self._charge_links()
             self._charge_rows()
             self.links.charge(budget, terms + self.rows.starts[self.rows.count] // 4)
             self._adjust_rows()
-            self._adjust_links()
+            if fees is None:  # a higher value would shorten the cycles that they pay for
+                self._adjust_links()
             self._pay_overloads()
             self.links.charge(budget, terms + self.rows.starts[self.rows.count] // 4)
         if tree is None:
@@ -65,28 +71,29 @@ class DualValues:
         priced = (keys & low_bits).astype(np.int32)
         return priced[np.argsort(-prices[priced], kind="stable")]
 
-    def _start(self) -> None:
+    def _start(self, fees: Array[float] | None) -> None:
         self.total, self.magnitude = 0, 1
         for v in range(self.links.vertex_count):
-            self.prices[v] = _clean(self.prices[v])
-            self.spare[v] = self.weights[v] + self.prices[v]
-            self._add(-self.prices[v])
+            self.prices[v] = clean(self.prices[v])
+            paid = self.prices[v] if fees is None else self.prices[v] + fees[v]
+            self.spare[v] = self.weights[v] + paid
+            self._add(-paid)
 
     def _charge_links(self) -> None:
         for link in range(self.links.count):
             heed_signals(link)
-            self._charge_link(link, min(_clean(self.link_values[link]), self._link_limit(link)))
+            self._charge_link(link, self.link_value(link))
 
     def _charge_rows(self) -> None:
         for row in range(self.rows.count):
             heed_signals(row)
-            self._charge_row(row, _clean(self.rows.values[row]))
+            self._charge_row(row, clean(self.rows.values[row]))
 
     def _adjust_rows(self) -> None:
         """Raise a row whose members all have weight to spare; lower one with many overloaded."""
         for row in range(self.rows.count):
             heed_signals(row)
-            least, relief, overloaded = HIGHEST_VALUE, _clean(self.rows.values[row]), 0
+            least, relief, overloaded = HIGHEST_VALUE, clean(self.rows.values[row]), 0
             for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
                 spare = self.spare[self.rows.members[place]]
                 least = min(least, spare)
@@ -103,7 +110,7 @@ class DualValues:
             heed_signals(link)
             spare = min(self.spare[self.links.lows[link]], self.spare[self.links.highs[link]])
             if spare > 0:
-                room = self._link_limit(link) - _clean(self.link_values[link])
+                room = self._link_limit(link) - clean(self.link_values[link])
                 self._charge_link(link, min(spare, max(room, 0.0)))
 
     def _pay_overloads(self) -> None:
@@ -121,7 +128,7 @@ class DualValues:
             u, v = self.links.lows[link], self.links.highs[link]
             cheaper = u if self.prices[u] < self.prices[v] else v
             if self.links.shares[link] > 0 and self.prices[cheaper] > 0:
-                value = _clean(self.link_values[link])
+                value = clean(self.link_values[link])
                 self.spare[cheaper] += min(value / self.prices[cheaper], self.links.shares[link])
         for place in range(len(tree.order)):
             heed_signals(place)
@@ -131,6 +138,10 @@ class DualValues:
                 self.spare[parent] += self.spare[v]
                 height -= self.prices[parent]
             self._add(height * min(self.spare[v], 1.0))
+
+    def link_value(self, link: int) -> float:
+        """What a link's value counts as. The prices must be clean."""
+        return min(clean(self.link_values[link]), self._link_limit(link))
 
     def _link_limit(self, link: int) -> float:
         price = min(self.prices[self.links.lows[link]], self.prices[self.links.highs[link]])

@@ -1,46 +1,31 @@
-"""The LP bound: greedy passes first, then sweeps and searches for rows in turn."""
+"""The LP bound: which passes, shares and variables a graph gets, and when."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from nx_diamond.core.bounds.cuts.cliques import Cliques
-from nx_diamond.core.bounds.cuts.diamonds import Diamonds
-from nx_diamond.core.bounds.solvers.cover_lp import flow_in_phases
+from nx_diamond.core.bounds.solvers import greedy_passes
+from nx_diamond.core.bounds.solvers.ascent import Ascent
+from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
-from nx_diamond.core.bounds.solvers.peeling import Peeling
-from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
-from nx_diamond.core.bounds.solvers.separator import Separator
-from nx_diamond.core.budget import Budget
+from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.graphs.girth import GirthSearch
+from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.stepwise import Stepwise
+from nx_diamond.core.support.arrays import Mask
 
-# Work, in units of the relaxation's size.
-BOUND_WORK = 7  # what it takes to certify a bound
-STEP_WORK = 5  # of a pass that can pause
-FIRST_GIRTH_WORK, LAST_GIRTH_WORK, LAST_GIRTH_AFTER = 12, 90, 120
-
-# In links for each vertex. Beyond these, peeling is so weak that large cliques pay at once, or
-# long diamonds do.
-DENSE, SPARSE = 30, 2
-SMALL_DIAMONDS = 0.24, 150  # a toll, so at most four vertices, and the work for a search
-LONG_DIAMONDS = 0.04, 500
-
-STEP = 0.8  # of x, for a reduced cost as high as the vertex's weight
-HEAVIEST, LIGHTEST = 2.0, 0.1  # in typical weights; the steps are as if none lay beyond
-CENTRE = 0.2  # where x starts: about what the LP removes of a sparse graph
-# These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
-SWEEPS_PER_BOUND = 24
-SEPARATION_WORK = 3.0  # against the round's sweeps
-# New rows need about this many sweeps to pay. So a slice ends without any, but for at most a part.
-LAST_SWEEPS, LAST_PART = 12, 0.25
-# A round is a search for rows and one sweep. On a small graph even the least search would dwarf
-# that, so it is followed by several.
-SMALL_LINKS, SMALL_ROUND = 5000, 3
+FIRST_GIRTH_WORK, LAST_GIRTH_WORK = 12, 80  # in units of the relaxation's size
+DENSE = 30  # links for each vertex; beyond this, peeling is so weak that cliques pay at once
+# The LP removes this much of a hub. At half shares and a price that is higher by a factor, the
+# hub's links would pay no more than a small part of its weight less.
+HUB_REMOVED, HUB_FACTOR, HUB_LOSS = 0.85, 1.5, 0.15
+# A graph is *local* if it has few links for each vertex, and short cycles for a good part of
+# those beyond a forest. Roads have 0.5 by this measure. On such a graph, cycles pay at once.
+FEW_LINKS, SHORT_CYCLES = 2.2, 0.15
+GIRTHS_AT_FIRST = 1.5  # on another graph, the first cycles are up to so many girths long
 
 
-class LpBound(Stepwise):
+class LpBound(LpWorker):
     """Raises the incumbent's bound. The `relaxation` exists from the first step on.
 
     If `plain`, it keeps to the inequalities that a certificate can carry.
@@ -50,104 +35,75 @@ class LpBound(Stepwise):
         super().__init__(incumbent)
         self.plain = plain
         self.relaxation: Relaxation | None = None
-        self.solver: ProximalSolver | None = None
-        self.is_settling = False  # whether the slice is about to end
-        self.fresh_sweeps = 0  # since the last bound
-
-    def work(self, budget: Budget) -> bool:
-        """Go on for one slice, and certify what it gained. False once more work is of no use."""
-        last_part = LAST_PART * budget.work_left()
-        while self._is_of_use() and not budget.is_over():
-            if self.relaxation and self.solver:
-                left = budget.work_left() - BOUND_WORK * self.relaxation.size
-                if left <= 0 and self.fresh_sweeps > 1:
-                    self.fresh_sweeps = 0
-                    self.relaxation.certify(budget)
-                    break
-                self.is_settling = left < min(LAST_SWEEPS * self.solver.work(), last_part)
-            self._step(budget)
-        return self._is_of_use()
 
     def _steps(self) -> Iterator[None]:
         relaxation = self.relaxation = Relaxation(self.incumbent, self.budget)
         links = relaxation.links
-        girths = GirthSearch(links)
+        is_local = yield from self._begin(relaxation)
+        ascent = Ascent(relaxation, self, self.plain)
+        if is_local and not self.plain:
+            no_hubs = np.zeros(links.vertex_count, np.uint8)
+            ascent.add_cycles(links.simple_without(no_hubs, self.budget))
+        elif links.has(1):
+            while ascent.is_steep():
+                yield from ascent.climb()
+            yield from self._strengthen(relaxation, ascent)
+        while not ascent.separator.exhausted:
+            yield from ascent.climb()
+
+    def _begin(self, relaxation: Relaxation) -> Generator[None, None, bool]:
+        """First values, and first bounds from them. Returns whether the graph is local."""
+        links = relaxation.links
         if relaxation.is_cover:
-            yield from self._cover_greedily(relaxation)
-        else:
-            yield from self._peel(relaxation)
-            yield from self._raise_shares(relaxation, girths, FIRST_GIRTH_WORK)
-            is_sparse = links.has(1) and links.count < SPARSE * links.vertex_count
-            if is_sparse or links.count > DENSE * links.vertex_count:
-                yield from self._pack_rows(relaxation, is_sparse)
-                yield from self._peel(relaxation)
-        yield from self._ascend(relaxation, girths)
+            yield from greedy_passes.cover_greedily(relaxation, self)
+            return False
+        yield from greedy_passes.peel(relaxation, self)
+        is_local = yield from self._raise_shares(links, FIRST_GIRTH_WORK, relaxation.size)
+        if (is_local and self.plain) or links.count > DENSE * links.vertex_count:
+            yield from greedy_passes.pack_rows(relaxation, self, is_local)
+        elif is_local:
+            yield from greedy_passes.peel(relaxation, self)
+        return is_local
 
-    def _peel(self, relaxation: Relaxation) -> Iterator[None]:
-        relaxation.certify(self.budget, Peeling(relaxation.dual).run(self.budget))
-        yield
+    def _strengthen(self, relaxation: Relaxation, ascent: Ascent) -> Iterator[None]:
+        """Without its hubs a graph has longer girths, and may even be local."""
+        links = relaxation.links
+        if not self.plain:
+            links = relaxation.charge_hubs(_hubs(relaxation.dual), self.budget)
+        is_local = yield from self._raise_shares(links, LAST_GIRTH_WORK, relaxation.size)
+        ascent.heed_shares()
+        if self.plain or not links.has(1):
+            return
+        yield from ascent.climb()  # the first bounds with cycles are lower than this one
+        if is_local:
+            ascent.add_cycles(links)
+            return
+        while not ascent.has_stalled():
+            yield from ascent.climb()
+        shares = np.asarray(links.shares)[np.asarray(links.link_at)[: len(links.strengths)]]
+        girth = len(shares) / np.cumsum(1 - shares, dtype=float)[-1]  # their harmonic mean
+        ascent.add_cycles(links, GIRTHS_AT_FIRST * girth)
 
-    def _raise_shares(
-        self, relaxation: Relaxation, girths: GirthSearch, work: int
-    ) -> Iterator[None]:
-        girths.begin(work * relaxation.size)
-        while girths.search(self._part(relaxation)):
+    def _raise_shares(self, links: Links, work: int, size: float) -> Generator[None, None, bool]:
+        """Returns whether the graph of these links is local."""
+        if not links.has(1):
+            return False
+        girths = GirthSearch(links)
+        girths.begin(work * size)
+        while girths.search(self.part(size)):
             yield
+        degrees = np.diff(np.asarray(links.offsets))
+        count, ends = int(degrees.sum()) // 2, int(np.count_nonzero(degrees))
+        return count < FEW_LINKS * ends and girths.cycles_seen > SHORT_CYCLES * (count - ends)
 
-    def _pack_rows(self, relaxation: Relaxation, is_sparse: bool) -> Iterator[None]:
-        """Those that gain the most for each vertex come first."""
-        links, rows = relaxation.links, relaxation.dual.rows
-        yield from self._pack_cliques(relaxation, 2)
-        if links.has(3):
-            yield from self._pack_cliques(relaxation, 1)
-        diamonds = Diamonds(links, rows)
-        toll, allowance = LONG_DIAMONDS if is_sparse else SMALL_DIAMONDS
-        while diamonds.tried < links.vertex_count:
-            diamonds.separate(self._part(relaxation), toll, allowance)
-            yield
 
-    def _pack_cliques(self, relaxation: Relaxation, least_need: int) -> Iterator[None]:
-        cliques = Cliques(relaxation.links, relaxation.dual.rows)
-        while cliques.tried < relaxation.links.vertex_count:
-            cliques.separate(self._part(relaxation), least_need)
-            yield
-
-    def _cover_greedily(self, relaxation: Relaxation) -> Iterator[None]:
-        """Cliques, and flows on what they leave. Then flows alone, if those might prove more."""
-        rows = relaxation.dual.rows
-        yield from self._pack_cliques(relaxation, 2)
-        yield from flow_in_phases(relaxation, self)
-        yield
-        if rows.count and relaxation.best < relaxation.half_weight():
-            np.asarray(rows.values)[:] = 0
-            np.asarray(rows.slack)[:] = relaxation.weights
-            yield from flow_in_phases(relaxation, self)
-
-    def _ascend(self, relaxation: Relaxation, girths: GirthSearch) -> Iterator[None]:
-        typical = relaxation.typical_weight()
-        steps = STEP / np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
-        solver = self.solver = ProximalSolver(relaxation.dual, steps, CENTRE)
-        del steps
-        separator = Separator(relaxation, self.plain)
-        count = SMALL_ROUND if relaxation.links.count < SMALL_LINKS else 1
-        self.budget.spend(2 * solver.work())  # for setting up
-        solver.run(2 * count, self.budget)
-        has_girths = False
-        while not separator.exhausted:
-            for _ in range(SWEEPS_PER_BOUND // count):
-                self.fresh_sweeps += count
-                yield
-                if not self.is_settling:
-                    separator.separate(self.budget, SEPARATION_WORK * count * solver.work())
-                solver.run(count, self.budget)
-            self.fresh_sweeps = 0
-            relaxation.certify(self.budget)
-            separator.review(self.spent)
-            relaxation.drop_idle_rows()
-            if not has_girths and self.spent > LAST_GIRTH_AFTER * relaxation.size:
-                yield from self._raise_shares(relaxation, girths, LAST_GIRTH_WORK)
-                solver.measure_prices()
-                has_girths = True
-
-    def _part(self, relaxation: Relaxation) -> Budget:
-        return self.budget.share(1, STEP_WORK * relaxation.size)
+def _hubs(dual: DualValues) -> Mask:
+    """Those that the LP removes, and whose links could pay as much for that at half shares."""
+    links, prices, values = dual.links, np.asarray(dual.prices), np.asarray(dual.link_values)
+    lows, highs, shares = np.asarray(links.lows), np.asarray(links.highs), np.asarray(links.shares)
+    is_simple, losses = (shares > 0) & (shares < 1), (HUB_FACTOR - 1) * prices
+    for ends, others in (lows, highs), (highs, lows):
+        limits = np.minimum(HUB_FACTOR * prices[ends], prices[others]) / 2
+        losses += np.bincount(ends, (values - limits) * is_simple, len(prices))
+    is_removed = np.asarray(dual.rows.point) > HUB_REMOVED
+    return np.asarray(is_removed & (losses < HUB_LOSS * np.asarray(dual.weights)), np.uint8)

@@ -4,11 +4,14 @@ import math
 
 import numpy as np
 
+from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.solvers.component_tree import ComponentTree
+from nx_diamond.core.bounds.solvers.cycle_search import CycleSearch
 from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.support.arrays import Mask
 from nx_diamond.core.support.rounding import float_below
 
 NEGLIGIBLE = 2.0**-50  # of the incumbent's cost; such a weight counts as zero
@@ -41,6 +44,8 @@ class Relaxation:
         self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
         budget.spend(START_WORK)
         self.best = 0.0  # of our own bounds, before they are rounded up
+        self.is_hub: Mask | None = None
+        self.cycle_search: CycleSearch | None = None
 
     @property
     def is_cover(self) -> bool:
@@ -50,8 +55,27 @@ class Relaxation:
     def certify(self, budget: Budget, tree: ComponentTree | None = None) -> None:
         """Hand the incumbent the bound that the dual now proves."""
         budget.spend(STEP_WORK)
-        self.best = max(self.best, self.dual.bound(budget, tree))
+        fees = self.cycle_search.finish(budget) if self.cycle_search else None
+        self.best = max(self.best, self.dual.bound(budget, tree, fees))
         self.incumbent.raise_bound(min(self.best * self.unit, self.most_to_claim))
+
+    def charge_hubs(self, is_hub: Mask, budget: Budget) -> Links:
+        """Let the links at some vertices answer for all cycles through them. Returns the others.
+
+        Their shares stand, and a `GirthSearch` of them may now raise those.
+        """
+        others = self.links.simple_without(is_hub, budget)
+        shares = np.asarray(self.links.shares)
+        at_hub = is_hub[np.asarray(self.links.lows)] | is_hub[np.asarray(self.links.highs)]
+        shares[(at_hub > 0) & (shares > 0) & (shares < 1)] = 0.5
+        self.links.charge(budget, 4 * self.links.count)  # with the choice of the hubs
+        self.is_hub = is_hub
+        return others
+
+    def add_cycles(self, links: Links) -> CycleSearch:
+        """From now on, fees answer for the cycles of these links that their shares leave out."""
+        self.cycle_search = CycleSearch(self.dual, CyclePool(links, self.dual.rows))
+        return self.cycle_search
 
     def drop_idle_rows(self) -> None:
         rows = self.dual.rows

@@ -4,15 +4,18 @@ import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
+from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.support.arrays import Array, records
+from nx_diamond.core.support.arrays import Array, Single, records
 
 HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 does about as well
 
 # Duals move further than they need, which saves sweeps. The centres must not, nor may the value of
 # a triple link, which has no halves to damp it: either could swing for ever.
 OVERSHOOT = 1.3
+# The duals of a cycle's links and vertices all move at once. With under 1.5 they swing.
+CROWDING = 2.0
 
 
 class Variable:
@@ -21,6 +24,13 @@ class Variable:
     step: float
     usage: float  # the sum of its halves, each times its link's share
     norm: float  # how fast its constraint responds to its price
+
+
+class Traffic:
+    """Of the cycles through a link or a vertex."""
+
+    kept: Single
+    norm: Single  # how fast that responds to the relief or the fee
 
 
 def _positive(value: float) -> float:
@@ -41,13 +51,33 @@ class ProximalSolver:
     converge: `DualValues.bound` makes a true bound of any values.
     """
 
-    def __init__(self, dual: DualValues, steps: Array[float], centre: float) -> None:
+    def __init__(
+        self, dual: DualValues, steps: Array[float], centre: float, cycle_step: float = 0
+    ) -> None:
+        self.cycle_step = cycle_step
         self.dual, self.links, self.rows = dual, dual.links, dual.rows
         self.variables = records(Variable, dual.links.vertex_count)
         self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
+        self.has_cycles = False
         self._start(steps, centre)
         self.measure_prices()
+
+    def add_cycles(self, pool: CyclePool) -> None:
+        """From now on the LP has a variable for each cycle of the pool."""
+        self.pool, self.has_cycles = pool, True
+        self.at_links = records(Traffic, self.links.count)
+        self.at_vertices = records(Traffic, self.links.vertex_count)
+        self.anchor_norms: Array[float] = np.zeros(self.links.vertex_count, np.float32)
+
+    def scale_steps(self, factor: float) -> None:
+        """Change all steps, and neither the duals nor the centres."""
+        for v in range(self.links.vertex_count):
+            move = self.variables[v].pull - self.variables[v].centre
+            self.variables[v].pull = self.variables[v].centre + factor * move
+            self.variables[v].step *= factor
+            self.variables[v].norm *= factor
+        self.cycle_step *= factor
 
     def measure_prices(self) -> None:
         """Find how fast each vertex's constraint responds to its price, at the present shares."""
@@ -64,12 +94,17 @@ class ProximalSolver:
         """What a sweep costs."""
         entries = self.rows.starts[self.rows.count]
         work = 1.2 * self.links.count + self.links.vertex_count + self.rows.count + 0.3 * entries
+        if self.has_cycles:
+            work += 0.8 * (self.links.count + self.links.vertex_count)
+            work += self.pool.count + 0.4 * self.pool.size
         return cython.cast(cython.longlong, work * self.links.pace)  # type: ignore[no-any-return]
 
     def run(self, count: int, budget: Budget) -> None:
         """Make `count` sweeps, and leave the centre in the rows' point."""
         with cython.nogil:
             for _ in range(count):
+                if self.has_cycles:
+                    self._sweep_cycles()
                 for link in range(self.links.count):
                     heed_signals(link)
                     self._sweep_link(link)
@@ -110,30 +145,77 @@ class ProximalSolver:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
         u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
         value, step = self.dual.link_values[link], self._half_step(link)
-        low = step * (value - share * self.dual.prices[u])
-        high = step * (value - share * self.dual.prices[v])
+        both = value + self.pool.reliefs[link] if self.has_cycles else value
+        low = step * (both - share * self.dual.prices[u])
+        high = step * (both - share * self.dual.prices[v])
         self.low_halves[link] = _positive(self.low_halves[link] + low)
         self.high_halves[link] = _positive(self.high_halves[link] + high)
         low += self.low_halves[link]
         high += self.high_halves[link]
-        lack = 1 - _clip(self.variables[u].pull) - _clip(self.variables[v].pull)
-        lack -= _positive(low) + _positive(high)
+        kept = _positive(low) + _positive(high)
+        lack = 1 - _clip(self.variables[u].pull) - _clip(self.variables[v].pull) - kept
         stride = OVERSHOOT if share > 0 else 1.0
         response = stride / (self.variables[u].step + self.variables[v].step + 2 * step)
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
         self._load(u, change)
         self._load(v, change)
+        if self.has_cycles and share > 0:
+            change += self._move_relief(link, kept + 2 * step * change, 2.5 * step)
         self.variables[u].usage += share * _positive(low + step * change)
         self.variables[v].usage += share * _positive(high + step * change)
+
+    def _sweep_cycles(self) -> None:
+        """Recentre each cycle, and count it where it passes. Its anchor may carry more."""
+        for cycle in range(self.pool.count):
+            heed_signals(cycle)
+            first, end = self.pool.cycles[cycle].first, self.pool.cycles[cycle].end
+            anchor, worth = self.pool.cycles[cycle].anchor, self.pool.worth(cycle)
+            surplus = -worth * self.dual.prices[anchor]
+            for place in range(first, end):
+                surplus += self.pool.reliefs[self.pool.joins[place]]
+                surplus += self.pool.fees[self.pool.vertices[place]]
+            move = -surplus * self.cycle_step / (end - first)
+            self.pool.cycles[cycle].surplus = surplus
+            self.pool.cycles[cycle].centre = _positive(self.pool.cycles[cycle].centre + move)
+            kept, norm = self.pool.cycles[cycle].centre + move, CROWDING * self.cycle_step
+            if kept > 0:
+                self.variables[anchor].usage -= worth * kept
+                self.anchor_norms[anchor] += worth * norm
+                for place in range(first, end):
+                    self.at_links[self.pool.joins[place]].kept += kept
+                    self.at_links[self.pool.joins[place]].norm += norm
+                    self.at_vertices[self.pool.vertices[place]].kept += kept
+                    self.at_vertices[self.pool.vertices[place]].norm += norm
+
+    def _move_relief(self, link: int, kept: float, norm: float) -> float:
+        """No more cycles pass through a link than is kept of it. Returns the change."""
+        change = OVERSHOOT * (self.at_links[link].kept - kept) / (self.at_links[link].norm + norm)
+        change = _positive(self.pool.reliefs[link] + change) - self.pool.reliefs[link]
+        self.pool.reliefs[link] += change
+        self.at_links[link].kept = self.at_links[link].norm = 0
+        return change
+
+    def _move_fee(self, v: int) -> None:
+        """At most one cycle passes through a kept vertex of three links. More gain too little."""
+        if self.pool.capacity(v) == 1:
+            excess = _clip(self.variables[v].pull) + self.at_vertices[v].kept - 1
+            norm = self.variables[v].step + self.at_vertices[v].norm
+            fee = _positive(self.pool.fees[v] + excess / norm)
+            self._load(v, self.pool.fees[v] - fee)
+            self.pool.fees[v] = fee
+        self.at_vertices[v].kept = self.at_vertices[v].norm = self.anchor_norms[v] = 0
 
     def _sweep_prices(self) -> None:
         for v in range(self.links.vertex_count):
             excess = _clip(self.variables[v].pull) + self.variables[v].usage - 1
-            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / self.variables[v].norm)
+            norm = self.variables[v].norm + (self.anchor_norms[v] if self.has_cycles else 0)
+            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / norm)
             self._load(v, self.dual.prices[v] - price)
             self.dual.prices[v] = price
             self.variables[v].usage = 0
+            if self.has_cycles:
+                self._move_fee(v)
 
     def _sweep_rows(self) -> None:
         for row in range(self.rows.count):

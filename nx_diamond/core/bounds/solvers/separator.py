@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from nx_diamond.core.bounds.cuts.cliques import Cliques
+from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.cuts.diamonds import Diamonds
 from nx_diamond.core.bounds.cuts.ranks import Ranks
 from nx_diamond.core.bounds.solvers.lp_relaxation import STEP_WORK, Relaxation
@@ -12,8 +13,7 @@ from nx_diamond.core.budget import Budget
 # The allowance is the work for one subgraph. At first it grows with the work done for each vertex.
 # It doubles after each pass over the vertices that closes little of the gap. After the last it
 # climbs again, with longer passes, unless the whole climb closed next to nothing.
-TURNS = 1
-LEAST_ALLOWANCE, MOST_FIRST_ALLOWANCE, LAST_ALLOWANCE = 300, 3000, 2_000_000
+LEAST_ALLOWANCE, MOST_FIRST_ALLOWANCE, LAST_ALLOWANCE = 200, 3000, 2_000_000
 LITTLE, NEXT_TO_NOTHING = 0.01, 0.002
 LEAST_PASS = 100  # subgraphs; a small graph has too few vertices to judge by
 LEAST_SUBGRAPHS = 4  # of a round
@@ -22,7 +22,7 @@ PLAIN_RANK = 16  # vertices; a certificate's checker solves such a subgraph by b
 DIAMOND_TOLL = 10  # divided by the allowance, so that longer searches may find longer diamonds
 
 # The least parts of the work. The rest goes to the searches by their gains in the last round.
-CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.25
+CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.1
 
 
 @dataclass
@@ -52,6 +52,14 @@ class Separator:
         self.before_pass = self.before_climb = relaxation.best
         self.exhausted = False
 
+    def add_cycles(self, pool: CyclePool) -> None:
+        """Pairs of cycles are the cheapest source of diamonds."""
+        self.searches.append(Family(pool.separate, DIAMOND_PART))
+
+    def gain(self) -> float:
+        """The best of the last round, as it would be on a small graph."""
+        return self.relaxation.links.pace * max(search.gain for search in self.searches)
+
     def separate(self, budget: Budget, work: float) -> None:
         """Offer rows, for about `work` units, or for a few subgraphs if that is more."""
         budget.spend(STEP_WORK)
@@ -68,7 +76,7 @@ class Separator:
     def review(self, spent: int) -> None:
         """To be called after each new bound, with all the work so far."""
         links = self.relaxation.links
-        each = spent / (TURNS * links.pace * links.vertex_count)
+        each = spent / (links.pace * links.vertex_count)
         self.allowance = max(self.allowance, int(min(each, MOST_FIRST_ALLOWANCE)))
         if self.ranks.tried < self.pass_end:
             return

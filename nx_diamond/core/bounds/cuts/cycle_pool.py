@@ -1,0 +1,153 @@
+"""The cycles that the LP may keep, each of which spares a link that a forest would have to lose."""
+
+import cython
+import numpy as np
+from cython.cimports.nx_diamond.core.bounds.cuts.cut_pool import LEAST_VIOLATION
+
+from nx_diamond.core.bounds.cuts.cut_pool import CutPool
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.graphs.links import Links
+from nx_diamond.core.support.arrays import Array, Single, doubled, ints, records
+from nx_diamond.core.support.int_table import IntTable
+
+LONGEST = 128  # in links
+MIXER = 0x9E3779B97F4A7C15
+
+
+class Cycle:
+    first: int  # its places in `vertices` and `joins`
+    end: int
+    anchor: int  # its vertex of least price
+    centre: Single  # how much of it the LP keeps
+    surplus: Single  # by how much its dual constraint holds
+    removed: Single  # how much of it the point removed when last seen
+
+
+class CyclePool:
+    """Distinct cycles of `links`. Each lists its `vertices`, and as many links in `joins`.
+
+    The duals of the constraints on them are a *relief* for each link, and a *fee* for each vertex.
+    """
+
+    def __init__(self, links: Links, rows: CutPool) -> None:
+        self.links, self.rows = links, rows
+        self.count = self.size = self.cursor = 0
+        self.share = 0.0  # of each link
+        self.cycles = records(Cycle, links.vertex_count)
+        self.vertices, self.joins = ints(2 * LONGEST), ints(2 * LONGEST)
+        self.known = IntTable(len(self.cycles))
+        self.reliefs: Array[float] = np.zeros(links.count)
+        self.fees: Array[float] = np.zeros(links.vertex_count)
+        self.lightest = ints(links.count)  # 1 + the cycle through each link that is removed least
+        self.is_member: Array[int] = np.zeros(links.vertex_count, np.uint8)
+        self.members = ints(2 * LONGEST)
+
+    def capacity(self, v: int) -> int:
+        """How many cycles of a cactus can pass through a vertex."""
+        return (self.links.offsets[v + 1] - self.links.offsets[v]) // 2
+
+    def worth(self, cycle: int) -> float:
+        """1, less what the shares of its links allow for already."""
+        return 1 - (1 - self.share) * (self.cycles[cycle].end - self.cycles[cycle].first)
+
+    def extend(self, place: int, vertex: int, link: int) -> None:
+        """Write down a part of the next cycle."""
+        self.vertices[self.size + place], self.joins[self.size + place] = vertex, link
+
+    def close(self, length: int) -> None:
+        """Take the cycle that was written down, unless it is known. Its anchor comes first."""
+        cycle = self.count
+        self.cycles[cycle].first, self.cycles[cycle].end = self.size, self.size + length
+        key = self._key(cycle)
+        if self.worth(cycle) > 0 and self.known.get(key) < 0:
+            self.known.put(key, cycle)
+            self.cycles[cycle].anchor = self.vertices[self.size]
+            self.cycles[cycle].centre = self.cycles[cycle].surplus = 0
+            self.count, self.size = cycle + 1, self.size + length
+            if self.count == len(self.cycles) or self.size + LONGEST > len(self.vertices):
+                self._grow()
+
+    def renew(self, share: float, prices: Array[float], budget: Budget) -> None:
+        """Give all links a new share. Drop the cycles far from being kept, and anchor the rest."""
+        count, self.share = self.count, share
+        self.links.charge(budget, 2 * self.links.count + 3 * count + self.size // 2)
+        np.asarray(self.lightest)[:] = 0
+        with cython.nogil:
+            self.count = self.size = self.cursor = 0
+            self.known.clear()
+            for slot in range(self.links.offsets[self.links.vertex_count]):
+                self.links.shares[self.links.link_at[slot]] = share
+            for cycle in range(count):
+                price = prices[self.cycles[cycle].anchor]
+                if self.cycles[cycle].centre > 0 or self.cycles[cycle].surplus <= price:
+                    self._move_up(cycle, prices)
+
+    def separate(self, budget: Budget) -> None:
+        """Offer the diamonds that two cycles with a common link make."""
+        with cython.nogil:
+            for _ in range(self.count):
+                cycle = self.cursor = (self.cursor + 1) % self.count
+                if not self.links.charge(budget, self._pair(cycle)):
+                    break
+
+    def _pair(self, cycle: int) -> int:
+        """Offer a cycle with the best partner that its links know of. Returns the work."""
+        first, end = self.cycles[cycle].first, self.cycles[cycle].end
+        removed, partner, least = 0.0, -1, 1 - LEAST_VIOLATION
+        for place in range(first, end):
+            removed += self.rows.point[self.vertices[place]]
+        self.cycles[cycle].removed = removed
+        if removed >= least:
+            return 1 + (end - first) // 4
+        for place in range(first, end):
+            link = self.joins[place]
+            other = self.lightest[link] - 1
+            if other >= 0 and other != cycle:
+                common = self.rows.point[self.links.lows[link]]
+                common += self.rows.point[self.links.highs[link]]
+                if removed + self.cycles[other].removed - common < least:
+                    partner, least = other, removed + self.cycles[other].removed - common
+            if other < 0 or removed <= self.cycles[other].removed or other < cycle:
+                self.lightest[link] = cycle + 1
+        if partner < 0:
+            return 2 + end - first
+        size = self._include(partner, self._include(cycle, 0))
+        for place in range(size):
+            self.is_member[self.members[place]] = False
+        self.rows.offer(self.members, size, 1)
+        return 2 + end - first + size
+
+    def _include(self, cycle: int, size: int) -> int:
+        for place in range(self.cycles[cycle].first, self.cycles[cycle].end):
+            v = self.members[size] = self.vertices[place]
+            size += not self.is_member[v]
+            self.is_member[v] = True
+        return size
+
+    def _move_up(self, old: int, prices: Array[float]) -> None:
+        cycle, first, end = self.count, self.cycles[old].first, self.cycles[old].end
+        self.cycles[cycle] = self.cycles[old]
+        self.cycles[cycle].first, self.cycles[cycle].end = self.size, self.size + end - first
+        for place in range(first, end):
+            self.extend(place - first, self.vertices[place], self.joins[place])
+            if prices[self.vertices[place]] < prices[self.cycles[cycle].anchor]:
+                self.cycles[cycle].anchor = self.vertices[place]
+        self.known.put(self._key(cycle), cycle)
+        self.count, self.size = cycle + 1, self.size + end - first
+
+    def _key(self, cycle: int) -> int:
+        """A hash of its links in any order. A clash only keeps a cycle out of the LP."""
+        key: int = 0
+        for place in range(self.cycles[cycle].first, self.cycles[cycle].end):
+            mixed: int = (self.joins[place] + 1) * MIXER
+            key += (mixed ^ mixed >> 29) * MIXER
+        return key
+
+    def _grow(self) -> None:
+        if self.size + LONGEST > len(self.vertices):
+            self.vertices, self.joins = doubled(self.vertices), doubled(self.joins)
+        if self.count == len(self.cycles):
+            self.cycles = doubled(self.cycles)
+            self.known = IntTable(len(self.cycles))
+            for cycle in range(self.count):
+                self.known.put(self._key(cycle), cycle)
