@@ -11,7 +11,7 @@ import pytest
 from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
-from nx_diamond.core.bounds.solvers import lp_bounds
+from nx_diamond.core.bounds.solvers import ascent, lp_bounds
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio
@@ -139,13 +139,13 @@ def test_a_planted_reduction_is_named_although_others_come_before_and_after(monk
 
 
 def test_a_planted_cut_is_named_before_its_bound(monkeypatch):
-    class Greedy(lp_bounds.Separator):
+    class Greedy(ascent.Separator):
         def separate(self, budget, work):
             super().separate(budget, work)
             for row in range(self.rows.count):
                 self.rows.needs[row] = self.rows.starts[row + 1] - self.rows.starts[row]
 
-    monkeypatch.setattr(lp_bounds, "Separator", Greedy)
+    monkeypatch.setattr(ascent, "Separator", Greedy)
     incumbent = everything_removed(stubborn("diamond", 0))
     with pytest.raises(LostOptimum, match=r"the cut of LpBound that needs \d+ of"):
         run_alone(lp_bounds.LpBound, incumbent, monkeypatch)

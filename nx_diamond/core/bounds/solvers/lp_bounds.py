@@ -67,9 +67,7 @@ class LpBound(LpWorker):
 
     def _strengthen(self, relaxation: Relaxation, ascent: Ascent) -> Iterator[None]:
         """Without its hubs a graph has longer girths, and may even be local."""
-        links = relaxation.links
-        if not self.plain:
-            links = relaxation.charge_hubs(_hubs(relaxation.dual), self.budget)
+        links = relaxation.charge_hubs(_hubs(relaxation.dual), self.budget)
         is_local = yield from self._raise_shares(links, LAST_GIRTH_WORK, relaxation.size)
         ascent.heed_shares()
         if self.plain or not links.has(1):

@@ -44,7 +44,6 @@ class Relaxation:
         self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
         budget.spend(START_WORK)
         self.best = 0.0  # of our own bounds, before they are rounded up
-        self.is_hub: Mask | None = None
         self.cycle_search: CycleSearch | None = None
 
     @property
@@ -69,7 +68,6 @@ class Relaxation:
         at_hub = is_hub[np.asarray(self.links.lows)] | is_hub[np.asarray(self.links.highs)]
         shares[(at_hub > 0) & (shares > 0) & (shares < 1)] = 0.5
         self.links.charge(budget, 4 * self.links.count)  # with the choice of the hubs
-        self.is_hub = is_hub
         return others
 
     def add_cycles(self, links: Links) -> CycleSearch:
