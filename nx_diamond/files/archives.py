@@ -75,11 +75,10 @@ def _read(source: Source, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> 
 
 def _sheet(source: Source, sheets: list[Any], is_wanted: HeaderTest | None) -> bytes:
     """The only sheet, or the only one with the wanted header, with a tab between its cells."""
-    tables = dict(sheets)
-    names = list(tables)
+    tables, names = dict(sheets), [name for name, _ in sheets]
     if len(names) > 1 and is_wanted:
-        tops = {name: tables[name][: TITLE_ROWS + 1] for name in names}
-        names = [name for name in names if any(is_wanted([*map(_cell, r)]) for r in tops[name])]
+        tops = ((name, row) for name, rows in sheets for row in rows[: TITLE_ROWS + 1])
+        names = list({name for name, row in tops if is_wanted(list(map(_cell, row)))})
     if len(names) != 1:
         cause = f"{counted(len(tables), 'sheet')} with cells, {show(list(tables)[:3])}"
         raise source.error(f"{cause}; save the table to read as a file of its own")

@@ -16,9 +16,7 @@ def dot(path: str) -> Any:
     import pygraphviz
 
     def values(item: Any) -> dict[str, str]:
-        return {
-            name: text for name, text in item.attr.to_dict().items() if text and text != DISGUISE
-        }
+        return {k: text for k, text in item.attr.to_dict().items() if text and text != DISGUISE}
 
     graph = pygraphviz.AGraph(filename=path)
     nodes = [(node, values(node)) for node in graph]

@@ -17,12 +17,12 @@ EXTRAS = {"dot": "pygraphviz", "xlsx": "python_calamine"}
 OUT_OF_MEMORY = re.compile(r"MemoryError|out of memory|memory allocation|capacity overflow")
 # Graphviz warns where it guesses, as when it cuts the name 1a in two.
 COMPLAINT = re.compile(r"^(?:Error|Warning): (.*)|(?:Error|Exception): (.*)\s*\Z", re.MULTILINE)
-LIBRARY_PLACE = re.compile(r"Error at \S+ |\S*converted\.\w+:? ?| -- .*")
+LIBRARY_PLACE = re.compile(r"\S*converted\.\w+:? ?")
 
 
 def convert(source: Source, kind: str, title: str, data: bytes, size: int = 0) -> Any:
     """The result of the converter's function `kind`. `size` is that of packed data, unpacked."""
-    if kind in EXTRAS and find_spec(EXTRAS[kind]) is None:
+    if find_spec(EXTRAS[kind]) is None:
         install = f'pip install "nx-diamond[{kind}]"'
         raise ImportError(f"{source.name}: reading {title} needs {EXTRAS[kind]}: {install}")
     memory = ceilings.PARSER_MEMORY + ceilings.PARSER_GROWTH * (size or len(data))
@@ -30,12 +30,9 @@ def convert(source: Source, kind: str, title: str, data: bytes, size: int = 0) -
     with TemporaryDirectory() as folder:
         path = Path(folder, f"converted.{kind}")
         path.write_bytes(data)
-        done = subprocess.run(
-            [sys.executable, "-P", script, kind, path, str(memory)],
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-        )
+        command = [sys.executable, "-P", str(script), kind, str(path), str(memory)]
+        paths = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+        done = subprocess.run(command, env=paths, stdin=subprocess.DEVNULL, capture_output=True)
     said = done.stderr.decode(errors="replace")
     if OUT_OF_MEMORY.search(said):
         raise source.error(f"this {title} needs more than the limit of {memory:,} bytes of memory")

@@ -14,7 +14,7 @@ import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.costs import costs_from_attribute, costs_from_table, report_unused_costs
-from nx_diamond.files.finishing import Costs, relabelled, simplify
+from nx_diamond.files.finishing import Costs, relabelled, settle_spellings, simplify
 from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS, find_format
 from nx_diamond.files.opening import File, open_source
 from nx_diamond.files.source import Settings
@@ -130,11 +130,9 @@ def read_graph(
     graph, costs = load(path, weights, settings)
     for notice in notices:
         warnings.warn(notice, stacklevel=2)
-    if costs is not None:
-        graph.attributes["weight"] = costs
     G: Any = nx.MultiGraph() if multigraph else nx.Graph()
     G.add_nodes_from(graph.nodes)
-    for name, values in graph.attributes.items():
+    for name, values in (graph.attributes | ({} if costs is None else {"weight": costs})).items():
         for vertex, value in values.items():
             G.nodes[graph.nodes[vertex]][name] = value
     G.add_edges_from(zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True))
@@ -153,9 +151,9 @@ def load(file: File, weights: File | None, settings: Settings) -> tuple[ListedGr
     for option in TABLE_OPTIONS:
         if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
-    source.doubts *= name == "edgelist"
-    graph = FORMATS[name].read(source)
-    source.doubts.clear()
+    source.doubts *= name == "edgelist"  # they are about that reading, and end with it
+    graph, source.doubts = FORMATS[name].read(source), []
+    graph = settle_spellings(source, graph) if name in ("edgelist", "adjlist", "sif") else graph
     found = {k: v for k, v in source.reading.items() if k in ("encoding", *FORMATS[name].options)}
     graph.reading = settings.spell_all({"format": name} | found)
     of_edges = settings.edge_weight is not None

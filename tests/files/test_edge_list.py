@@ -30,6 +30,7 @@ SILENT = {
     "empty rows": "\n" + rows("{},{}\n  \n,,"),
     "comments": '# an "edge\n% list, this\n' + rows("{},{}\n  # more"),
     "empty first column": rows(",{},{}"),
+    "fenced": f"```\n{CLEAN}```\n",
     "trailing separator": rows("{},{},"),
     "extra columns": rows('{},{},{n},"a note, with\ntwo lines"'),
     "header": "Source,Target\n" + CLEAN,
@@ -42,6 +43,7 @@ NOTICED = {
     "skipped 1 line above the header": "Flights, 2024\n\nsource,target\n" + CLEAN,
     "skipped 2 lines above the header": "Flights from A to B;\nBy us;\nfrom;to\n" + rows("{};{}"),
     "skipped 1 line above the edges": "All flights of the year\n" + CLEAN,
+    "from 'Flights, 2024'": "Flights, 2024\n" + CLEAN,
     "from 'sep=;'": "sep=;\n" + rows("{};{}"),
     "'Airport A,Airport B' for a header": "Airport A,Airport B\n" + CLEAN,
     "'city1,city2' for a header": "Flights, 2024\ncity1,city2\n" + CLEAN,
@@ -59,6 +61,7 @@ NOTICED = {
     "line 6: took 'Total,4 edges,10' for totals": "from,to,km\n"
     + rows("{},{},{n}")
     + "Total,4 edges,10\n,,\n",
+    "took ',-,-' for units": "id,from,to\n,-,-\n" + rows("{n},{},{}"),
     "line 5: skipped 1 row without ends": rows("{},{},{n}") + ",,10\n",
     "took '#N/A,x' for a comment": CLEAN + "#N/A,x\n",
     "a name with a comma needs quotes": CLEAN[:-1] + ",and more\n",

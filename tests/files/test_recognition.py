@@ -180,6 +180,7 @@ def test_edge_lists_of_small_numbers_are_not_taken_for_something_else(name):
         ("g", "9 3\n3 2\n2 1\n1 9\n"),
         ("g.graph", "1 2\n1 3 4\n2 3 7\n3 4\n4 5 3\n"),
         ("g.mtx", "\n2 1\n3 1\n3 2\n"),
+        ("g.mtx", "1 1 7\n2 1 7\n3 1 5\n"),
         ("g.mtx", "% 3 4 4\n2 1 7\n3 1 5\n3 4 1\n"),
     ],
 )
@@ -275,6 +276,7 @@ DL = {
     "embedded": "dl n=3 labels embedded\ndata:\n"
     '"Old Mill" b c\nc 0 1 0\nb 1 0 0\n"Old Mill" 0 0 0\n',
     "embedded rows": 'dl n=3\nrow labels embedded\ndata:\n"Old Mill" 0 1 0\nb 0 0 1\nc 0 0 0\n',
+    "labels like keywords": "dl n=3 format=el1\nlabels:\nNC NM N\ndata:\n1 2\n2 3\n",
     "edge list": 'dl n=3 format=el1\nlabels embedded:\ndata:\n"Old Mill" b 2\nb c\n',
     "node list": 'DL N=3, FORMAT=NODELIST1\nLABELS:\n"Old Mill",b,c\nDATA:\n2 1 3\n1\n',
 }
@@ -284,7 +286,7 @@ DL = {
 def test_the_common_forms_of_dl_are_read(text):
     G, _ = read(text)
     assert len(G) == 3
-    assert_edges(G, PATH)
+    assert_edges(G, [("NC", "NM"), ("NM", "N")] if "NC" in text else PATH)
 
 
 def test_metis_gives_its_weights_and_its_lone_nodes():

@@ -74,10 +74,8 @@ def read_dot(source: Source) -> ListedGraph:
 
 def _disguised(match: re.Match[str]) -> str:
     """Graphviz takes "" and "%a" for no name, and would decode by a charset once more."""
-    word = match[0]
-    if word in ("charset", '"charset"', '""') or word.startswith('"%'):
-        return '"' + DISGUISE + (word[1:] if word[0] == '"' else word + '"')
-    return word
+    word = '"charset"' if match[0] == "charset" else match[0]
+    return '"' + DISGUISE + word[1:] if word in ('"charset"', '""') or word[:2] == '"%' else word
 
 
 def read_leda(source: Source) -> ListedGraph:

@@ -107,10 +107,8 @@ def _marked_format(source: Source, suffix: str) -> str | None:
     for start, cause in WAYS_OUT.items():
         if re.match(start, head) and not source.settings.columns:
             raise source.error(cause.format(source.settings.spell_all(TNTP)))
-    marked = [
-        name for name, row in FORMATS.items() if row.start and re.match(row.start, head, re.I)
-    ]
-    for name in marked + [name for name, row in FORMATS.items() if suffix in row.suffixes.split()]:
+    marked = [name for name, f in FORMATS.items() if f.start and re.match(f.start, head, re.I)]
+    for name in marked + [name for name, f in FORMATS.items() if suffix in f.suffixes.split()]:
         return "edgelist" if name == "mtx" and not find_sizes(Table(source)) else name
     for what, (mark, suffixes) in UNREAD.items():
         if suffix in suffixes.split() or (mark and re.match(mark, head, re.IGNORECASE)):

@@ -8,8 +8,8 @@ from itertools import count
 import numpy as np
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.files.finishing import SHEET_ERRORS
 from nx_diamond.files.formats.numbered import WHOLE
-from nx_diamond.files.formats.spellings import settle_spellings
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.dialect import HEAD, graph_table, separator_name, usual_width
 from nx_diamond.files.tables.edge_layout import Layout, find_layout, report_skipped
@@ -38,7 +38,7 @@ def read_edge_list(source: Source) -> ListedGraph:
     if doubts := "; ".join([*dict.fromkeys(source.doubts)][:2]):
         u, v = (show((layout.header and layout.header.cell(c)) or c + 1) for c in layout.ends)
         source.notice(f"took the columns {u} and {v} for the ends; {doubts}")
-    return settle_spellings(source, graph)
+    return graph
 
 
 def _read_edges(table: Table, layout: Layout, bipartite: bool) -> ListedGraph:
@@ -133,7 +133,7 @@ def _check_comments(table: Table, graph: ListedGraph) -> None:
             flags = " or ".join(source.settings.spell("comments", sign) for sign in ("", first[0]))
             cause = f"{show(first)} starts a comment, but is a node too; pass {flags}"
             raise source.error(cause, source.line_at(match.start()))
-        if doubted is None and (graph.find(second) is not None or first == "#N/A"):
+        if doubted is None and (graph.find(second) is not None or first in SHEET_ERRORS):
             doubted = Row([], source.line_at(match.start()), match.start(), match.end())
     if doubted:
         report_skipped(table, doubted, "a comment")

@@ -10,7 +10,7 @@ from nx_diamond.files.formats.numbered import WHOLE, counts_in, without_edges
 from nx_diamond.files.source import FileError, Source, counted, show
 from nx_diamond.files.tables.table import Row
 
-HEADER = re.compile(r"(?:\s*[^\d\s].*)*+\s*(.*)\n")  # below any comments and titles
+HEADER = re.compile(r"(?:\s*[^\d\s].*){0,20}+(?:\s*[%#].*)*+\s*(.*)\n")  # past titles, comments
 COMMENT = re.compile(r"\n[ \t]*[%#].*")
 FLAGS = re.compile(r"0*[01]{1,3}")  # whether there are node sizes, node weights and edge weights
 LINE_END, NOT_WHOLE = -1, -2
@@ -53,10 +53,8 @@ def read_metis(source: Source) -> ListedGraph:
     if step == 2:
         weighed = places[once] + 1 if source.settings.edge_weight else places[:0]
         graph.edge_attributes["weight"] = dict(enumerate(lines.values(weighed)))
-    if claimed not in (len(graph.edges), len(tails)):  # some headers count both ends
-        cause = (
-            f"the header claims {counted(claimed, 'edge')}, but the file has {len(graph.edges):,}"
-        )
+    if claimed not in (count := len(graph.edges), len(tails)):  # some headers count both ends
+        cause = f"the header claims {counted(claimed, 'edge')}, but the file has {count:,}"
         raise _error(source, cause, header.line)
     return graph
 
@@ -66,10 +64,7 @@ class _Lines:
 
     def __init__(self, source: Source, header: Row, size: int) -> None:
         self.source, self.header = source, header
-        body = source.text[header.end :]
-        if "%" in body or "#" in body:
-            body = COMMENT.sub("", body)
-        self.numbers, self.words = _numbers(body[1:])
+        self.numbers, self.words = _numbers(COMMENT.sub("", source.text[header.end :])[1:])
         ends = np.flatnonzero(self.numbers == LINE_END)
         widths = np.diff(ends, prepend=-1) - 1
         # An empty line is a node without neighbours, unless there are enough nodes without them.

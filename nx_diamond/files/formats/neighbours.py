@@ -7,7 +7,6 @@ import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.formats.common import Edge, from_names, from_networkx, parsing
-from nx_diamond.files.formats.spellings import settle_spellings
 from nx_diamond.files.source import Source, show
 from nx_diamond.files.tables.dialect import graph_table
 from nx_diamond.files.tables.numbers import is_number
@@ -21,7 +20,7 @@ def read_adjacency_list(source: Source) -> ListedGraph:
             lines = (f"{row.cells[0]}\0{' '.join(row.cells[1:])}" for row in rows)
             return from_networkx(nx.parse_multiline_adjlist(lines, "\n", "\0", nx.MultiGraph))
     colon = ":" * all(row.cells[0].endswith(":") for row in rows)
-    return _graph(source, [[row.cells[0].removesuffix(colon), *row.cells[1:]] for row in rows])
+    return _graph([[row.cells[0].removesuffix(colon), *row.cells[1:]] for row in rows])
 
 
 def read_sif(source: Source) -> ListedGraph:
@@ -31,7 +30,7 @@ def read_sif(source: Source) -> ListedGraph:
         if len(row.cells) == 2:
             cause = f"not valid SIF: expected a node, a relation and nodes, not {show(row.cells)}"
             raise source.error(cause, row.line)
-    graph = _graph(source, [[row.cells[0], *row.cells[2:]] for row in rows])
+    graph = _graph([[row.cells[0], *row.cells[2:]] for row in rows])
     graph.had_directions = any(row.cell(1) not in ("", "pp") for row in rows)  # pp: proteins bind
     return graph
 
@@ -69,7 +68,6 @@ def _kind(name: str) -> tuple[bool, ...]:
     return " " in name, name.islower(), is_number(name.rstrip(":"))
 
 
-def _graph(source: Source, lists: list[list[str]]) -> ListedGraph:
-    nodes: dict[str, dict[str, object]] = {name: {} for names in lists for name in names}
+def _graph(lists: list[list[str]]) -> ListedGraph:
     edges: list[Edge] = [(node, other, {}) for node, *others in lists for other in others]
-    return settle_spellings(source, from_names(nodes, edges))
+    return from_names({name: {} for names in lists for name in names}, edges)

@@ -32,7 +32,7 @@ def parse_json(source: Source) -> Any:
 def read_node_link(source: Source) -> ListedGraph:
     data = _from_cytoscape(parse_json(source))
     if isinstance(data, list) and all(isinstance(link, dict) and ENDS[0] in link for link in data):
-        data = {"edges": data} if data else data  # as pandas writes a table's records
+        data = data and {"edges": data}  # as pandas writes a table's records
     key = next((key for key in ("edges", "links") if isinstance(data, dict) and key in data), None)
     if key is None:
         raise source.error('not a node-link graph: an object with "nodes", and "edges" or "links"')
@@ -123,16 +123,12 @@ def _naming(nodes: list[Object], links: list[Object], by_networkx: bool) -> tupl
 
 def _error(source: Source, key: str, place: int, cause: str) -> FileError:
     """The error for an item of a list. The json module keeps no lines, so we look for it again."""
-    depth, seen, inside, line = 0, 0, False, None
+    depth, inside, starts = 0, False, []
     for token in re.finditer(rf"{STRING}|[^\s,:\[\]{{}}]+|[\[\]{{}}]", source.text):
-        if inside and depth == 2 and token[0] not in "]}":
-            if seen == place:
-                line = source.line_at(token.start())
-                break
-            seen += 1
+        starts += [token.start()] * (inside and depth == 2 and token[0] not in "]}")
         depth += (token[0] in ("[", "{")) - (token[0] in ("]", "}"))
-        if depth == 1:
-            inside = token[0] == f'"{key}"'
+        inside = token[0] == f'"{key}"' if depth == 1 else inside
+    line = source.line_at(starts[place]) if place < len(starts) else None
     return source.error(f"{key}[{place}] {cause}", line)
 
 

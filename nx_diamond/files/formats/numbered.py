@@ -89,10 +89,10 @@ def read_matrix_market(source: Source) -> ListedGraph:
 
 def find_sizes(table: Table) -> Row | None:
     """The line ROWS COLUMNS ENTRIES, which some collections make a comment, or leave out."""
-    for top in table.sample[:1]:
-        for row in filter(None, [top, table.comment_above(top)]):
-            fits = len(cells := row.cells) == 3 and all(map(WHOLE.fullmatch, cells))
-            if fits and (cells[0] == cells[1] or int(cells[2]) + 1 == sum(1 for _ in table.rows())):
+    for row in [*table.sample[:1], *filter(None, map(table.comment_above, table.sample[:1]))]:
+        if len(row.cells) == 3 and all(map(WHOLE.fullmatch, row.cells)):
+            height, width, entries = map(int, row.cells)  # "1 1 7" is rather a first entry
+            if height == width > 1 or entries + 1 == sum(1 for _ in table.rows()):
                 return row
     return None
 

@@ -29,14 +29,15 @@ def format_by_shape(source: Source, suffix: str) -> str:
     if NETWORKX_HEADER.match(source.text) and _is_from_networkx(graph_table(source, True).sample):
         return "adjlist"
     table = graph_table(source)
-    if any((pair := best_pair(row.cells)) and pair.rank == Rank.ENDS for row in table.sample[:3]):
-        return "edgelist"
+    ranks = {pair.rank for row in table.sample[:3] if (pair := best_pair(row.cells))}
     for name, what, test in (
         ("matrix", "an adjacency matrix", _matrix),
         ("lgl", "LGL", _lgl),
         ("sif", "SIF", _sif),
         ("adjlist", "an adjacency list", _neighbours),
     ):
+        if Rank.ENDS in ranks or (Rank.NODES in ranks and name != "matrix"):  # titles go first
+            break
         if sure := test(table):
             source.guess(f"this for {what}", None, "if each row is one edge", format="edgelist")
             return name
@@ -79,14 +80,15 @@ def _matrix(table: Table) -> bool | None:
     top, names, rows = matrix.parts(table, table.sample)
     entries = [cell for row in rows for cell in row.cells[bool(names) :]]
     size, heads = len(names or rows[0].cells), {row.cells[0] for row in rows}
-    if min(size, len(rows)) < 3 - bool(names) or not most(map(matrix.is_entry, entries)):
+    numeric = most(all(map(matrix.is_entry, row.cells[1:9])) for row in rows)
+    if min(size, len(rows)) < 3 - bool(names) or not numeric:
         return None
     binary, square = all(map(matrix.is_binary, {*entries})), len(rows) == min(size, SAMPLE_ROWS)
     if not names and all(map(matrix.is_entry, {*entries})) and len(entries) == size * len(rows):
         if (square and matrix.is_hollow(rows)) or (binary and (square or size > 3)):
             return size > 3
-    elif names and len(heads) == len(rows):
-        if len(heads & {*names}) > max(len(rows) / 2, 1):
+    elif names and len(heads) == len(rows) and len({*names}) == size:
+        if len(heads & {*names}) > max(len(rows), min(size, SAMPLE_ROWS), 2) / 2:
             # With a few numbers for names, pandas writes an edge list in just this way.
             return size > 3 or not all(map(is_number, names))
         sparse = sum(bool(matrix.is_zero(row.cell(1))) for row in rows) > len(rows) / 3

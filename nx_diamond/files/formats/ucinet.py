@@ -14,7 +14,7 @@ WORD = re.compile(r'"([^"\n]*)"|([^\s,]+)')
 SECTION = re.compile(
     r"(?i)\b(?:(row|col|level|matrix)\w*\s+)?(labels\s+embedded|labels\s*:|data\s*:)"
 )
-SETTING = re.compile(r"\b(n[rcm]?|format|diagonal)\b[\s=]*(\w{1,18})", re.ASCII)
+SETTING = re.compile(r"\b(n[rcm]?(?=[\s=]+\d)|format|diagonal)[\s=]+(\w{1,18})", re.ASCII)
 FORMS = {"fm": "fullmatrix", "el1": "edgelist1", "nl1": "nodelist1"}
 
 

@@ -11,6 +11,7 @@ from nx_diamond.files.tables.titles import Rank, best_pair
 
 # From the least likely within a name to the most likely.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACES}
+COMMENTS = "# ", "% ", "// ", "```"  # whatever the user says
 HEAD = 2**16  # characters at the start of a file that show its kind
 TITLE_ROWS = 20  # the most rows above a header
 ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # in which a separator does not count
@@ -27,7 +28,7 @@ SPACED_EDGE = re.compile(
 def graph_table(source: Source, ragged: bool = False) -> Table:
     """The table of a graph, whose `ragged` rows may have one name. Raises FileError if empty."""
     settings = source.settings
-    comments = (*("#%" if settings.comments is None else settings.comments), "# ", "% ", "// ")
+    comments = (*("#%" if settings.comments is None else settings.comments), *COMMENTS)
     if (given := settings.separator) is None:
         tables = candidates(source, comments)
     else:

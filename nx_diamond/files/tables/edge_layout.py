@@ -16,6 +16,7 @@ from nx_diamond.files.tables.titles import Rank, best_pair, find_column, titled,
 
 ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
 WORDED = re.compile(r"\W*[^\W\d]")
+DATED = re.compile(r"[^\d,]+, \d+")  # a title such as "Roads, 2024"
 IF_EDGE = "if it is an edge"
 NO_VALUE = re.compile(r"(?i)|[-?]|#?n/?a|nan|null|none")
 TOTALS = re.compile(r"(?i)\W*((grand )?totals?|sum(me)?|gesamt|\d+ rows)\W*(\d+ \w+)?[\d\W]*")
@@ -35,9 +36,9 @@ def find_layout(table: Table) -> Layout:
     if header and len(header.cells) + 1 == width and _has_row_names(header, body):
         trusted = header = header._replace(cells=["", *header.cells])
     comment = None if header else table.comment_above(body[0])
-    if comment and len(comment.cells) == width and all(map(WORDED.match, comment.cells[1:])):
-        is_prose = table.separator == SPACES and not source.text[comment.start + 1].isalpha()
-        header, trusted = comment, None if is_prose or source.settings.header is False else comment
+    if comment and len(comment.cells) == width > 1 and all(map(WORDED.match, comment.cells[1:3])):
+        is_sure = table.separator != SPACES and source.settings.header is None  # else maybe prose
+        header, trusted = comment, comment if is_sure else None
     if wanted := source.settings.columns:
         ends = find_column(source, wanted[0], header), find_column(source, wanted[1], header)
         if ends[0] == ends[1]:
@@ -64,7 +65,8 @@ def _find_ends(header: Row | None, body: list[Row], filled: list[int]) -> Ends:
         # In "home,away,set1,set2" the first two share names. Numbers are also shared by chance.
         if pair.rank == Rank.NODES or not {*plain}.isdisjoint(pair.ends):
             return plain if _shared_words(body, *plain) else pair.ends
-        if not shared_names(body, *plain) and _may_be_ends(body, *pair.ends):
+        is_rival = shared_names(body, *plain) and not {*plain} & {*titled(header, titles.MEASURES)}
+        if not is_rival and _may_be_ends(body, *pair.ends):
             return pair.ends
     return plain
 
@@ -79,17 +81,18 @@ def _names_the_rows(header: Row, body: list[Row], first: int, second: int, third
     named = _shared_words(body, first, second)
     if title <= titles.ROW_WORDS:
         return bool(linked) or not (named or (shared and not differ))
-    is_path = len(shared) >= len(body) - 1 > len(linked) and not title & titles.ROW_WORDS
-    alike = (title & titles.ROW_WORDS or not shared) and _kind(body, second) == _kind(body, third)
-    may_name = title & titles.RECORD_WORDS and differ and not (named or is_path)
-    return bool(may_name and (linked or alike))
+    alike = _kind(body, second) == _kind(body, third)
+    if not title & titles.ROW_WORDS:  # a bare "branch" may be a node too
+        pair = best_pair(header.cells)
+        alike, linked = alike and not shared, set() if pair and second not in pair.ends else linked
+    return bool(title & titles.RECORD_WORDS and differ and not named and (linked or alike))
 
 
 def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: Ends) -> Ends | None:
     """The likeliest other reading, if there is a reason to doubt this one."""
     pair, (first, second, third) = best_pair(header.cells) if header else None, filled[:3]
     if not pair or {*pair.ends} != {*ends}:
-        if pair and pair.rank < Rank.TWINS:
+        if pair and (pair.rank < Rank.TWINS or _shared_words(body, *pair.ends)):
             return pair.ends
         # A tree too starts each row with another name, and so does a path, which is all chain.
         is_path = len(shared_names(body, first, second)) >= len(body) - 1
@@ -102,6 +105,10 @@ def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: En
             widely = 2 * len(shared_names(body, *two)) >= len({r.cell(two[1]) for r in body}) > 2
             if _may_be_ends(body, *two) and (widely or _shared_words(body, *two)):
                 return two
+        if header and rivals and ends[0] == first and third not in titled(header, titles.MEASURES):
+            return second, third
+    if header and min(ends) > third and _names_the_rows(header, body, first, second, third):
+        return second, third
     return (first, second) if sorted(ends) != [first, second] else None
 
 
@@ -147,9 +154,7 @@ def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
     if start:
         skipped = f"{counted(start, 'line')} above the {'header' if header else 'edges'}"
         source.notice(f"skipped {skipped}, from {_quoted(table, rows[0])}", rows[0].line)
-    cells = [cell for cell in body[0].cells if cell.strip("-")]
-    has_units = header and may_skip and _words_over_numbers(body[0], body[1:])
-    if has_units and not any(is_number(cell) or _recurs(table, body[0], cell) for cell in cells):
+    if header and may_skip and len(body) > 1 and _has_units(table, body[0], body[1:]):
         report_skipped(table, body.pop(0), "units")
     source.reading["header"] = has_header
     return header, body
@@ -178,7 +183,8 @@ def _named_header(table: Table, rows: list[Row]) -> int | None:
     for place, row in enumerate(rows[: TITLE_ROWS + 1] if settings.header is not False else ()):
         if named and named <= {cell.casefold() for cell in row.cells}:
             return place
-        pair = _pair_above(row, rows[place + 1 :], Rank.NODES)
+        is_first = not place and not any(map(is_number, row.cells))
+        pair = _pair_above(row, rows[place + 1 :], Rank.NODES if is_first else Rank.ENDS)
         fits = table.separator != SPACES or len(row.cells) <= width
         if pair and fits and not any(_recurs(table, row, row.cells[end]) for end in pair):
             return place
@@ -197,8 +203,10 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
         return False
     if _has_more_words(table, row):
         return not is_number(row.cells[2]) or _words_over_numbers(row, rows[1:]) != []
+    if DATED.fullmatch(_quoted(table, row)[1:-1]) and ", " not in _quoted(table, second):
+        return True
     if rest and bool(_pair_above(row, rest)) != bool(pair := _pair_above(second, rest)):
-        return bool(pair) and not _is_linked(table, second)
+        return bool(pair) and not (_is_linked(table, second) or any(map(is_number, second.cells)))
     is_header = second.cells[0] != second.cell(1) and _words_over_numbers(second, rest)  # no units
     is_short = len(row.cells) < len(second.cells) and not _is_linked(table, second)
     return bool(is_header and (is_short or _words_over_numbers(row, rest)))
@@ -222,6 +230,12 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
     return is_header
 
 
+def _has_units(table: Table, row: Row, below: list[Row]) -> bool:
+    cells = [cell for cell in row.cells if cell.strip("-")]
+    fits = not cells or _words_over_numbers(row, below)
+    return bool(fits) and not any(is_number(cell) or _recurs(table, row, cell) for cell in cells)
+
+
 def _words_over_numbers(row: Row, below: list[Row]) -> list[int]:
     """The columns that have a word in this row, and only numbers further down."""
     below = [other for other in below if other.cell(0) != other.cell(1)] or below  # or units
@@ -238,11 +252,10 @@ def _pair_above(row: Row, below: list[Row], rank: Rank = Rank.TWINS) -> tuple[in
     pair = best_pair(row.cells)
     if pair is None or pair.rank > rank:
         return None
-    title, other = (words(row.cells[end]) for end in pair.ends)
-    stem = {*title} & {*other}
-    names = {cell for r in below for cell in map(r.cell, pair.ends)} - {*row.cells}
-    if stem:
-        alike = any(stem < {*found} and len(found) == len(title) for found in map(words, names))
+    title = words(row.cells[pair.ends[0]])
+    names = {other.cell(end) for other in below for end in pair.ends} - {*row.cells}
+    if len(title) > 1:
+        alike = any(name[:1] == title[:1] and len(name) == len(title) for name in map(words, names))
     else:
         alike = len(title[0]) == 1 and any(len(name) == 1 and name.isalpha() for name in names)
     return pair.ends if pair.rank == Rank.ENDS or not alike else None

@@ -85,7 +85,7 @@ class Table:
 
     def comment_above(self, row: Row) -> Row | None:
         """The line above a row, split as the table is, if it is a comment."""
-        above = self.source.text[: row.start].rstrip()
+        above = self.source.text[: row.start].rstrip(" \n")
         line = above.rpartition("\n")[2].lstrip()
         cells = [cell.strip(self.quote) for cell in self.split(line.lstrip("#%"))]
         found = Row(cells, above.count("\n") + 1, len(above) - len(line), len(above))

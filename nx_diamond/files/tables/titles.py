@@ -27,7 +27,7 @@ MEASURES = COST_WORDS | {
     *("length", "distance", "km", "capacity", "score", "goals", "rate", "rating", "value", "count"),
     *("lat", "lon", "date", "time", "timestamp", "year", "month", "day"),
 }
-NEIGHBOURS = {"neighbour", "neighbor", "parent", "friend"}  # beside which an "id" is a node
+NEIGHBOURS = {"neighbour", "neighbor", "parent", "friend", "col"}  # then the first is a node
 ROW_WORDS = {"id", "edge", "link", "no", "nr", "index", "row", "unnamed", "0"}
 RECORD_WORDS = {"edge", "link", "row", "line", "branch", "arc", "record"}
 
@@ -58,8 +58,8 @@ def best_pair(titles: list[str]) -> Pair | None:
             for kind, (one, other) in enumerate(PAIRS):
                 if word in one + other and (stem or kind < len(DIRECTIONS + OPPOSITES)):
                     rank = Rank.NODES if stem & NODE_WORDS else Rank.TWINS
-                    if stem <= NAME_WORDS and kind <= len(DIRECTIONS):  # start may be a time, too
-                        rank, stem = Rank(kind == len(DIRECTIONS)), frozenset()
+                    if stem <= NAME_WORDS and kind < len(DIRECTIONS):
+                        rank, stem = Rank.ENDS, frozenset()
                     found.setdefault((rank, kind, stem), {}).setdefault(word in other, column)
     pairs = (Pair(key[0], (at[0], at[1])) for key, at in found.items() if len({*at.values()}) == 2)
     return min(pairs, default=None)
