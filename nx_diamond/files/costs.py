@@ -27,6 +27,7 @@ def costs_from_attribute(source: Source, graph: ListedGraph) -> Costs:
         cause = no_such_attribute(owner, name, list(attributes))
         if owner == "node" and graph.edges_have(name):
             cause = f"{name!r} belongs to the edges, but costs are on nodes"
+            cause += " unless you pass --remove edges" * source.settings.as_flags
         advice = f"; for a table of node and cost, pass {source.settings.spell('weights', 'FILE')}"
         raise source.error(cause + advice * (owner == "node"))
     entries = [(place, value, None) for place, value in attributes[name].items()]

@@ -151,8 +151,7 @@ def load(file: File, weights: File | None, settings: Settings) -> tuple[ListedGr
     for option in TABLE_OPTIONS:
         if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
-    source.doubts *= name == "edgelist"  # they are about that reading, and end with it
-    graph, source.doubts = FORMATS[name].read(source), []
+    graph = FORMATS[name].read(source)
     graph = settle_spellings(source, graph) if name in ("edgelist", "adjlist", "sif") else graph
     found = {k: v for k, v in source.reading.items() if k in ("encoding", *FORMATS[name].options)}
     graph.reading = settings.spell_all({"format": name} | found)

@@ -69,7 +69,7 @@ class Source:
         return float(cell) if (line, column) in self.numbers else cell
 
     def error(self, cause: str, line: int | None = None) -> FileError:
-        return FileError(self._message("; ".join([cause, *self.doubts[:1]]), line))
+        return FileError(self._message(cause, line))
 
     def notice(self, cause: str, line: int | None = None) -> None:
         self.settings.notify(self._message(cause, line))
@@ -79,7 +79,7 @@ class Source:
         self.notice(f"took {reading}; {condition}, pass {self.settings.spell_all(option)}", line)
 
     def doubt(self, condition: str, **option: object) -> None:
-        """Keep advice for the one note on an edge list, or for the error if that fails."""
+        """Keep advice for the one note on an edge list, or for a row that is no edge."""
         self.doubts.append(f"{condition}, pass {self.settings.spell_all(option)}")
 
     def line_at(self, offset: int) -> int:

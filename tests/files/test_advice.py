@@ -34,6 +34,7 @@ CASES = {
     "separator": ("0,1 0,2\n0,2 1,1\n", [("0,1", "0,2"), ("0,2", "1,1")]),
     "rare separator": ("a:b\nb:c\n", "ab bc"),
     "further neighbours": ("a;b\nb;c;d\nc;d;a\n", "ab bc bd cd ca"),
+    "lists under a header": ("node,friends\na,b,c\nb,c\nc,d\n", GRID),
     "one long row": ("1 2\n1 3\n3 4 5 6\n", "12 13 34 35 36"),
     "lists with a lone node": ("a b c d\nb c\nc d\nd\n", "ab ac ad bc cd"),
     "title above lists": ("my good trees\na b c\nb c\n", "ab ac bc", "--format adjlist"),
@@ -50,6 +51,7 @@ CASES = {
     "column of costs": ("a b\n", "ab", "", "n,low price,high\na,2,3\nb,2,3\n", 2),
     "decimal mark": ("a b\n", "ab", "", "a;1.234\nb;1\n", pytest.approx(1.234)),
     "table of costs": ("a b\n", "ab", "--weight price", None, 2),
+    "costs of edges": ("from,to,km\na,b,3\n", "ab", "--weight km", None, 3),
 }
 # These name a flag that was given, or pass the words on.
 NO_ADVICE = {"check_settings", "load", "relabelled", "spell_all", "guess", "doubt"}

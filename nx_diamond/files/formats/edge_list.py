@@ -98,10 +98,10 @@ def _blocks(table: Table, layout: Layout) -> Iterator[Block]:
                 skipped.append(row.line)
             elif not all(ends):
                 column = layout.ends[ends.index("")] + 1
-                cause = f"column {column} of {show(row.cells)} is empty"
+                cause = f"an edge needs two names, but column {column} of {show(row.cells)}"
                 if width == 1 and (sign := re.fullmatch(r"\w+([^\w\"])\w+(\1.*)?", row.cells[0])):
                     source.doubt(f"if {show(sign[1])} separates them", separator=sign[1])
-                raise source.error(f"an edge needs two names, but {cause}", row.line)
+                raise source.error("; ".join([f"{cause} is empty", *source.doubts[:1]]), row.line)
             elif not (source.reading["header"] and ends == titles):  # as in joined files
                 if source.settings.columns is None:
                     _check_width(table, row, width, words)
@@ -114,7 +114,7 @@ def _check_width(table: Table, row: Row, usual: int, words: set[str]) -> None:
     """A row of another width may have the separator in a name, or further neighbours."""
     source, extras = table.source, row.cells[usual:]
     if table.separator == SPACES and len(row.cells) != usual and row.cell(2) in words:
-        fix = "put names in quotes, or tabs between them"
+        fix = "; ".join(["put names in quotes, or tabs between them", *source.doubts[:1]])
         raise source.error(f"a name seems to be cut in two in {show(row.cells)}; {fix}", row.line)
     is_odd = len(extras) > 1 or not is_number(row.cell(usual))
     if any(extras) and is_odd and not source.doubts and row.cell(2)[:1] not in ("{", "#", "%"):

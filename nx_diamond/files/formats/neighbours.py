@@ -57,6 +57,7 @@ def _rows(source: Source) -> list[Row]:
     if is_title is None and below and names.isdisjoint(top.cells) and not table.comment_above(top):
         kinds = {_kind(row.cells[end]) for row in below for end in (0, -1)}
         is_title = not {*map(_kind, top.cells[:1] + top.cells[2:] + top.cells[-1:])} <= kinds
+        is_title |= top.cells[0].lower() in ("node", "vertex", "id", "name", "from", "source")
         if is_title or len(top.cells) > 1:
             taken = f"{show(top.cells)} for {'a title' if is_title else 'nodes'}"
             source.guess(taken, top.line, "if not", header=not is_title)

@@ -37,7 +37,6 @@ def graph_table(source: Source, ragged: bool = False) -> Table:
         raise source.error("no edges, only comments")
     table = max(tables, key=_recurring_names) if ragged else _choose(tables)
     if not settings.columns and most(OPEN_BRACKET.fullmatch(row.cells[0]) for row in table.sample):
-        source.doubts.clear()
         cause = f"a name seems to be cut in two in {show(table.sample[0].cells)}"
         raise source.error(f"{cause}; put names in quotes, or tabs between", table.sample[0].line)
     source.reading["separator"] = separator_name(table)
@@ -77,7 +76,7 @@ def _choose(tables: list[Table]) -> Table:
             if pair and pair.rank < Rank.TWINS and _splits(table.sample[place + 1 :]):
                 return table
     best, *others = fitting or tables[-1:]
-    for other in others if not shared_names(best.sample, 0, 1) else ():
+    for other in others if not shared_names(best.sample, best.margin, best.margin + 1) else ():
         if shared_names(other.sample, 0, 1) and len({len(row.cells) for row in other.sample}) == 1:
             name = separator_name(other)
             best.source.doubt(f"if a {name} separates the names", separator=name)
