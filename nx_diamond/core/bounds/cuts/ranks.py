@@ -19,12 +19,14 @@ FEW_LINKS = 6  # as in roads and meshes; around a hub, looking ahead costs more 
 LEAST_FUSSINESS, FUSSINESS_RANGE = 1.0, 4.0
 NOISE = 0.2  # in a pull, to break ties
 HOPELESS = 1.2  # a subgraph stops growing when the point exceeds its need by this much
+SEED_PULL = 1000.0  # so that the seeds join first, and in their order
 
 
 class Ranks:
     """Grows a subgraph from a seed, by vertices with many links into it that the point keeps.
 
     `vertices` lists the subgraph, then the vertices next to it. `pulls` are their links into it.
+    A vertex that `is_fixed` cannot be removed, and is in no row. See `RussianDoll.add_fixed`.
     """
 
     def __init__(self, links: Links, rows: CutPool, most_size: int = 63) -> None:
@@ -35,6 +37,7 @@ class Ranks:
         self.vertices = ints(CAPACITY)
         self.pulls: Array[float] = np.zeros(CAPACITY)
         self.order, self.members = ints(BITS), ints(BITS)
+        self.is_fixed: Array[int] = np.zeros(links.vertex_count, np.uint8)
         self.count = self.work = self.tried = 0
 
     def separate(self, budget: Budget, allowance: int) -> None:
@@ -43,7 +46,9 @@ class Ranks:
             for _ in range(self.links.vertex_count):
                 self.subgraph.clear(allowance)
                 self.count, self.work = 0, 2
-                self._grow(self._list_seeds(), allowance)
+                for place in range(self._list_seeds()):
+                    self.pulls[place] = SEED_PULL * (BITS - place)
+                self._grow(allowance)
                 self.tried += 1
                 self.links.charge(budget, self.work)
                 if not budget.spend(self.subgraph.work * 2 // 3):
@@ -61,17 +66,21 @@ class Ranks:
             self._place(self.cursor)
         return self.count
 
-    def _grow(self, seed_count: int, allowance: int) -> None:
+    def _grow(self, allowance: int) -> None:
         """Grow the subgraph, and offer the stage at which it was most violated for its size."""
         fussiness = LEAST_FUSSINESS + FUSSINESS_RANGE * self.random.uniform()
-        removed, need, best, best_size, best_need = 0.0, 0, 0.0, 0, 0
+        removed, free, need, best, best_size, best_need = 0.0, 0, 0, 0.0, 0, 0
         while (
             self.subgraph.size < min(self.count, self.most_size) and self.subgraph.work < allowance
         ):
+            u = self.vertices[self._choose(fussiness)]
+            if not self.is_fixed[u]:
+                self._add_fixed_neighbours(u)
             size = self.subgraph.size
-            new_need = self._add(size if size < seed_count else self._choose(fussiness))
-            removed += self.rows.point[self.vertices[size]]
-            score = (new_need - removed) / sqrt(size + 1)
+            new_need = self._add(self.places[u])
+            removed += self.rows.point[u]
+            free += not self.is_fixed[u]
+            score = (new_need - removed) / sqrt(max(free, 1))
             if new_need > need and score > best:
                 best, best_size, best_need = score, size + 1, new_need
             need = new_need
@@ -114,7 +123,18 @@ class Ranks:
                 self.subgraph.join(other, self.links.strengths[slot])
         for new in range(listed, self.count if degree <= FEW_LINKS else listed):
             self._look_ahead(new)
-        return self.subgraph.add()
+        return self.subgraph.add_fixed() if self.is_fixed[u] else self.subgraph.add()
+
+    def _add_fixed_neighbours(self, u: int) -> None:
+        """They join before u, so that the ranks so far stay tight."""
+        first = self.links.offsets[u]
+        for slot in range(first, min(first + WINDOW, self.links.offsets[u + 1])):
+            v = self.links.neighbours[slot]
+            if self.is_fixed[v] and self.subgraph.size < BITS - 2:
+                place = self._place(v)
+                if place >= self.subgraph.size:
+                    self._add(place)
+                    self._add_fixed_neighbours(v)
 
     def _look_ahead(self, place: int) -> None:
         """Two linked vertices next to the subgraph would close a cycle, so each pulls the other."""

@@ -10,7 +10,8 @@ cdef class RussianDoll:
     cdef readonly int size
     cdef readonly long long work
     cdef long long allowance
-    cdef set_t witness
+    cdef set_t witness, fixed
+    cdef int need
     cdef set_t near[BITS]
     cdef set_t strong[BITS]
     cdef set_t triple[BITS]
@@ -21,6 +22,8 @@ cdef class RussianDoll:
     cpdef void clear(self, long long allowance) noexcept nogil
     cpdef void join(self, int earlier, int strength) noexcept nogil
     cpdef int add(self) noexcept nogil
+    cpdef int add_fixed(self) noexcept nogil
+    cdef int _append(self, int rank) noexcept nogil
     cpdef set_t trim(self, int size, const int[::1] order, long long allowance) noexcept nogil
     cdef bint _is_leaf(self, int v, set_t among) noexcept nogil
     cdef bint _extend(self, set_t kept, set_t candidates, int lack) noexcept nogil

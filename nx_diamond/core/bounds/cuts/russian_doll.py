@@ -21,7 +21,7 @@ class RussianDoll:
     ranks: Array[int]
 
     def clear(self, allowance: int) -> None:
-        self.size = self.work = self.witness = 0
+        self.size = self.work = self.witness = self.fixed = self.need = 0
         self.allowance = allowance
         self.near[0] = self.strong[0] = self.triple[0] = 0
 
@@ -44,25 +44,40 @@ class RussianDoll:
         if self._is_leaf(v, self.witness):
             self.witness |= only(v)
             rank += 1
-        elif self._take(v, 0, only(v) - 1, rank + 1):
+        elif self._take(v, self.fixed, (only(v) - 1) & ~self.fixed, rank + 1):
             rank += 1
+        else:
+            self.need += 1
+        return self._append(rank)
+
+    def add_fixed(self) -> int:
+        """Like `add`, for a vertex that stays, and counts in no rank.
+
+        Such vertices have to form a forest, which each other vertex alone could join.
+        """
+        self.fixed |= only(self.size)
+        self.witness |= only(self.size)
+        return self._append(self.ranks[self.size - 1] if self.size else 0)
+
+    def _append(self, rank: int) -> int:
+        v = self.size
         self.ranks[v] = rank
         self.size += 1
         self.near[v + 1] = self.strong[v + 1] = self.triple[v + 1] = 0
-        return self.size - rank
+        return self.need
 
     def trim(self, size: int, order: Array[int], allowance: int) -> int:
         """A subset of the first `size` vertices that needs as many. They are tried in `order`."""
         self.allowance = self.work + allowance
-        members: int = only(size) - 1
+        members: int = (only(size) - 1) & ~self.fixed
         rank = self.ranks[size - 1]
-        needed = members & 0
+        needed = self.fixed
         for place in range(size):
             v = order[place]
             rest = members & ~only(v)
             if needed & only(v):
                 continue
-            if self._is_leaf(v, rest) or not self._extend(0, rest, rank):
+            if self._is_leaf(v, rest | self.fixed) or not self._extend(self.fixed, rest, rank):
                 members, rank = rest, rank - 1
             elif self.work < self.allowance:
                 needed |= ~self.witness
