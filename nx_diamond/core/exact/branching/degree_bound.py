@@ -21,6 +21,9 @@ class DegreeBound:
         Σ (load at v − 1) ≥ all load − vertices + 1,
 
     and the bound is the cheapest fractional way to meet that.
+
+    A vertex with three simple links is on at most one cycle, which uses only two of them. So it
+    takes over a *credit* from the share of each, and counts for two credits more itself.
     """
 
     def __init__(self, rules: Rules) -> None:
@@ -29,21 +32,25 @@ class DegreeBound:
         size = len(self.graph.vertices)
         self.heap = Heap(size)
         self.gains: Array[int] = np.zeros(size, np.int64)
+        self.credits: Array[int] = np.zeros(size, np.int64)
 
     def compute(self) -> int:
-        loads = count = 0
+        loads = capacity = 0
         for vertex in range(self.graph.size):
             if self.graph.vertices[vertex].present:
-                load = self._load(vertex)
+                self.credits[vertex] = self._credit(vertex)
+        for vertex in range(self.graph.size):
+            if self.graph.vertices[vertex].present:
+                load, room = self._load(vertex), WHOLE + 2 * self.credits[vertex]
                 loads += load
-                count += 1
-                self.gains[vertex] = load - WHOLE
+                capacity += room
+                self.gains[vertex] = load - room
                 weight = self.graph.vertices[vertex].weight
-                if load > WHOLE and weight < INFINITE:
-                    self.heap.push(vertex, cython.cast(cython.double, weight) / (load - WHOLE))
-        self.graph.steps += 4 * count
+                if load > room and weight < INFINITE:
+                    self.heap.push(vertex, cython.cast(cython.double, weight) / (load - room))
+        self.graph.steps += 4 * self.graph.present_count
         # With less load than 1 in all, the set of all vertices would break the inequality.
-        return self._cheapest_cover(loads // 2 - count * WHOLE + min(WHOLE, loads // 2))
+        return self._cheapest_cover(loads // 2 - capacity + min(WHOLE, loads // 2))
 
     def decide_vertices(self, cutoff: int) -> None:
         """After `compute`: decide each vertex whose other choice lifts the bound to `cutoff`."""
@@ -59,6 +66,27 @@ class DegreeBound:
                 elif self.value + worth - weight - error > cutoff - 1:
                     self.rules.remove(vertex)
 
+    def _credit(self, vertex: int) -> int:
+        """What a vertex takes over of each of its simple links' shares."""
+        if self.graph.vertices[vertex].simples != 3:
+            return 0
+        least: int = WHOLE
+        arc = self.graph.vertices[vertex].first
+        while arc:
+            if self.graph.arcs[arc].strength == SIMPLE:
+                least = min(least, self.graph.links[arc >> 1].share)
+            arc = self.graph.arcs[arc].next
+        self.graph.steps += 3
+        return least // 2
+
+    def load_of(self, arc: int) -> int:
+        """The load of a link, with the credits that `compute` gave its ends."""
+        load: int = WHOLE
+        if self.graph.arcs[arc].strength == SIMPLE:
+            load += self.credits[self.graph.arcs[arc].head] - self.graph.links[arc >> 1].share
+            load += self.credits[self.graph.arcs[arc ^ 1].head]
+        return load
+
     def _load(self, vertex: int) -> int:
         load: int = self.graph.vertices[vertex].degree
         load *= WHOLE
@@ -66,8 +94,7 @@ class DegreeBound:
             self.graph.steps += self.graph.vertices[vertex].degree // 2
             arc = self.graph.vertices[vertex].first
             while arc:
-                if self.graph.arcs[arc].strength == SIMPLE:
-                    load -= self.graph.links[arc >> 1].share
+                load += self.load_of(arc) - WHOLE
                 arc = self.graph.arcs[arc].next
         return load
 

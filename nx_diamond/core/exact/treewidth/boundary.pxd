@@ -9,7 +9,7 @@ cdef class Boundary:
     cdef signed char[GLUED_POINTS] parents, groups, saved_parents, saved_groups
     cdef signed char[GLUED_POINTS] markers, names, leaders, forks
     cdef int[GLUED_POINTS] members
-    cdef int fork_count
+    cdef int fork_count, openings
 
     cdef void set_base(self, States states, int state) noexcept nogil
     cdef bint glue(self, States states, int state) noexcept nogil

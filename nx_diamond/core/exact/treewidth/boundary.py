@@ -44,10 +44,13 @@ class Boundary:
         return self._add_marks(states, state, SLOTS)
 
     def write(self, states: States, kept: int) -> None:
-        """Give the last state the normal form for the slots `kept`."""
+        """Give the last state the normal form for the slots `kept`.
+
+        Its `openings` are its components and its bridges: each can serve one later link.
+        """
         for point in range(GLUED_POINTS):
             self.markers[point] = self.names[point] = self.leaders[point] = NONE
-        self.fork_count = 0
+        self.fork_count = self.openings = 0
         rest = kept
         while rest:
             self._trace(states, lowest(rest), kept)
@@ -125,6 +128,7 @@ class Boundary:
         if above != NONE:
             while self.names[above] == NONE:
                 above = self.parents[above]
+            self.openings += 1
             states.add_mark(SIMPLE, self.names[point], self.names[above], 0)
 
     def _write_groups(self, states: States, kept: int) -> int:
@@ -136,6 +140,7 @@ class Boundary:
             group = self._group(slot)
             if self.leaders[group] == NONE:
                 self.leaders[group], self.members[group] = slot, 0
+                self.openings += 1
             elif self.parents[slot] == NONE:
                 states.add_mark(DOUBLE, slot, self.leaders[group], 0)
             pairs |= rotate(self.members[group], slot * (slot - 1) // 2)

@@ -5,16 +5,17 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.treewidth.elimination import EliminationOrder
 from nx_diamond.core.exact.treewidth.tables import Tables
 from nx_diamond.core.graphs.minor import Minor
+from nx_diamond.core.presolve.rules import Rules
 from nx_diamond.core.support.arrays import Array, Vertices, backing, ints, records
 
-WORK_FOR_A_PAIR = 25  # of states in a join, with its share of the sifting
 TIDIES_TO_THE_CAP = 8  # so garbage takes at most an eighth of the memory
 
 
-class Stage:
+class Bag:
     """What belongs to a vertex: the table that is left when it is eliminated, and its place."""
 
     scope: int
@@ -44,23 +45,31 @@ class DynamicProgram:
         self.graph = graph
         self.elimination = elimination
         self.budget = budget
-        self.tables = Tables(cutoff, most_bytes, budget)
-        self.stages = records(Stage, self.elimination.size)
+        self.tables = Tables(DegreeBound(Rules(graph)), cutoff, most_bytes, budget)
+        self.bags = records(Bag, self.elimination.size)
         for step in range(self.elimination.size):
-            self.stages[self.elimination.order[step]].step = step
-            self.stages[step].children = NONE
+            self.bags[self.elimination.order[step]].step = step
+            self.bags[step].children = NONE
         self.store = self.tables.store
         self.next_tidy = most_bytes // TIDIES_TO_THE_CAP
-        self.step = 0
-        self._open_stage()
+        self.step, self.is_joining, self.is_last_join = 0, False, False
+        self.effort_done = 0.0
+        self._open_bag()
 
     def run(self, work: int) -> bool:
-        """Go on, but start no join that would pass `work`. True once the optimum is known."""
-        self.limit = self.budget.spent + work
+        """Go on for some work. True once the optimum is known."""
+        limit: int = self.budget.spent + work
         with cython.nogil:
-            while self.step < self.elimination.size and not self.tables.failed and self._advance():
-                pass
-        return self.step == self.elimination.size and not self.tables.failed
+            while self.step < self.elimination.size and not self.tables.failed:
+                if self.budget.spent >= limit or not self.budget.spend(1):
+                    break
+                if self.is_joining:
+                    self.is_joining = not self.tables.join(limit)
+                elif self.is_last_join:
+                    self._close_bag()
+                else:
+                    self.is_joining = self._start_join()
+        return self.step == self.elimination.size
 
     def has_failed(self) -> bool:
         return self.tables.failed
@@ -79,13 +88,13 @@ class DynamicProgram:
         return labels
 
     def _trace_back(self, chosen: Array[int]) -> None:
-        """The optimum was made from one state of each stage, whose origins show its vertex."""
+        """The optimum was made from one state of each bag, whose origins show its vertex."""
         with cython.nogil:
             self.store.clear_needs()
             self.store.need(self.tables.left.first, self.tables.left.first + 1)
             self.store.trace_origins()
             for vertex in range(self.elimination.size):
-                index = self.stages[vertex].first
+                index = self.bags[vertex].first
                 while not self.store.states[index].chain:
                     index += 1
                 state = self.store.states[index]
@@ -101,18 +110,18 @@ class DynamicProgram:
             self.store.need(0, 1)
             self.store.need(self.tables.left.first, self.tables.left.end)
             for vertex in range(self.elimination.size):
-                self.store.need(self.stages[vertex].first, self.stages[vertex].end)
+                self.store.need(self.bags[vertex].first, self.bags[vertex].end)
             self.store.trace_origins()
             self.store.compact(places)
             self.tables.left.first = places[self.tables.left.first]
             self.tables.left.end = places[self.tables.left.end]
             for vertex in range(self.elimination.size):
-                self.stages[vertex].first = places[self.stages[vertex].first]
-                self.stages[vertex].end = places[self.stages[vertex].end]
+                self.bags[vertex].first = places[self.bags[vertex].first]
+                self.bags[vertex].end = places[self.bags[vertex].end]
         self.next_tidy = self.store.bytes_used() + self.tables.most_bytes // TIDIES_TO_THE_CAP
 
-    def _advance(self) -> bool:
-        """Make one join, if the limit allows."""
+    def _start_join(self) -> bool:
+        """False if there is nothing to compute."""
         if self.store.bytes_used() > self.next_tidy:
             self._tidy()
         vertex = self.elimination.order[self.step]
@@ -120,26 +129,20 @@ class DynamicProgram:
         if arc:
             a = self.elimination.slots[self.graph.arcs[arc].head]
             b = self.elimination.slots[self.graph.arcs[arc ^ 1].head]
-            self.tables.set_link(a, b, self.graph.arcs[arc].strength)
-            if not self._join(0):
-                return False
+            self.tables.set_link(a, b, arc)
             self.graph.cut(arc)
-            return True
-        child, following = self.stages[vertex].children, NONE
+            return self.tables.start_join(0)
+        child, following = self.bags[vertex].children, NONE
         if child == NONE:
             self.tables.set_right(0, 0, 1)  # the table of the empty graph
         else:
-            stage = self.stages[child]
-            self.tables.set_right(stage.scope, stage.first, stage.end)
-            following = stage.sibling
-        if not self._join((following == NONE) << self.elimination.slots[vertex]):
-            return False
-        if child != NONE:
-            self.stages[vertex].children = following
-            self.stages[child].end = self.stages[child].first
-        if following == NONE:
-            self._close_stage()
-        return True
+            bag = self.bags[child]
+            self.tables.set_right(bag.scope, bag.first, bag.end)
+            following = bag.sibling
+            self.bags[vertex].children = following
+            self.bags[child].end = self.bags[child].first
+        self.is_last_join = following == NONE
+        return self.tables.start_join(self.is_last_join << self.elimination.slots[vertex])
 
     def _next_link(self) -> int:
         """An arc within the bag, or 0."""
@@ -151,29 +154,19 @@ class DynamicProgram:
                     return arc
         return 0
 
-    def _join(self, dropped: int) -> bool:
-        if not (self.tables.left.scope or dropped):
-            self.tables.left = self.tables.right
-            return True
-        self.tables.prepare()
-        if self.budget.spent + WORK_FOR_A_PAIR * self.tables.pairs > self.limit:
-            return False
-        self.tables.join(dropped)
-        return True
-
-    def _open_stage(self) -> None:
+    def _open_bag(self) -> None:
         self.tables.left.scope, self.tables.left.first, self.tables.left.end = 0, 0, 1
         for index in range(
             self.elimination.starts[self.step + 1] - self.elimination.starts[self.step] + 1
         ):
             vertex = self._member(index)
-            self.tables.weights[self.elimination.slots[vertex]] = self.graph.vertices[vertex].weight
+            self.tables.seat(vertex, self.elimination.slots[vertex])
 
-    def _close_stage(self) -> None:
+    def _close_bag(self) -> None:
         """Hand the table to the first vertex of its boundary that is to be eliminated."""
         vertex, parent = self.elimination.order[self.step], NONE
-        self.stages[vertex].scope = self.tables.left.scope
-        self.stages[vertex].first, self.stages[vertex].end = (
+        self.bags[vertex].scope = self.tables.left.scope
+        self.bags[vertex].first, self.bags[vertex].end = (
             self.tables.left.first,
             self.tables.left.end,
         )
@@ -181,13 +174,14 @@ class DynamicProgram:
             self.elimination.starts[self.step], self.elimination.starts[self.step + 1]
         ):
             other = self.elimination.bags[index]
-            if parent == NONE or self.stages[other].step < self.stages[parent].step:
+            if parent == NONE or self.bags[other].step < self.bags[parent].step:
                 parent = other
-        self.step += 1
+        self.effort_done += self.elimination.effort_of(self.step)
+        self.step, self.is_last_join = self.step + 1, False
         if parent != NONE:
-            self.stages[vertex].sibling = self.stages[parent].children
-            self.stages[parent].children = vertex
-            self._open_stage()
+            self.bags[vertex].sibling = self.bags[parent].children
+            self.bags[parent].children = vertex
+            self._open_bag()
 
     def _member(self, index: int) -> int:
         """A vertex of the bag. The first is the one that is eliminated."""

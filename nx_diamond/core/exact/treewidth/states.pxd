@@ -4,6 +4,7 @@ cdef int UNUSED, ORIGIN, NEEDED
 
 cdef packed struct state_t:
     long long cost
+    double waste
     long long pairs
     int kept
     int first
@@ -25,7 +26,7 @@ cdef class States:
     cdef mark_t[::1] marks
     cdef int count, mark_count
 
-    cdef int begin(self, int kept, long long cost, int left, int right) except -1 nogil
+    cdef int begin(self, int kept, long long cost, double waste, int left, int right) except -1 nogil
     cdef void add_mark(self, int kind, int a, int b, int c) noexcept nogil
     cdef void drop_last(self) noexcept nogil
     cdef int copy(self, States source, int state) except -1 nogil

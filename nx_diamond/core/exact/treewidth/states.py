@@ -12,6 +12,7 @@ UNUSED, ORIGIN, NEEDED = 0, 1, 2
 
 class State:
     cost: Long  # of all removed vertices, those on the boundary too
+    waste: float  # by how much it passes what the degree bound allows for its subgraph
     pairs: Long  # for each two connected slots, some bits that depend only on them
     kept: int  # a bit for each slot whose vertex stays
     first: int  # its marks
@@ -21,7 +22,7 @@ class State:
     chain: int  # for the owner's hash table, or for how far the state is still of use
 
 
-class Mark:
+class ForestMark:
     """A link of strength `kind` from a to b; or the next FORK, where slots a, b and c meet."""
 
     kind: int
@@ -30,7 +31,7 @@ class Mark:
     c: int
 
 
-MARK_IN_BYTES = np.dtype([(field, np.uint8) for field in Mark.__annotations__])
+MARK_IN_BYTES = np.dtype([(field, np.uint8) for field in ForestMark.__annotations__])
 
 
 class States:
@@ -41,10 +42,10 @@ class States:
 
     def __init__(self) -> None:
         self.states = records(State, 256)
-        self.marks: Array[Mark] = np.zeros(1024, MARK_IN_BYTES)
+        self.marks: Array[ForestMark] = np.zeros(1024, MARK_IN_BYTES)
         self.count = self.mark_count = 0
 
-    def begin(self, kept: int, cost: int, left: int, right: int) -> int:
+    def begin(self, kept: int, cost: int, waste: float, left: int, right: int) -> int:
         """Push a state without marks, and make room for as many as it can have."""
         state = self.count
         if state == len(self.states):
@@ -54,7 +55,7 @@ class States:
             with cython.gil:
                 self.marks = doubled(self.marks)
         self.count += 1
-        self.states[state].cost = cost
+        self.states[state].cost, self.states[state].waste = cost, waste
         self.states[state].pairs = 0
         self.states[state].kept = kept
         self.states[state].first = self.states[state].end = self.mark_count
@@ -74,7 +75,7 @@ class States:
 
     def copy(self, source: "States", state: int) -> None:
         old = source.states[state]
-        new = self.begin(old.kept, old.cost, old.left, old.right)
+        new = self.begin(old.kept, old.cost, old.waste, old.left, old.right)
         self.states[new].pairs = old.pairs
         for index in range(old.first, old.end):
             mark = source.marks[index]
@@ -135,4 +136,4 @@ class States:
 
     def bytes_used(self) -> int:
         count, marks = self.count, self.mark_count
-        return 40 * count + 4 * marks
+        return 48 * count + 4 * marks
