@@ -164,23 +164,26 @@ class KnownOptimum:
     def _watch_rank_cuts(self):
         separate = RankCuts.separate
 
-        def remember(cuts, size, links, _budget):
-            edges = np.repeat(np.c_[links["u"], links["v"]], links["strength"], axis=0)
-            cuts.block = edges, np.ones(size), 1
-
         def separate_and_check(cuts, budget):
+            first, links = cuts.rows.count, cuts.links
             separate(cuts, budget)
-            self._check_rows(cuts.rows, solved(*cuts.block)[1])
+            if cuts.rows.count > first:
+                tails = np.repeat(np.arange(links.vertex_count), np.diff(links.offsets))
+                arcs = np.c_[tails, links.neighbours[: len(tails)]]
+                arcs = np.repeat(arcs, links.strengths[: len(tails)], axis=0)
+                weights = np.where(cuts.is_fixed, math.inf, 1.0)
+                self._check_rows(
+                    cuts.rows, solved(arcs[arcs[:, 0] < arcs[:, 1]], weights, 1)[1], first
+                )
 
-        self._before(RankCuts, "__init__", remember)
         self.patch.setattr(RankCuts, "separate", separate_and_check)
 
     def _check_relaxation(self, relaxation, *_):
         self._check_rows(relaxation.dual.rows, solved_problem(relaxation.incumbent.problem)[1])
 
-    def _check_rows(self, rows, optimal):
+    def _check_rows(self, rows, optimal, first=0):
         starts, members = np.asarray(rows.starts).tolist(), np.asarray(rows.members).tolist()
-        for row in range(rows.count):
+        for row in range(first, rows.count):
             self.checked[self.actor, "cut"] += 1
             vertices, need = members[starts[row] : starts[row + 1]], rows.needs[row]
             if len(optimal.intersection(vertices)) < need:

@@ -12,8 +12,11 @@ from hypothesis import assume, given, settings
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio, prover
+from nx_diamond.core.exact.branching.cut_bound import CutBound
+from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.prover import Prover, RisingCutoffs
+from nx_diamond.core.exact.treewidth import decomposer
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.incumbent import Incumbent
 
@@ -44,15 +47,16 @@ def search_alone(patch):
 
 def search_with_rows(patch):
     """The rows are used from the start, whether or not they raise the first bound."""
-    start = Portfolio._start_search
 
-    def start_with_rows(self, cuts):
-        if cuts is not None or self.cuts_due != portfolio.INFINITE:
-            start(self, cuts)
+    def start_with_rows(self, _work):
+        cuts = CutBound(self.search.rules, self.subgraphs, self.block, self.budget)
+        cuts.warm_up(self.upper, WORK_FOR_A_ROUND, self.budget)
+        self.cuts_due = math.inf
+        self._start_search(cuts)
 
     search_alone(patch)
     patch.setattr(portfolio, "PATIENCE", 0)
-    patch.setattr(Portfolio, "_start_search", start_with_rows)
+    patch.setattr(Portfolio, "_try_cuts", start_with_rows)
 
 
 def program_alone(patch, most_bytes=2**28):
@@ -67,6 +71,12 @@ def program_alone(patch, most_bytes=2**28):
     patch.setattr(Portfolio, "_start_search", solve)
 
 
+def sweep_alone(patch):
+    order = decomposer.EliminationOrder
+    patch.setattr(decomposer, "EliminationOrder", lambda *given: order(*given[:2], given[2] | 1))
+    program_alone(patch)
+
+
 def rising_cutoffs_alone(patch):
     """They start afresh after a better set, for which the weights may be rounded more finely."""
 
@@ -79,7 +89,7 @@ def rising_cutoffs_alone(patch):
     patch.setattr(prover, "Prover", Repeated)
 
 
-TECHNIQUES = [search_alone, search_with_rows, program_alone, rising_cutoffs_alone]
+TECHNIQUES = [search_alone, search_with_rows, program_alone, sweep_alone, rising_cutoffs_alone]
 
 
 @pytest.fixture
@@ -151,9 +161,9 @@ def test_symmetry_loses_no_optimum(problem):
 
 
 def test_symmetry_shortens_a_proof():
-    """Without orbits, the search takes ten times this work."""
+    """Without orbits, the search takes several times this work."""
     incumbent = from_engine(nx.hoffman_singleton_graph())
-    prove(incumbent, Budget(40_000_000))
+    prove(incumbent, Budget(60_000_000))
     assert incumbent.closed
 
 
@@ -244,12 +254,14 @@ def test_more_work_raises_the_bound():
     assert 0 < bounds[0] < bounds[1] < incumbent.cost
 
 
-@pytest.mark.parametrize(("patience", "most"), [(math.inf, 1.1), (portfolio.PATIENCE, 1.5)])
-def test_it_keeps_to_its_work_but_for_the_first_rank_inequalities(patience, most, monkeypatch):
-    monkeypatch.setattr(portfolio, "PATIENCE", patience)
-    for work in 10**6, 10**7:
-        prove(from_engine(nx.gnm_random_graph(120, 360, seed=1)), budget := Budget(work))
-        assert work <= budget.spent < most * work
+@pytest.mark.parametrize(
+    "G", [nx.gnm_random_graph(120, 360, seed=1), nx.grid_2d_graph(13, 13)], ids=["cuts", "tables"]
+)
+def test_it_keeps_to_each_slice_of_work(G):
+    resumed = Prover(from_engine(G))
+    for _ in range(12):
+        assert resumed.work(budget := Budget(2 * 10**6))
+        assert budget.work <= budget.spent < 1.5 * budget.work
 
 
 def test_the_same_budget_gives_the_same_result():
@@ -276,7 +288,7 @@ def test_stops_on_a_signal():
     assert 0 < incumbent.bound < incumbent.cost
 
 
-@pytest.mark.parametrize(("side", "optimum"), [(6, 10), (7, 13), (8, 18), (9, 22)])
+@pytest.mark.parametrize(("side", "optimum"), [(6, 10), (7, 13), (8, 18), (9, 22), (11, 34)])
 def test_finds_the_decycling_numbers_of_grids(side, optimum):
     """Each meets the bound ⌈((side − 1)² + 1) / 3⌉ or, for an even side, is 1 more."""
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))

@@ -2,6 +2,7 @@ cimport cython
 
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.exact.branching.cut_bound cimport CutBound
+from nx_diamond.core.exact.branching.cycle_shares cimport CycleShares
 from nx_diamond.core.exact.branching.degree_bound cimport DegreeBound
 from nx_diamond.core.exact.branching.minor_bound cimport MinorBound
 from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
@@ -13,6 +14,7 @@ from nx_diamond.core.presolve.rules cimport Rules
 
 cdef long long TRIES_FOR_A_WIN, MOST_CREDIT, ORBIT_RATIO, LEAST_ORBIT_WORK
 cdef int LINK_TO_KEPT
+cdef double BEST_REMOVAL
 cdef int REMOVE, KEEP, DONE
 
 cdef packed struct node_t:
@@ -31,6 +33,8 @@ cdef packed struct node_t:
     int child
     int first_entry
     int end_entry
+    int first_row
+    int end_row
 
 
 @cython.final
@@ -40,6 +44,7 @@ cdef class BranchAndReduce:
     cdef readonly Rules rules
     cdef Postsolve postsolve
     cdef DegreeBound degrees
+    cdef CycleShares shares
     cdef MinorBound minors
     cdef CutBound cuts
     cdef Orbit orbit
@@ -69,6 +74,7 @@ cdef class BranchAndReduce:
     cdef int _keep(self, int pivot, long long work) except -1 nogil
     @cython.locals(done=bint)
     cdef int _expand(self, int node) except -1 nogil
+    @cython.locals(has_old_shares=bint)
     cdef bint _reduce(self, int node) except -1 nogil
     cdef void _mark_removed(self, int node) noexcept nogil
     cdef int _split(self, int node) except -1 nogil

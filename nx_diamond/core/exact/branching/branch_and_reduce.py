@@ -7,6 +7,7 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.cycle_shares import CycleShares
 from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
@@ -26,9 +27,10 @@ ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 100  # the latter for each link
 
 # Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
 LINK_TO_KEPT = 3
+BEST_REMOVAL = 0.65  # of a pivot in the LP, which both branches then have to change
 
 
-class Node:
+class SearchNode:
     """The search for the optimum of the subgraph with the same number."""
 
     lower: Long
@@ -46,6 +48,8 @@ class Node:
     child: int  # the one that is being searched
     first_entry: int  # the reductions that led to them
     end_entry: int
+    first_row: int  # of the cuts that hold only for the branch in hand
+    end_row: int
 
 
 class BranchAndReduce:
@@ -65,12 +69,12 @@ class BranchAndReduce:
         self.graph, self.rules = presolver.graph, presolver.rules
         self.postsolve = self.rules.postsolve
         self.degrees, self.minors = DegreeBound(self.rules), MinorBound(self.rules)
-        self.has_cuts = False
+        self.shares, self.has_cuts = CycleShares(self.graph), False
         self.height = self.subgraphs.count
         self.most_bytes, self.budget = most_bytes, budget
         self.first_entry, self.most_entries = 0, len(self.graph.vertices) + len(self.graph.links)
         self.postsolve.reserve(self.most_entries)
-        self.nodes = records(Node, self.height + 16)
+        self.nodes = records(SearchNode, self.height + 16)
         self.chosen: Array[int] = np.zeros(len(self.graph.vertices), np.uint8)
 
     def start(self, subgraph: int, cutoff: int, cuts: Any) -> None:
@@ -88,6 +92,7 @@ class BranchAndReduce:
         self.nodes[subgraph].branch = DONE
         self.nodes[subgraph].first_child = self.height
         self.nodes[subgraph].first_entry = self.first_entry
+        self.nodes[subgraph].first_row = self.cuts.rows.count if self.has_cuts else 0
         self._load(subgraph)
         for vertex in range(self.graph.size):
             self.graph.touch(vertex)
@@ -183,7 +188,10 @@ class BranchAndReduce:
     def _expand(self, node: int) -> None:
         """Make the working graph the node's branch in hand."""
         self.subgraphs.count = self.nodes[node].first_child
+        if self.has_cuts:
+            self.cuts.rows.count = self.nodes[node].first_row
         done = self._reduce(node)
+        self.nodes[node].end_row = self.cuts.rows.count if self.has_cuts else 0
         self.nodes[node].total = self.rules.paid + self.floor
         if done and self.nodes[node].total < self.nodes[node].upper:
             self.nodes[node].end_entry = self.postsolve.count
@@ -193,6 +201,7 @@ class BranchAndReduce:
     def _reduce(self, node: int) -> bool:
         """Reduce the working graph, by the bounds too, and find its `floor`. False if cut short."""
         self.floor = 0
+        has_old_shares = not self.has_cuts and self.credit < TRIES_FOR_A_WIN
         while self.presolver.reduce(self.budget):
             target = self.nodes[node].upper - self.rules.paid
             if target <= 0:
@@ -200,6 +209,10 @@ class BranchAndReduce:
             lower = self.degrees.compute()
             if lower < target:
                 self.degrees.decide_vertices(target)
+            if has_old_shares and lower < target and not self.graph.touched_count:
+                has_old_shares = False
+                self.shares.renew(self.budget)
+                continue
             if self.has_cuts and lower < target and not self.graph.touched_count:
                 self._mark_removed(node)
                 self.cuts.solve(target, self.budget)
@@ -248,7 +261,7 @@ class BranchAndReduce:
         self.nodes[child].pivot = self._choose_pivot()
         self.nodes[child].lower = lower
         self.credit += 1
-        if lower < target and self.credit >= TRIES_FOR_A_WIN:
+        if lower < target and self.credit >= TRIES_FOR_A_WIN and not self.has_cuts:
             self.credit -= TRIES_FOR_A_WIN
             self.minors.raise_to(target, self.budget)
             if self.rules.paid > lower:
@@ -270,6 +283,7 @@ class BranchAndReduce:
         self.nodes[child].branch = REMOVE
         self.nodes[child].first_child = self.nodes[node].end_child
         self.nodes[child].first_entry = self.nodes[node].end_entry
+        self.nodes[child].first_row = self.nodes[node].end_row
         self.current = self.nodes[node].child = child
 
     def _ascend(self, node: int) -> None:
@@ -300,6 +314,9 @@ class BranchAndReduce:
                 while arc:
                     score += self._pull(arc)
                     arc = self.graph.arcs[arc].next
+                if self.has_cuts:
+                    removal = self.cuts.removal_of(fields.label)
+                    score *= 0.02 + removal * (2 * BEST_REMOVAL - removal)
                 if best == NONE or score > best_score:
                     best, best_score = fields.label, score
         return best
@@ -311,4 +328,4 @@ class BranchAndReduce:
         if self.has_cuts:
             removal: float = self.cuts.removal_of(self.graph.vertices[head].label)
             return strength * (1 - removal)
-        return strength
+        return strength + 1.0 / self.graph.vertices[head].degree  # it is the sooner bypassed

@@ -1,12 +1,15 @@
 cimport cython
 
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
+from nx_diamond.core.bounds.cuts.ranks cimport Ranks
 from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
+from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.graphs.minor cimport Minor
 from nx_diamond.core.presolve.rules cimport Rules
 
-cdef int SWEEPS_IN_A_ROUND, MOST_ROUNDS
-cdef double STEP, LIGHTEST, HEAVIEST, DAMPING, NEARLY_TIGHT, OUT_OF_REACH, ERROR
+cdef int SWEEPS_IN_A_ROUND, MOST_SEPARATIONS, MOST_SETTLING
+cdef double STEP, LIGHTEST, HEAVIEST, DAMPING, NEARLY_TIGHT, ERROR
 
 cdef packed struct column_t:
     double centre
@@ -15,6 +18,7 @@ cdef packed struct column_t:
     double spare
     int vertex
     int removed
+    int cursor
 
 cdef packed struct line_t:
     double response
@@ -29,22 +33,28 @@ cdef class CutBound:
     cdef Minor graph
     cdef Rules rules
     cdef CutPool rows
+    cdef Links links
+    cdef Ranks ranks
+    cdef Subgraphs subgraphs
     cdef object pool
-    cdef int[::1] places, entries
+    cdef int[::1] places, vertices, entries
     cdef column_t[::1] columns
     cdef line_t[::1] lines
-    cdef int line_count, entry_count, first_rounds
+    cdef int block, line_count, entry_count, first_rounds
     cdef double typical, value, primal
 
+    cpdef bint warm_up(self, long long target, long long work, Budget budget) except -1
     cdef void reset(self) noexcept nogil
     cdef void count_as_removed(self, int label) noexcept nogil
-    @cython.locals(is_fresh=bint)
+    @cython.locals(separations=int, settling=int)
     cdef int solve(self, long long target, Budget budget) except -1 nogil
-    cdef long long lower(self, long long target) noexcept nogil
+    cpdef long long lower(self, long long target) noexcept nogil
     cdef double removal_of(self, int label) noexcept nogil
     cdef void decide_vertices(self, long long cutoff) noexcept nogil
     cdef bint _run_round(self, long long target, Budget budget) except -1 nogil
-    cdef int _separate(self, Budget budget) except -1 with gil
+    cdef int _separate(self, bint is_first, Budget budget) except -1 nogil
+    @cython.locals(end=int)
+    cdef void _write_links(self) noexcept nogil
     cdef void _read_columns(self) noexcept nogil
     cdef int _select_rows(self) except -1 nogil
     cdef void _select(self, int row) noexcept nogil

@@ -6,16 +6,16 @@ from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
+from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.presolve.rules import Rules
-from nx_diamond.core.support.arrays import Vertices, ints, records
+from nx_diamond.core.support.arrays import ints, records
 
-SWEEPS_IN_A_ROUND = 6
-MOST_ROUNDS = 8  # of a node; most end sooner
+SWEEPS_IN_A_ROUND = 3
+MOST_SEPARATIONS, MOST_SETTLING = 5, 10  # rounds of a node, with and without new rows
 STEP = 0.3  # of x, for a reduced cost as high as the vertex's weight
 LIGHTEST, HEAVIEST = 0.1, 2.0  # in typical weights; the steps are as if none lay beyond
 DAMPING = 0.7  # full steps overshoot, as rows overlap so much
 NEARLY_TIGHT = 0.2  # a row with more to spare sits a round out
-OUT_OF_REACH = 3.0  # in typical weights: no round of new rows lifts the bound so far
 
 ERROR = 2.0**-28  # of the sum of all terms: the rounding of 2**25 of them
 
@@ -29,6 +29,7 @@ class Column:
     spare: float  # weight − load, its reduced cost
     vertex: int  # in the working graph, if it is there and may be removed; else NONE
     removed: int
+    cursor: int  # its next slot, while the links are written
 
 
 class Line:
@@ -48,43 +49,64 @@ class CutBound:
     are, Σ need·value less each vertex's load beyond its weight is a bound.
     """
 
-    def __init__(self, rules: Rules, pool: RankCuts, labels: Vertices, typical: float) -> None:
-        """`labels` are those of the pool's vertices. `typical` is the scale of their weights."""
-        self.rules = rules
+    def __init__(self, rules: Rules, subgraphs: Subgraphs, block: int, budget: Budget) -> None:
+        members = subgraphs.list_members(block)
+        self.rules, self.subgraphs, self.block = rules, subgraphs, block
         self.graph = self.rules.graph
-        self.pool, self.rows = pool, pool.rows
+        self.pool = pool = RankCuts(len(members), subgraphs.list_links(block), budget)
+        self.rows, self.links, self.ranks = pool.rows, pool.links, pool.ranks
+        self.ranks.is_fixed = pool.is_fixed
         places = np.zeros(len(self.graph.vertices), np.int32)
-        places[labels] = np.arange(len(labels))
-        self.places = places
-        self.typical = typical
-        self.first_rounds = len(labels)  # the pool is empty, and needs rows at every vertex
-        self.columns = records(Column, len(labels))
+        places[members["label"]] = np.arange(len(members))
+        self.places, self.vertices = places, ints(len(members))
+        weights = np.sort(members["weight"][members["weight"] < INFINITE])
+        self.typical = max(float(weights[len(weights) // 2]), 1.0)
+        self.first_rounds = len(members)  # the pool is empty, and needs rows at every vertex
+        self.columns = records(Column, len(members))
         self.lines = records(Line, 256)
         self.entries = ints(1024)
+
+    def warm_up(self, target: int, work: int, budget: Budget) -> bool:
+        """Go on finding the rows of the whole block. True once it has them, and so a bound."""
+        end = budget.spent + work
+        with cython.nogil:
+            self.subgraphs.load(self.block, self.graph)
+            self.reset()
+            self._read_columns()
+            while self._run_round(target, budget) and self.first_rounds:
+                if budget.spent >= end:
+                    return False
+                self.first_rounds -= 1
+                with cython.gil:
+                    self.pool.make_room()
+                    self.pool.separate(budget)
+        return True
 
     def reset(self) -> None:
         """Count every vertex outside the working graph as kept, until told otherwise."""
         for place in range(len(self.columns)):
             self.columns[place].vertex, self.columns[place].removed = NONE, False
+            self.vertices[place] = NONE
 
     def count_as_removed(self, label: int) -> None:
         self.columns[self.places[label]].removed = True
 
     def solve(self, target: int, budget: Budget) -> None:
-        """Raise the bound for the working graph, for as long as it may reach `target`."""
+        """Raise the bound for the working graph, which has to be fully reduced.
+
+        New rows hold only for that graph and what becomes of it. They are the stronger for that:
+        its paths are single links, and the vertices that it keeps can hit nothing.
+        """
         self._read_columns()
-        while self.first_rounds and self._run_round(target, budget):
-            self.first_rounds -= 1
-            self._separate(budget)
-        is_fresh = False
-        for _ in range(MOST_ROUNDS):
-            if not self._run_round(target, budget):
+        separations = settling = 0
+        while self._run_round(target, budget) and settling < MOST_SETTLING:
+            if self.primal >= target - 1:  # more sweeps alone may do
+                settling += 1
+            elif separations < MOST_SEPARATIONS:
+                separations += 1
+                self._separate(separations == 1, budget)
+            else:
                 break
-            if self.primal < target - 1:  # more sweeps alone will not do
-                if is_fresh or self.primal < target - 1 - OUT_OF_REACH * self.typical:
-                    break
-                self._separate(budget)
-                is_fresh = True
 
     def lower(self, target: int) -> int:
         """After `solve`: the bound, but no more than `target`."""
@@ -114,16 +136,44 @@ class CutBound:
         self._evaluate()
         return self.graph.charge(budget) and self.value <= target - 1
 
-    def _separate(self, budget: Budget) -> None:
-        self.pool.separate(budget)
+    def _separate(self, is_first: bool, budget: Budget) -> None:
+        if is_first:
+            self._write_links()
+        for place in range(len(self.columns)):
+            if self.vertices[place] == NONE:
+                self.rows.point[place] = 1  # so that no row grows from it
+        with cython.gil:
+            self.pool.separate(budget)
+
+    def _write_links(self) -> None:
+        """Give the pool the working graph. Each list of neighbours comes out sorted."""
+        end = 0
+        for place in range(len(self.columns)):
+            vertex = self.vertices[place]
+            self.links.offsets[place] = self.columns[place].cursor = end
+            self.ranks.is_fixed[place] = vertex != NONE and self.columns[place].vertex == NONE
+            end += self.graph.vertices[vertex].degree if vertex != NONE else 0
+        self.links.offsets[len(self.columns)] = end
+        for place in range(len(self.columns)):
+            vertex = self.vertices[place]
+            arc = self.graph.vertices[vertex].first if vertex != NONE else 0
+            while arc:
+                head = self.places[self.graph.vertices[self.graph.arcs[arc].head].label]
+                slot = self.columns[head].cursor
+                self.columns[head].cursor += 1
+                self.links.neighbours[slot] = place
+                self.links.strengths[slot] = self.graph.arcs[arc].strength
+                arc = self.graph.arcs[arc].next
+        self.graph.steps += end // 2 + len(self.columns)
 
     def _read_columns(self) -> None:
         for vertex in range(self.graph.size):
-            weight = self.graph.vertices[vertex].weight
-            if self.graph.vertices[vertex].present and weight < INFINITE:
+            if self.graph.vertices[vertex].present:
                 place = self.places[self.graph.vertices[vertex].label]
-                scale = min(max(weight / self.typical, LIGHTEST), HEAVIEST) * self.typical
-                self.columns[place].vertex, self.columns[place].step = vertex, STEP / scale
+                self.vertices[place], weight = vertex, self.graph.vertices[vertex].weight
+                if weight < INFINITE:
+                    scale = min(max(weight / self.typical, LIGHTEST), HEAVIEST) * self.typical
+                    self.columns[place].vertex, self.columns[place].step = vertex, STEP / scale
 
     def _select_rows(self) -> None:
         entries = self.rows.starts[self.rows.count]

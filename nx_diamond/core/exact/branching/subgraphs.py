@@ -25,7 +25,7 @@ class Member:
     chosen: int  # whether it is in the best set that was found for the entry
 
 
-class Link:
+class StoredLink:
     """A stored link, between two places in its entry."""
 
     u: int
@@ -44,7 +44,7 @@ class Subgraphs:
         self.graph = graph
         self.spans = records(Span, 64)
         self.members = records(Member, 1024)
-        self.links = records(Link, 2048)
+        self.links = records(StoredLink, 2048)
         self.places = ints(len(self.graph.vertices))
         self.queue = ints(len(self.graph.vertices))
         self.count = 0

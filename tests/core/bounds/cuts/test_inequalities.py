@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from nx_diamond.core.bounds.cuts.cliques import Cliques
@@ -90,6 +90,34 @@ def test_a_patch_knows_its_optimum_and_trims_to_a_minimal_set(G):
         members = {v for v in G if bits >> v & 1}
         assert holds(G, members, need)
         assert not any(holds(G, members - {v}, need) for v in members)
+
+
+@settings(max_examples=80)
+@given(G=multigraphs(10), fixed=st.integers(1, 4))
+def test_a_patch_counts_on_its_fixed_vertices(G, fixed):
+    def can_stay(nodes):
+        return oracles.is_hitting_set(G, set(G) - set(nodes), "diamond")
+
+    def need_of(free):
+        sizes = range(len(free) + 1)
+        stays = (kept for size in sizes for kept in combinations(free, size))
+        return len(free) - max(len(kept) for kept in stays if can_stay([*forest, *kept]))
+
+    G, forest = nx.MultiGraph(G), list(G)[:fixed]
+    G.remove_edges_from(list(nx.selfloop_edges(G)))
+    assume(forest and nx.is_forest(G.subgraph(forest)))
+    free = [v for v in list(G)[fixed:] if can_stay([*forest, v])]
+    order, patch = forest + free, RussianDoll()
+    patch.clear(10**9)
+    for place, v in enumerate(order):
+        for earlier, u in enumerate(order[:place]):
+            if G.has_edge(u, v):
+                patch.join(earlier, G.number_of_edges(u, v))
+        need = patch.add_fixed() if v in forest else patch.add()
+    assert need == need_of(free)
+    if need:
+        bits = patch.trim(len(order), np.arange(len(order), dtype=np.int32), 10**9)
+        assert need_of([v for place, v in enumerate(order) if bits >> place & 1]) == need
 
 
 @settings(max_examples=60)
