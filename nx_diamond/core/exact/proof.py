@@ -1,8 +1,7 @@
 """One attempt at a proof: reduce, split at the cut vertices, and solve the blocks in turn."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
-from fractions import Fraction
+from collections.abc import Generator, Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -30,13 +29,11 @@ class Proof:
     """Solves a block that hangs on a cut vertex twice: with that vertex removed, and kept.
 
     What the removal saves is taken from the vertex's weight, and the block is gone. So `paid` is
-    a lower bound at all times. Only sets that cost at most `limit()` are looked for.
+    a lower bound at all times. Only sets within the incumbent's limit are looked for.
     """
 
-    def __init__(
-        self, incumbent: Incumbent, limit: Callable[[], Fraction | None], budget: Budget
-    ) -> None:
-        self.incumbent, self.limit, self.budget = incumbent, limit, budget
+    def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
+        self.incumbent, self.budget = incumbent, budget
         self.best = incumbent.best
         self.units = Units(incumbent.problem.weights, incumbent.step, self.best)
         self.cutoff, self.weights = self.units.cutoff, self.units.weights.copy()
@@ -152,7 +149,7 @@ class Proof:
         if (best := self.incumbent.best) is not self.best:
             self.best = best
             self.cutoff = min(self.cutoff, self.units.total(best.vertices))
-        if (limit := self.limit()) is not None:
+        if (limit := self.incumbent.limit) is not None:
             self.cutoff = min(self.cutoff, self.units.least_above(limit))
         return self.cutoff - self.paid
 

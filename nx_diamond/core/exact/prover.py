@@ -1,7 +1,6 @@
 """The prover, as a worker that goes on where its last budget ended."""
 
-from collections.abc import Generator, Iterator
-from fractions import Fraction
+from collections.abc import Iterator
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.proof import Proof
@@ -10,7 +9,6 @@ from nx_diamond.core.incumbent import Incumbent
 # Reading, reducing and the first bound take about this much, and cannot pause.
 LEAST_WORK_FOR_AN_EDGE = 300
 WORK_TO_BEGIN = 10_000
-STEPS_TO_THE_COST = 16  # of the proofs that only raise the bound
 
 
 class Prover:
@@ -36,36 +34,13 @@ class Prover:
 
     def _turns(self) -> Iterator[None]:
         while True:
-            proof = yield from self._attempt()
+            self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
+            proof = Proof(self.incumbent, self.budget)
+            proof.most_work = self.slice.work_left()
+            for _ in proof.turns():
+                yield
+                proof.most_work = self.slice.work_left()
             # Rounded weights prove only the set that they were rounded for.
             if proof.units.is_exact or self.incumbent.cost == proof.units.cost:
                 return
             yield
-
-    def _attempt(self) -> Generator[None, None, Proof]:
-        self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
-        proof = Proof(self.incumbent, self._limit, self.budget)
-        proof.most_work = self.slice.work_left()
-        for _ in proof.turns():
-            yield
-            proof.most_work = self.slice.work_left()
-        return proof
-
-    def _limit(self) -> Fraction | None:
-        return self.incumbent.limit
-
-
-class RisingCutoffs(Prover):
-    """Proves that no set is a little above the bound, again and again. That takes less memory."""
-
-    def _turns(self) -> Iterator[None]:
-        while True:
-            bound = self.incumbent.bound
-            self.step_limit = bound + (self.incumbent.cost - bound) / STEPS_TO_THE_COST
-            yield from self._attempt()
-            if self.incumbent.bound <= self.step_limit:
-                return
-            yield
-
-    def _limit(self) -> Fraction:
-        return self.step_limit

@@ -15,7 +15,7 @@ from nx_diamond.core.exact import portfolio, prover
 from nx_diamond.core.exact.branching.cut_bound import CutBound
 from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
 from nx_diamond.core.exact.portfolio import Portfolio
-from nx_diamond.core.exact.prover import Prover, RisingCutoffs
+from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.exact.treewidth import decomposer
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.incumbent import Incumbent
@@ -77,19 +77,7 @@ def sweep_alone(patch):
     program_alone(patch)
 
 
-def rising_cutoffs_alone(patch):
-    """They start afresh after a better set, for which the weights may be rounded more finely."""
-
-    class Repeated(RisingCutoffs):
-        def work(self, share):
-            cost = None
-            while cost != (cost := self.incumbent.cost):
-                RisingCutoffs(self.incumbent).work(share)
-
-    patch.setattr(prover, "Prover", Repeated)
-
-
-TECHNIQUES = [search_alone, search_with_rows, program_alone, sweep_alone, rising_cutoffs_alone]
+TECHNIQUES = [search_alone, search_with_rows, program_alone, sweep_alone]
 
 
 @pytest.fixture
@@ -183,13 +171,12 @@ def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.parametrize("worker", [Prover, RisingCutoffs])
 @pytest.mark.usefixtures("any_share_will_do")
-def test_many_small_shares_add_up_to_a_proof(worker, shape, problem):
+def test_many_small_shares_add_up_to_a_proof(shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
         incumbent = everything_removed(G, problem)
-        resumed = worker(incumbent)
+        resumed = Prover(incumbent)
         while not incumbent.closed:
             resumed.work(share := Budget().share(1, 500))
             assert share.spent or incumbent.closed
@@ -244,14 +231,6 @@ def test_a_low_limit_saves_work():
         prove(incumbent, budget)
         spent.append(budget.spent)
     assert spent[1] < spent[0] / 2
-
-
-def test_more_work_raises_the_bound():
-    G, bounds = nx.gnm_random_graph(120, 360, seed=1), []
-    for work in 110_000, 10**7:
-        RisingCutoffs(incumbent := from_engine(G)).work(Budget(work))
-        bounds.append(incumbent.bound)
-    assert 0 < bounds[0] < bounds[1] < incumbent.cost
 
 
 @pytest.mark.parametrize(
