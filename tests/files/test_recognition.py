@@ -195,9 +195,10 @@ def test_a_matrix_of_two_sides_is_read_with_a_note():
     assert "took this for an adjacency matrix" in notices
 
 
+@pytest.mark.parametrize("title", ["Who knows whom\n", "SURVEY, MAY 2024-05-01\n"])
 @pytest.mark.parametrize("format", ["adjlist", "sif"])
-def test_lists_may_have_a_title(format):
-    text = "Who knows whom\n" + lines([u, *["pp"] * (format == "sif"), v] for u, v in ["AB", "BC"])
+def test_lists_may_have_a_title(format, title):
+    text = title + lines([u, *["pp"] * (format == "sif"), v] for u, v in ["AB", "BC"])
     G, notices = read(text, format=format)
     assert_edges(G, ["AB", "BC"])
     assert "for a title" in notices

@@ -11,6 +11,7 @@ from nx_diamond.files.source import Source, show
 from nx_diamond.files.tables.dialect import graph_table
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import Row
+from nx_diamond.files.tables.titles import is_dated
 
 
 def read_adjacency_list(source: Source) -> ListedGraph:
@@ -58,6 +59,7 @@ def _rows(source: Source) -> list[Row]:
         kinds = {_kind(row.cells[end]) for row in below for end in (0, -1)}
         is_title = not {*map(_kind, top.cells[:1] + top.cells[2:] + top.cells[-1:])} <= kinds
         is_title |= top.cells[0].lower() in ("node", "vertex", "id", "name", "from", "source")
+        is_title |= is_dated(table, top)
         if is_title or len(top.cells) > 1:
             taken = f"{show(top.cells)} for {'a title' if is_title else 'nodes'}"
             source.guess(taken, top.line, "if not", header=not is_title)

@@ -11,7 +11,7 @@ from nx_diamond.files.tables.titles import Rank, best_pair
 
 # From the least likely within a name to the most likely.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACES}
-COMMENTS = "# ", "% ", "// ", "```"  # whatever the user says
+COMMENTS = "# ", "% ", "// ", "```", "+--", "|--", "|:-", "| --", "| :-"  # whatever the user says
 HEAD = 2**16  # characters at the start of a file that show its kind
 TITLE_ROWS = 20  # the most rows above a header
 ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # in which a separator does not count
@@ -36,11 +36,17 @@ def graph_table(source: Source, ragged: bool = False) -> Table:
     if not tables or not tables[0].sample:
         raise source.error("no edges, only comments")
     table = max(tables, key=_recurring_names) if ragged else _choose(tables)
-    if not settings.columns and most(OPEN_BRACKET.fullmatch(row.cells[0]) for row in table.sample):
+    if not settings.columns and most(_is_cut(table, row) for row in table.sample):
         cause = f"a name seems to be cut in two in {show(table.sample[0].cells)}"
         raise source.error(f"{cause}; put names in quotes, or tabs between", table.sample[0].line)
     source.reading["separator"] = separator_name(table)
     return table
+
+
+def _is_cut(table: Table, row: Row) -> bool:
+    """As "(0, 1) (0, 2)" is, and "New York -> Rio"."""
+    has_late_arrow = table.separator == SPACES and "->" in row.cells[2:-1]
+    return has_late_arrow or bool(OPEN_BRACKET.fullmatch(row.cells[0]))
 
 
 def candidates(source: Source, comments: tuple[str, ...]) -> list[Table]:

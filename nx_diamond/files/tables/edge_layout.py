@@ -16,10 +16,10 @@ from nx_diamond.files.tables.titles import Rank, best_pair, find_column, titled,
 
 ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
 WORDED = re.compile(r"\W*[^\W\d]")
-DATED = re.compile(r"[^\d,]+, \d+")  # a title such as "Roads, 2024"
 IF_EDGE = "if it is an edge"
 NO_VALUE = re.compile(r"(?i)|[-?]|#?n/?a|nan|null|none")
-TOTALS = re.compile(r"(?i)\W*((grand )?totals?|sum(me)?|gesamt|\d+ rows)\W*(\d+ \w+)?[\d\W]*")
+SUMS = r"(grand )?totals?|sum(me)?|gesamt|mean|average|\d+ rows"
+TOTALS = re.compile(rf"(?i)\W*({SUMS})\W*(\d+ \w+)?[\d\W]*")
 
 Ends = tuple[int, int]
 
@@ -33,7 +33,7 @@ class Layout(NamedTuple):
 def find_layout(table: Table) -> Layout:
     source, (header, body) = table.source, _find_header(table)
     trusted, width = header, usual_width(body)
-    if header and len(header.cells) + 1 == width and _has_row_names(header, body):
+    if header and len(header.cells) + 1 == width and _has_row_names(table, header, body):
         trusted = header = header._replace(cells=["", *header.cells])
     comment = None if header else table.comment_above(body[0])
     if comment and len(comment.cells) == width > 1 and all(map(WORDED.match, comment.cells[1:3])):
@@ -91,8 +91,12 @@ def _names_the_rows(header: Row, body: list[Row], first: int, second: int, third
 def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: Ends) -> Ends | None:
     """The likeliest other reading, if there is a reason to doubt this one."""
     pair, (first, second, third) = best_pair(header.cells) if header else None, filled[:3]
-    if not pair or {*pair.ends} != {*ends}:
-        if pair and (pair.rank < Rank.TWINS or _shared_words(body, *pair.ends)):
+    if not pair or {*pair.ends} != {*ends} or third >= len(header.cells if header else ()):
+        if (
+            pair
+            and {*pair.ends} != {*ends}
+            and (pair.rank < Rank.TWINS or _shared_words(body, *pair.ends))
+        ):
             return pair.ends
         # A tree too starts each row with another name, and so does a path, which is all chain.
         is_path = len(shared_names(body, first, second)) >= len(body) - 1
@@ -128,11 +132,12 @@ def _kind(body: list[Row], column: int) -> tuple[bool, bool]:
     return most(map(is_number, cells)), most(map(str.isdigit, cells))
 
 
-def _has_row_names(header: Row, body: list[Row]) -> bool:
+def _has_row_names(table: Table, header: Row, body: list[Row]) -> bool:
     """R's write.table numbers the rows in a first column, for which the header has no cell."""
     u, v = pair.ends if (pair := best_pair(header.cells)) else (0, 1)
     shifted = len(shared_names(body, u + 1, v + 1)) > len(shared_names(body, u, v))
-    return shifted and all_differ(body, 0) and all(_kind(body, 0))
+    as_in_r = re.match(r'"1"\s(?!")', table.text_of(body[0]))  # which quotes no other number
+    return bool(shifted or as_in_r) and all_differ(body, 0) and all(_kind(body, 0))
 
 
 def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
@@ -153,7 +158,7 @@ def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
         raise source.error(f"no edges below the header; if it is one, pass {flag}", rows[-1].line)
     if start:
         skipped = f"{counted(start, 'line')} above the {'header' if header else 'edges'}"
-        source.notice(f"skipped {skipped}, from {_quoted(table, rows[0])}", rows[0].line)
+        source.notice(f"skipped {skipped}, from {show(table.text_of(rows[0]))}", rows[0].line)
     if header and may_skip and len(body) > 1 and _has_units(table, body[0], body[1:]):
         report_skipped(table, body.pop(0), "units")
     source.reading["header"] = has_header
@@ -161,19 +166,22 @@ def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
 
 
 def report_skipped(table: Table, row: Row, what: str) -> None:
-    table.source.guess(f"{_quoted(table, row)} for {what}", row.line, IF_EDGE, comments="")
+    table.source.guess(f"{show(table.text_of(row))} for {what}", row.line, IF_EDGE, comments="")
 
 
 def _drop_totals(table: Table) -> None:
     source = table.source
-    end = len(source.text.rstrip(f" \t\n{table.separator}"))
-    line = source.text[(start := source.text.rfind("\n", 0, end) + 1) : end].strip()
-    if start > table.sample[0].start and TOTALS.fullmatch(line) and line[0] not in "#%":
-        label = next(filter(None, table.split(line.replace(table.quote, ""))))
+    for _ in range(TITLE_ROWS):
+        end = len(source.text.rstrip(f" \t\n{table.separator}"))
+        line = source.text[(start := source.text.rfind("\n", 0, end) + 1) : end].strip()
         rows = [row for row in table.sample if row.start < start]
-        if not any(label in row.cells[:2] for row in rows):
-            report_skipped(table, Row([], source.line_at(start), start, end), "totals")
-            source.text, table.sample[:] = source.text[:start], rows
+        if not rows or not TOTALS.fullmatch(line) or line[0] in "#%":
+            break
+        label = next(filter(None, table.split(line.replace(table.quote, ""))))
+        if any(label in row.cells[:2] for row in rows):
+            break
+        report_skipped(table, Row([], source.line_at(start), start, end), "totals")
+        source.text, table.sample[:] = source.text[:start], rows
 
 
 def _named_header(table: Table, rows: list[Row]) -> int | None:
@@ -201,10 +209,10 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
         return is_apart and usual_width(table.sample) > 1
     if _is_linked(table, row) or all(map(is_number, row.cells[:2])):
         return False
+    if titles.is_dated(table, row):
+        return True
     if _has_more_words(table, row):
         return not is_number(row.cells[2]) or _words_over_numbers(row, rows[1:]) != []
-    if DATED.fullmatch(_quoted(table, row)[1:-1]) and ", " not in _quoted(table, second):
-        return True
     if rest and bool(_pair_above(row, rest)) != bool(pair := _pair_above(second, rest)):
         return bool(pair) and not (_is_linked(table, second) or any(map(is_number, second.cells)))
     is_header = second.cells[0] != second.cell(1) and _words_over_numbers(second, rest)  # no units
@@ -221,12 +229,16 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
         return True
     columns, measures = _words_over_numbers(row, below), titled(row, titles.MEASURES)
     is_edge = _is_linked(table, row) and not {*columns} & {*measures} - {0, 1}  # unlike "a,b,km"
-    if is_edge or all(map(is_number, row.cells[:2])):
-        return False
     is_header = bool(columns or _pair_above(row, below) if below else {*measures} - {0, 1})
+    if table.text_of(row) in ("0,1", "0,1,2") and below and not _recurs(table, row, "0"):
+        is_header = not any(map(is_number, below[0].cells[:2]))  # pandas numbers untitled columns
+    elif is_edge or all(map(is_number, row.cells[:2])):
+        return False
     if below or is_header or len({c for c in row.cells if WORDED.match(c[2:])}) > 1:
         taken, other = ("a header", IF_EDGE) if is_header else ("an edge", "if it is a header")
-        source.guess(f"{_quoted(table, row)} for {taken}", row.line, other, header=not is_header)
+        source.guess(
+            f"{show(table.text_of(row))} for {taken}", row.line, other, header=not is_header
+        )
     return is_header
 
 
@@ -287,7 +299,3 @@ def _recurs(table: Table, row: Row, name: str) -> bool:
         if is_cell and line != own and not line.lstrip().startswith(table.comments):
             return True
     return False
-
-
-def _quoted(table: Table, row: Row) -> str:
-    return show(table.source.text[row.start : row.end].strip())

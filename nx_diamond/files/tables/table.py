@@ -83,6 +83,9 @@ class Table:
             line += text.count("\n", start, end)
             start = end
 
+    def text_of(self, row: Row) -> str:
+        return self.source.text[row.start : row.end].strip()
+
     def comment_above(self, row: Row) -> Row | None:
         """The line above a row, split as the table is, if it is a comment."""
         above = self.source.text[: row.start].rstrip(" \n")

@@ -5,9 +5,10 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from nx_diamond.files.source import Source
-from nx_diamond.files.tables.table import Row
+from nx_diamond.files.tables.table import Row, Table
 
 MAX_TITLES = 200  # columns that are looked at
+DATED = re.compile(r"[^\W\d]\D* (19|20)\d\d[-\d]*\W*")  # a title such as "Roads, 2024"
 
 # Two titles are a pair if they differ in just these words.
 DIRECTIONS = [
@@ -16,7 +17,7 @@ DIRECTIONS = [
     "origen|origem|origine destino|destinazione|destination",
 ]
 OPPOSITES = ["start end", "init term", "u v", "i j", "home away", "sender receiver|recipient"]
-SUFFIXES = ["1 2", "0 1", "a b", "f t"]  # which mean nothing alone
+SUFFIXES = ["1 2", "0 1", "a b", "f t", "hv lv"]  # which mean nothing alone
 PAIRS = [[side.split("|") for side in pair.split()] for pair in DIRECTIONS + OPPOSITES + SUFFIXES]
 SIDES = {word for pair in PAIRS for side in pair for word in side}
 
@@ -69,6 +70,13 @@ def titled(header: Row | None, known: set[str]) -> list[int]:
     """The columns that have one of these words in their titles."""
     titles = header.cells if header else []
     return [column for column, title in enumerate(titles) if known.intersection(words(title))]
+
+
+def is_dated(table: Table, row: Row) -> bool:
+    """Whether a row is words and then a date, unlike any other row."""
+    return [other.start for other in table.sample if DATED.fullmatch(table.text_of(other))] == [
+        row.start
+    ]
 
 
 def find_column(source: Source, wanted: str | int, header: Row | None) -> int:
