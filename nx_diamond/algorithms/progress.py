@@ -64,7 +64,9 @@ def _new_bar(label: str) -> Any:
     # tqdm.auto warns in a notebook without ipywidgets, and a warning filter is not thread-safe.
     tqdm = resolve_name("tqdm.auto:tqdm" if find_spec("ipywidgets") else "tqdm:tqdm")
     own = {"_lock": _NoLock(), "_instances": WeakSet[Any](), "monitor_interval": 0}
-    own["__del__"] = lambda _: None  # it would try again to close a bar that could not be made
+    # tqdm's would try again to close a bar that could not be made. And Python ignores a Ctrl-C that
+    # arrives in a __del__ written in Python, so a built-in does nothing in its place.
+    own["__del__"] = tuple
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
     line = len(getattr(tqdm, "_instances", ()))  # below the caller's own bars
     return type("Bar", (tqdm,), own)(

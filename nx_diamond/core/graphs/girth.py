@@ -48,7 +48,7 @@ class GirthSearch:
     def begin(self, work: float) -> None:
         """Start a pass with about `work` units."""
         self.root = 0 if self.links.has(SIMPLE) else self.links.vertex_count
-        self.steps_left = work / (STEP_WORK * self.links.pace)
+        self.steps_left = work / (STEP_WORK * self.links.slowdown)
 
     def search(self, budget: Budget) -> bool:
         """Go on with the pass. False once it has ended."""

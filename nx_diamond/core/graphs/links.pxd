@@ -4,13 +4,13 @@ from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.graphs.graph cimport Graph
 
 cdef int LARGE, FAR
-cdef double LARGE_PACE, FAR_PACE
+cdef double LARGE_SLOWDOWN, FAR_SLOWDOWN
 
 
 @cython.final
 cdef class Links:
     cdef readonly int vertex_count, count
-    cdef readonly double pace
+    cdef readonly double slowdown
     cdef int strengths_present, far_count
     cdef readonly int[::1] offsets, neighbours, link_at, lows, highs
     cdef readonly unsigned char[::1] strengths

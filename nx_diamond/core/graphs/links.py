@@ -12,7 +12,7 @@ from nx_diamond.core.support.arrays import Array, ints
 # On a large graph a step takes longer, for the data does not fit the cache, and longer still if
 # neighbours lie far apart. Measured on grids, roads, networks and random graphs.
 LARGE, FAR = 200_000, 16_384  # in vertices
-LARGE_PACE, FAR_PACE = 0.7, 2.5
+LARGE_SLOWDOWN, FAR_SLOWDOWN = 0.7, 2.5
 
 
 class Links:
@@ -37,12 +37,14 @@ class Links:
         self.shares: Array[float] = np.zeros(self.count, np.float32)
         self._number(np.array(self.offsets), budget)
         far = self.far_count / max(self.count, 1.0)
-        self.pace = 1 + min(self.vertex_count, LARGE) * (LARGE_PACE + FAR_PACE * far) / LARGE
+        self.slowdown = (
+            1 + min(self.vertex_count, LARGE) * (LARGE_SLOWDOWN + FAR_SLOWDOWN * far) / LARGE
+        )
 
     def simple_without(self, is_left_out: Array[int], budget: Budget) -> "Links":
         """The same links and shares, but its lists have only the simple ones between the others."""
         part = Links.__new__(Links)
-        part.vertex_count, part.count, part.pace = self.vertex_count, self.count, self.pace
+        part.vertex_count, part.count, part.slowdown = self.vertex_count, self.count, self.slowdown
         part.lows, part.highs, part.shares = self.lows, self.highs, self.shares
         part.offsets = ints(self.vertex_count + 1)
         part.neighbours, part.link_at = ints(2 * self.count), ints(2 * self.count)
@@ -63,7 +65,7 @@ class Links:
 
     def charge(self, budget: Budget, work: float) -> bool:
         """Spend what takes `work` units on a small graph. False once the budget is used up."""
-        return budget.spend(cython.cast(cython.longlong, work * self.pace + 0.5))
+        return budget.spend(cython.cast(cython.longlong, work * self.slowdown + 0.5))
 
     def prefetch_slots(self, v: int) -> None:
         if self.offsets[v] < self.offsets[v + 1]:

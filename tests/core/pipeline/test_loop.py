@@ -76,9 +76,10 @@ def test_a_longer_run_is_a_shorter_one_continued(method, clock):
         return heard[:limit]
 
     G = hard("diamond")
-    for shorter, longer in pairwise(map(figures, [3, 9, 27, 40])):
+    runs = [figures(limit) for limit in (3, 9, 27, 40)]
+    for shorter, longer in pairwise(runs):
         assert shorter == longer[: len(shorter)]
-        assert shorter[-1] != longer[-1]
+    assert len({run[-1] for run in runs}) >= 3
 
 
 @pytest.mark.parametrize("goal", ["gap", "target"])

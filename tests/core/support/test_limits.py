@@ -26,8 +26,9 @@ def test_a_graph_past_the_index_width_is_refused_at_once(function, kind, method,
         function(claiming(kind, method))
 
 
-def test_too_many_parallel_edges_are_refused_before_they_are_stored():
+def test_too_many_parallel_edges_are_never_stored():
     G = nx.MultiGraph([(0, 1)])
     G._adj[0][1] = range(TOO_MANY)
+    assert nxd.solve(G).cost == 1  # it reads only as many as make a diamond
     with pytest.raises(ValueError, match="more than 1,000,000,000 edges"):
-        nxd.solve(G)
+        nxd.find_diamond(G)

@@ -29,10 +29,10 @@ cdef class Diamonds:
     cdef node_t[::1] nodes
     cdef int[::1] places, members
     cdef int count, size, mark, work
-    cdef double toll, length
+    cdef double surcharge, length
 
     @cython.locals(found=bint)
-    cpdef int separate(self, Budget budget, double toll, int allowance) except -1
+    cpdef int separate(self, Budget budget, double surcharge, int allowance) except -1
     cdef int _search(self, int seed, int allowance) except -1 nogil
     cdef int _settle(self, int node) except -1 nogil
     cdef int _settle_hub(self, int node) except -1 nogil

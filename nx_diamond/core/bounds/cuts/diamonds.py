@@ -29,8 +29,8 @@ class PathEnd:
 class Diamonds:
     """Grows a tree of shortest paths from each seed, until two short cycles share a tree link.
 
-    A vertex's length is its value in the point, plus a toll that favours small diamonds. Triple
-    links are passed over, as each is an inequality of its own.
+    A vertex's length is its value in the point, plus a surcharge that favours small diamonds.
+    Triple links are passed over, as each is an inequality of its own.
     """
 
     def __init__(self, links: Links, rows: CutPool) -> None:
@@ -41,11 +41,11 @@ class Diamonds:
         self.places = ints(links.vertex_count)  # a vertex's node, if that node names it back
         self.members = ints(CAPACITY)
         self.count = self.size = self.mark = self.work = 0
-        self.toll = self.length = 0.0
+        self.surcharge = self.length = 0.0
 
-    def separate(self, budget: Budget, toll: float, allowance: int) -> None:
+    def separate(self, budget: Budget, surcharge: float, allowance: int) -> None:
         """Offer diamonds shorter than 1 from each vertex in turn, with `allowance` for a search."""
-        self.toll = toll
+        self.surcharge = surcharge
         with cython.nogil:
             for _ in range(self.links.vertex_count):
                 seed = self.tried % self.links.vertex_count
@@ -70,7 +70,7 @@ class Diamonds:
 
     def _reach(self, vertex: int, parent: int, distance: float) -> None:
         """Two vertices of a diamond share a cycle, so their middles are within half its length."""
-        length = self.rows.point[vertex] + self.toll
+        length = self.rows.point[vertex] + self.surcharge
         distance += length if parent >= 0 else length / 2
         if distance - length / 2 <= 0.5 and length < 1 and self.count < CAPACITY:
             node = self.places[vertex] = self.count
@@ -161,4 +161,4 @@ class Diamonds:
             self.nodes[node].mark = self.mark
             self.members[self.size] = self.nodes[node].vertex
             self.size += 1
-            self.length += self.rows.point[self.nodes[node].vertex] + self.toll
+            self.length += self.rows.point[self.nodes[node].vertex] + self.surcharge

@@ -11,7 +11,7 @@ from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.bounds.solvers.peeling import Peeling
 
-# A toll, which limits the vertices of a diamond, and the work for a search.
+# A surcharge, which limits the vertices of a diamond, and the work for a search.
 SMALL_DIAMONDS, LONG_DIAMONDS = (0.24, 150), (0.04, 500)
 
 
@@ -27,9 +27,9 @@ def pack_rows(relaxation: Relaxation, worker: LpWorker, is_sparse: bool) -> Iter
     if links.has(3):
         yield from _pack_cliques(relaxation, worker, 1)
     diamonds = Diamonds(links, rows)
-    toll, allowance = LONG_DIAMONDS if is_sparse else SMALL_DIAMONDS
+    surcharge, allowance = LONG_DIAMONDS if is_sparse else SMALL_DIAMONDS
     while diamonds.tried < links.vertex_count:
-        diamonds.separate(worker.part(relaxation.size), toll, allowance)
+        diamonds.separate(worker.part(relaxation.size), surcharge, allowance)
         yield
     yield from peel(relaxation, worker)
 

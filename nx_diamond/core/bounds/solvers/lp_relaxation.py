@@ -41,7 +41,7 @@ class Relaxation:
         self.most_to_claim = cost if is_raised else math.inf
         self.links = Links(problem.graph, self.weights, problem.kind, budget)
         self.dual = DualValues(self.links, self.weights)
-        self.size = self.links.pace * (self.links.vertex_count + self.links.count)  # as work
+        self.size = self.links.slowdown * (self.links.vertex_count + self.links.count)  # as work
         budget.spend(START_WORK)
         self.best = 0.0  # of our own bounds, before they are rounded up
         self.cycle_search: CycleSearch | None = None

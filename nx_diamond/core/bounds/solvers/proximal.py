@@ -97,7 +97,7 @@ class ProximalSolver:
         if self.has_cycles:
             work += 0.8 * (self.links.count + self.links.vertex_count)
             work += self.pool.count + 0.4 * self.pool.size
-        return cython.cast(cython.longlong, work * self.links.pace)  # type: ignore[no-any-return]
+        return cython.cast(cython.longlong, work * self.links.slowdown)  # type: ignore[no-any-return]
 
     def run(self, count: int, budget: Budget) -> None:
         """Make `count` sweeps, and leave the centre in the rows' point."""

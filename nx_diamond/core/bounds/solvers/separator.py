@@ -58,7 +58,7 @@ class Separator:
 
     def gain(self) -> float:
         """The best of the last round, as it would be on a small graph."""
-        return self.relaxation.links.pace * max(search.gain for search in self.searches)
+        return self.relaxation.links.slowdown * max(search.gain for search in self.searches)
 
     def separate(self, budget: Budget, work: float) -> None:
         """Offer rows, for about `work` units, or for a few subgraphs if that is more."""
@@ -76,7 +76,7 @@ class Separator:
     def review(self, spent: int) -> None:
         """To be called after each new bound, with all the work so far."""
         links = self.relaxation.links
-        each = spent / (links.pace * links.vertex_count)
+        each = spent / (links.slowdown * links.vertex_count)
         self.allowance = max(self.allowance, int(min(each, MOST_FIRST_ALLOWANCE)))
         if self.ranks.tried < self.pass_end:
             return
