@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import MAX_PREC, Decimal, localcontext
 
@@ -82,32 +83,29 @@ def settle_spellings(source: Source, graph: ListedGraph) -> ListedGraph:
     """Without a list of nodes, each slip makes a new one. Names that are only alike get a note."""
     if all(map(str.isdigit, graph.nodes)):
         return graph
-    if not source.text.isascii():
-        graph = _join_accents(source, graph)
+    if twins := not source.text.isascii() and _twins(graph.nodes, composed):
+        source.notice(
+            f"joined names that differ only in how accents are stored, as {show(twins[1])}"
+        )
+        firsts = dict[str, int]()
+        first = [firsts.setdefault(composed(node), v) for v, node in enumerate(graph.nodes)]
+        kept, renumbered = np.unique(first, return_inverse=True)
+        graph.nodes, graph.edges = graph.nodes_of(kept), renumbered.astype(np.int32)[graph.edges]
     if error := next((name for name in SHEET_ERRORS if name in graph.nodes), None):
         source.notice(f"took {error}, a spreadsheet's error, for one node")
-    firsts: dict[str, str] = {}
-    for node in graph.nodes:
-        if (first := firsts.setdefault(_outline(node), node)) != node:
-            source.notice(f"{show(first)} and {show(node)} look alike, but are two nodes")
-            break
+    if twins := _twins(graph.nodes, _outline):
+        source.notice(f"{show(twins[0])} and {show(twins[1])} look alike, but are two nodes")
     return graph
+
+
+def _twins(names: list[str], key: Callable[[str], str]) -> tuple[str, str] | None:
+    """The first two names that have the same key."""
+    firsts: dict[str, str] = {}
+    pairs = ((firsts.setdefault(key(name), name), name) for name in names)
+    return next((pair for pair in pairs if pair[0] != pair[1]), None)
 
 
 def _outline(name: str) -> str:
     if not (name.isascii() and name.isprintable()):
         name = unicodedata.normalize("NFKC", INVISIBLE.sub("", name))
     return name.casefold().strip(" .").removesuffix(".0")  # pandas may write 1 as 1.0
-
-
-def _join_accents(source: Source, graph: ListedGraph) -> ListedGraph:
-    """Names that differ only in how an accent is stored are one node, spelled as it came first."""
-    firsts: dict[str, int] = {}
-    first = [firsts.setdefault(composed(node), vertex) for vertex, node in enumerate(graph.nodes)]
-    if len(firsts) == len(graph.nodes):
-        return graph
-    twice = next(node for vertex, node in enumerate(graph.nodes) if first[vertex] != vertex)
-    source.notice(f"joined names that differ only in how accents are stored, as {show(twice)}")
-    kept, renumbered = np.unique(first, return_inverse=True)
-    nodes, edges = graph.nodes_of(kept), renumbered.astype(np.int32)[graph.edges]
-    return replace(graph, nodes=nodes, edges=edges)

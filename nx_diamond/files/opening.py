@@ -6,7 +6,6 @@ import os
 import re
 import zlib
 from importlib import import_module
-from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from nx_diamond.files.archives import ZIP, HeaderTest, unzip
@@ -19,20 +18,12 @@ PIECE = 2**20  # bytes read at a time
 # How each kind of file starts. A packing goes by the name of the module that unpacks it.
 PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
 NOT_TEXT = {
-    rb"\xd0\xcf\x11\xe0": "an old or locked office document; save it as .xlsx or CSV",
-    rb"(?s).{257}ustar[\0 ][0 ][0\0]": "a tar archive; unpack it, and name the graph's file",
-    rb"\x28\xb5\x2f\xfd": "packed with Zstandard; unpack it first",
-    b"|".join([*PACKINGS.values(), ZIP.pattern]): "packed twice; unpack it first",
+    "an old or locked office document; save it as .xlsx or CSV": rb"\xd0\xcf\x11\xe0",
+    "a tar archive; unpack it, and name the graph's file": rb"(?s).{257}ustar[\0 ][0 ][0\0]",
+    "packed with Zstandard; unpack it first": rb"\x28\xb5\x2f\xfd",
+    "packed twice; unpack it first": b"|".join([*PACKINGS.values(), ZIP.pattern]),
 }
-
-# UTF-32 comes first, since its mark starts like that of UTF-16.
-MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+MARKS = {"utf-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-16": rb"\xff\xfe|\xfe\xff"}  # in this order
 DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w.-]+)""")
 
 # Signs that a file is not in Windows-1252: a word of another script, a letter in UTF-8, or a
@@ -47,19 +38,14 @@ def open_source(file: File, settings: Settings, is_wanted: HeaderTest | None = N
 
     `is_wanted` knows the header of the sheet to read, if a workbook has several.
     """
-    content: str | bytes
     if isinstance(file, str | os.PathLike):
-        source = Source(os.fspath(file), settings)
-        with Path(file).open("rb") as stream:
-            content = _read_all(stream, source)
-    elif hasattr(file, "read"):
-        source = Source(str(getattr(file, "name", "<file>")), settings)
-        content = _read_all(file, source)
-    else:
+        with open(file, "rb") as stream:  # noqa: PTH123, since Path would respell the name
+            return open_source(stream, settings, is_wanted)
+    if not hasattr(file, "read"):
         raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
-    if not isinstance(content, str):
-        content = _decode(_unpacked(content, source, is_wanted), source)
-    text = content
+    source = Source(str(getattr(file, "name", "<file>")), settings)
+    if not isinstance(text := _read_all(file, source), str):
+        text = _decode(_unpacked(text, source, is_wanted), source)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Files joined by `cat` have a byte-order mark each, and DOS ended a file with Ctrl-Z.
@@ -81,44 +67,43 @@ def _read_all(stream: IO[Any], source: Source, packed: IO[bytes] | None = None) 
 def _unpacked(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:
     if ZIP.match(data):
         data = unzip(data, source, is_wanted)
-    elif packing := next((name for name in PACKINGS if re.match(PACKINGS[name], data)), None):
+    elif packing := _kind(data, PACKINGS):
         module, packed = import_module(packing), io.BytesIO(data)
         try:
             with module.open(packed) as stream:
                 data = _read_all(stream, source, packed)
         except (OSError, EOFError, zlib.error, getattr(module, "LZMAError", OSError)) as error:
             raise source.error(f"damaged or cut short, and cannot be unpacked: {error}") from None
-    for start, cause in NOT_TEXT.items():
-        if re.match(start, data):
-            raise source.error(f"this is {cause}")
+    if what := _kind(data, NOT_TEXT):
+        raise source.error(f"this is {what}")
     return data
+
+
+def _kind(data: bytes, starts: dict[str, bytes]) -> str | None:
+    return next((kind for kind, start in starts.items() if re.match(start, data)), None)
 
 
 def _decode(data: bytes, source: Source) -> str:
     """The text. The user's encoding is for files that are not Unicode, so one serves all files."""
-    for mark, marked in MARKS.items():
-        if data.startswith(mark):
-            return _decode_as(marked, data, source)
-    if b"\0" in data:
-        return _decode_as(_wide_encoding(data, source), data, source)
+    marked = "utf-8" if data.startswith(codecs.BOM_UTF8) else _kind(data, MARKS)
+    if unicode := marked or (b"\0" in data and _wide_encoding(data, source)):
+        return _decode_as(unicode, data, source)
     try:
         return data.decode()
     except UnicodeDecodeError as error:
         first_stray = error.start
     declared = DECLARATION.match(data)
-    if encoding := source.settings.encoding or (declared and declared[1].decode()):
-        source.reading["encoding"] = encoding
-        return _decode_as(encoding, data, source)
-    if NOT_WESTERN.search(data):
-        raise _undecodable("neither UTF-8 nor Windows-1252", data[:first_stray], source)
-    word = data[max(first_stray - 12, 0) : first_stray + 12].decode("cp1252")
-    source.notice(
-        f"not UTF-8, so read as Windows-1252, as in {show(word)}; if that is wrong, name the "
-        f"encoding, as with {source.settings.spell('encoding', 'cp1250')}",
-        _last_line(data[:first_stray].decode()),
-    )
-    source.reading["encoding"] = "cp1252"
-    return data.decode("cp1252")
+    if not (encoding := source.settings.encoding or (declared and declared[1].decode())):
+        if NOT_WESTERN.search(data):
+            raise _undecodable("neither UTF-8 nor Windows-1252", data[:first_stray], source)
+        word = data[max(first_stray - 12, 0) : first_stray + 12].decode(encoding := "cp1252")
+        source.notice(
+            f"not UTF-8, so read as Windows-1252, as in {show(word)}; if that is wrong, name the "
+            f"encoding, as with {source.settings.spell('encoding', 'cp1250')}",
+            _last_line(data[:first_stray].decode()),
+        )
+    source.reading["encoding"] = encoding
+    return _decode_as(encoding, data, source)
 
 
 def _wide_encoding(data: bytes, source: Source) -> str:

@@ -114,20 +114,9 @@ def read_graph(
     >>> dict(G.nodes(data="weight"))
     {'007': 2, 'NA': 3, 'São Paulo': Decimal('0.5')}
     """
+    options = {name: value for name, value in locals().items() if name in RULES}
     notices: list[str] = []
-    settings = Settings(
-        notices.append,
-        format=format,
-        multigraph=multigraph,
-        encoding=encoding,
-        separator=separator,
-        header=header,
-        columns=columns,
-        comments=comments,
-        weight=weight,
-        decimal=decimal,
-    )
-    graph, costs = load(path, weights, settings)
+    graph, costs = load(path, weights, Settings(notices.append, **options))
     for notice in notices:
         warnings.warn(notice, stacklevel=2)
     G: Any = nx.MultiGraph() if multigraph else nx.Graph()

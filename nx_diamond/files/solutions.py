@@ -19,6 +19,7 @@ from nx_diamond.files.formats.node_link import parse_json
 from nx_diamond.files.source import Source, show
 
 FORMAT_VERSION = 1
+LACKING = {"node": "is not a node of the graph", "edge": "is not an edge of the graph"}
 
 # What a terminal would act on, an editor would take for a line end, or UTF-8 cannot hold.
 UNSAFE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]"
@@ -32,13 +33,12 @@ def as_line(name: str) -> str:
 
 
 def as_lines(members: Iterable[Any]) -> str:
+    return "".join([f"{as_line(m) if isinstance(m, str) else _edge_line(m)}\n" for m in members])
+
+
+def _edge_line(edge: Iterable[object]) -> str:
     """An edge is its two ends and perhaps its key, with tabs between."""
-    return "".join(
-        [
-            (as_line(m) if isinstance(m, str) else "\t".join(map(as_line, map(str, m)))) + "\n"
-            for m in members
-        ]
-    )
+    return "\t".join(map(as_line, map(str, edge)))
 
 
 def shown(member: Any) -> str:
@@ -80,7 +80,7 @@ def _number(value: float | Decimal) -> str:
 
 def _dual_row(row: Any) -> dict[str, Any]:
     coefficients = {
-        member if isinstance(member, str) else as_lines([member])[:-1]: _ratio(value)
+        member if isinstance(member, str) else _edge_line(member): _ratio(value)
         for member, value in row.coefficients.items()
     }
     numbers = {"beta": _ratio(row.beta), "y": _ratio(row.y)}
@@ -115,7 +115,7 @@ class Claim:
         for member in self.members:
             names = [member] if self.remove == "nodes" else member
             if not (found := _find(graph, [[str(name)] for name in names])):
-                raise self.source.error(f"{show(member)} is not {_one_of(graph)}")
+                raise self.source.error(f"{show(member)} {LACKING[graph.noun]}")
             vertices.update(found)
         return sorted(vertices)
 
@@ -124,16 +124,18 @@ def read_claim(source: Source) -> Claim:
     if not re.match(r'\s*\{\s*["}\n]', source.text):
         return Claim(source)
     data = parse_json(source)
-    remove = "nodes" if data.get("edges") is None or data.get("nodes") else "edges"
+    of_edges = data.get("edges") is not None and not data.get("nodes")
+    remove = "edges" if of_edges else "nodes"
     version, members = data.get("format_version", FORMAT_VERSION), data.get(remove)
     problem, cost = data.get("problem"), data.get("cost")
     if version != FORMAT_VERSION:
         cause = f"format version {show(version)}, but this nx-diamond reads only {FORMAT_VERSION}"
         raise source.error(cause)
-    if not (_are_names(members) if remove == "nodes" else _are_edges(members)):
-        raise source.error(
-            'not a solution: it needs "nodes", a list of names, or "edges", of pairs'
-        )
+    if not isinstance(members, list) or not all(
+        map(_are_names, members if of_edges else [members])
+    ):
+        cause = 'it needs "nodes", a list of names, or "edges", of pairs'
+        raise source.error(f"not a solution: {cause}")
     if problem not in (None, *PROBLEMS):
         raise source.error(f"unknown problem {show(problem)}")
     cost = cost if type(cost) in (int, float) and 0 <= cost < math.inf else None
@@ -143,14 +145,6 @@ def read_claim(source: Source) -> Claim:
 
 def _are_names(names: Any) -> bool:
     return isinstance(names, list) and all(type(name) in (str, int) for name in names)
-
-
-def _are_edges(edges: Any) -> bool:
-    return isinstance(edges, list) and all(map(_are_names, edges))
-
-
-def _one_of(graph: ListedGraph | Subdivision) -> str:
-    return f"{'a node' if graph.noun == 'node' else 'an edge'} of the graph"
 
 
 def _find(graph: Any, cells: Sequence[Iterable[str]]) -> Sequence[int]:
@@ -169,14 +163,13 @@ def _read_lines(source: Source, graph: ListedGraph | Subdivision) -> Iterable[in
     for number, line in enumerate(source.text.split("\n"), 1):
         if not (bare := line.strip()):
             continue
+        is_header = number == 1 and HEADER.fullmatch(bare)
         rows = [[line]] if graph.noun == "node" else _splits(bare)
         if found := next(filter(None, (_find(graph, [*map(_readings, r)]) for r in rows)), None):
             yield from found
-        elif (
-            bare.strip(",;") and bare[0] not in "#%" and (number > 1 or not HEADER.fullmatch(bare))
-        ):
+        elif bare.strip(",;") and bare[0] not in "#%" and not is_header:
             hint = "; for edges, pass --remove edges" * (graph.noun == "node" and "\t" in bare)
-            raise source.error(f"{show(bare)} is not {_one_of(graph)}{hint}", number)
+            raise source.error(f"{show(bare)} {LACKING[graph.noun]}{hint}", number)
 
 
 def _splits(line: str) -> Iterable[list[str]]:
@@ -190,13 +183,9 @@ def _splits(line: str) -> Iterable[list[str]]:
 def _readings(line: str) -> Iterable[str]:
     """The names that a line may stand for, from our own spelling to a spreadsheet's."""
     bare = line.strip()
-    quoted = len(bare) > 1 and bare[0] == bare[-1] == '"'
-    if quoted:
+    if quoted := len(bare) > 1 and bare[0] == bare[-1] == '"':
         with suppress(ValueError):
             yield json.loads(bare)
-    yield bare
-    yield line
-    if quoted:
-        yield bare[1:-1].replace('""', '"')
-    if unpadded := bare.rstrip(",;"):
-        yield unpadded
+    yield from filter(
+        None, [bare, line, quoted and bare[1:-1].replace('""', '"'), bare.rstrip(",;")]
+    )

@@ -6,17 +6,17 @@ the tree ourselves, and give the attributes the names and types that NetworkX gi
 
 from collections.abc import Callable
 from decimal import Decimal
-from itertools import islice
-from typing import Any
+from typing import Any, NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.ceilings import MAX_DEPTH
-from nx_diamond.files.formats.common import from_names
-from nx_diamond.files.source import FileError, Source, counted, show
+from nx_diamond.files.formats.common import Edge, from_names
+from nx_diamond.files.source import Source, counted, show
 
-REQUIRED = {"node": ["id"], "edge": ["source", "target"]}
+ITEMS = {"graph": [], "node": ["id"], "edge": ["source", "target"], "hyperedge": []}
+DECLARES = "declares an XML entity or default, which is refused as it may be a bomb"
 DIRECTIONS = ["edgedefault", "directed", "defaultedgetype", "type"]
 YED = [("GenericNode", "shape_type", "configuration"), ("*/Shape", "shape_type", "type")]
 YED += [("*/Geometry", axis, axis) for axis in "xy"]  # each a path, our name for it, and its key
@@ -30,9 +30,9 @@ TYPES: dict[str | None, Callable[[str], Any]] = {
 
 
 def read_graphml(source: Source) -> ListedGraph:
-    document = _Document(source, "graphml")
-    keys, defaults = {}, document.defaults
-    for key in document.root.iter("key"):
+    root, lines = _parse(source, "graphml")
+    keys, defaults = {}, {tag: dict[str, Any]() for tag in ("node", "edge")}
+    for key in root.iter("key"):
         name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type")
         keys[key.get("id")] = name, kind
         for tag, values in defaults.items():
@@ -46,13 +46,14 @@ def read_graphml(source: Source) -> ListedGraph:
             found |= _from_yed(data) if len(data) else {name: _typed(data.text or "", kind)}
         return found
 
-    return document.listed(attributes)
+    return _listed(source, lines, attributes)
 
 
 def read_gexf(source: Source) -> ListedGraph:
-    document = _Document(source, "gexf")
-    keys, defaults, clock = {}, document.defaults, document.graph.get("timeformat")
-    for group in document.graph.findall("attributes"):
+    root, lines = _parse(source, "gexf")
+    keys, defaults = {}, {tag: dict[str, Any]() for tag in ("node", "edge")}
+    clock = root.findall("graph")[0].get("timeformat")
+    for group in root.findall("graph/attributes"):
         tag = "edge" if group.get("class") == "edge" else "node"
         for key in group:
             name, kind = key.get("title", key.get("id", "")), key.get("type")
@@ -80,7 +81,7 @@ def read_gexf(source: Source) -> ListedGraph:
         }
         return defaults["node"] | found | {k: v for k, v in own.items() if v is not None}
 
-    return document.listed(attributes)
+    return _listed(source, lines, attributes)
 
 
 def _typed(text: str | None, kind: str | None) -> Any:
@@ -112,80 +113,57 @@ def _looks(node: Element) -> dict[str, Any]:
     return looks
 
 
-class _Document:
-    """A checked tree without namespaces, and its nodes and edges at any depth."""
+def _parse(source: Source, kind: str) -> tuple[Element, dict[Element, int]]:
+    """The tree without namespaces, and the lines of its graphs, nodes and edges at any depth."""
+    builder, parser, text = TreeBuilder(), expat.ParserCreate(), source.text.lstrip()
+    above, path, lines = source.line_at(-len(text)) - 1, list[str](), {}
 
-    def __init__(self, source: Source, kind: str) -> None:
-        self.source, self.kind = source, kind
-        self.nodes: dict[str, Element] = {}
-        self.edges: list[tuple[str, str, Element, int]] = []  # with the line of each
-        self.defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
-        self.directed = False
-        self._open: list[str] = []
-        self._builder = TreeBuilder()
-        self._parser = expat.ParserCreate()
-        self.root = self._parse()
-        graphs = self.root.findall("graph")
-        if len(graphs) != 1:
-            raise source.error(f"{counted(len(graphs), 'graph')}, where one is expected")
-        self.graph = graphs[0]
+    def refuse(cause: str) -> NoReturn:
+        raise source.error(cause, above + parser.CurrentLineNumber) from None
 
-    def listed(self, attributes: Callable[[Element], dict[str, Any]]) -> ListedGraph:
-        """Some writers list no nodes. But if there is a list, a name beyond it may be a slip."""
-        strays = (
-            (end, edge[3]) for edge in self.edges for end in edge[:2] if end not in self.nodes
-        )
-        for end, line in islice(strays, bool(self.nodes)):
-            self.source.notice(f"added {show(end)}, which is not among the nodes", line)
-        nodes = {name: attributes(node) for name, node in self.nodes.items()}
-        edges = [(u, v, attributes(edge)) for u, v, edge, _ in self.edges]
-        return from_names(nodes, edges, self.directed)
+    def start(name: str, attributes: dict[str, str]) -> None:
+        element = builder.start(tag := name.rpartition(":")[2], attributes)
+        if not path and tag != kind:
+            refuse(f"expected <{kind}>, but found {show(name)}")
+        if len(path) == MAX_DEPTH:
+            refuse(f"nested deeper than the limit of {MAX_DEPTH} levels")
+        if tag in ITEMS and "data" not in path:  # which may hold any XML
+            lines[element] = above + parser.CurrentLineNumber
+        path.append(tag)
 
-    def _parse(self) -> Element:
-        parser, text = self._parser, self.source.text
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = lambda _: self._builder.end(self._open.pop())
-        parser.CharacterDataHandler = self._builder.data
-        parser.EntityDeclHandler = parser.AttlistDeclHandler = self._refuse_declaration
-        parser.buffer_text = True
-        self._blank_lines = text.count("\n", 0, len(text) - len(text.lstrip()))
-        try:
-            parser.Parse(text.lstrip(), True)
-        except expat.ExpatError as error:
-            raise self._error(f"not valid XML: {expat.ErrorString(error.code)}") from None
-        return self._builder.close()
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: builder.end(path.pop())
+    parser.CharacterDataHandler, parser.buffer_text = builder.data, True
+    parser.EntityDeclHandler = lambda *_: refuse(DECLARES)
+    parser.AttlistDeclHandler = lambda *_: refuse(DECLARES)
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        refuse(f"not valid XML: {expat.ErrorString(error.code)}")
+    if (graphs := len((root := builder.close()).findall("graph"))) != 1:
+        raise source.error(f"{counted(graphs, 'graph')}, where one is expected")
+    return root, lines
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
-        if not self._open and tag != self.kind:
-            raise self._error(f"expected <{self.kind}>, but found {show(name)}")
-        if len(self._open) == MAX_DEPTH:
-            raise self._error(f"nested deeper than the limit of {MAX_DEPTH} levels")
-        element = self._builder.start(tag, attributes)
-        if "data" not in self._open:  # which may hold any XML
-            self._note(element)
-        self._open.append(tag)
 
-    def _note(self, element: Element) -> None:
-        tag = element.tag
-        if tag == "hyperedge":
-            raise self._error("a hyperedge; an edge must have two ends")
-        for name in REQUIRED.get(tag, ()):
-            if name not in element.attrib:
-                raise self._error(f"<{tag}> has no {name}")
-        if tag in ("graph", "edge"):
-            self.directed |= any(element.get(name) in ("directed", "true") for name in DIRECTIONS)
-        if tag == "node" and self.nodes.setdefault(element.attrib["id"], element) is not element:
-            raise self._error(f"a second node has the id {show(element.get('id'))}")
-        if tag == "edge":
-            ends = element.attrib["source"], element.attrib["target"]
-            self.edges.append((*ends, element, self._line()))
-
-    def _refuse_declaration(self, *_: object) -> None:
-        raise self._error("declares an XML entity or default, which is refused as it may be a bomb")
-
-    def _line(self) -> int:
-        return self._parser.CurrentLineNumber + self._blank_lines
-
-    def _error(self, cause: str) -> FileError:
-        return self.source.error(cause, self._line())
+def _listed(
+    source: Source, lines: dict[Element, int], attributes: Callable[[Element], dict[str, Any]]
+) -> ListedGraph:
+    nodes, edges, directed = dict[str, dict[str, Any]](), dict[Element, Edge](), False
+    for item, line in lines.items():
+        if item.tag == "hyperedge":
+            raise source.error("a hyperedge; an edge must have two ends", line)
+        if missing := [name for name in ITEMS[item.tag] if name not in item.attrib]:
+            raise source.error(f"<{item.tag}> has no {missing[0]}", line)
+        if item.tag != "node":
+            directed |= any(item.get(name) in ("directed", "true") for name in DIRECTIONS)
+        elif item.get("id") in nodes:
+            raise source.error(f"a second node has the id {show(item.get('id'))}", line)
+        else:
+            nodes[item.attrib["id"]] = attributes(item)
+        if item.tag == "edge":
+            edges[item] = item.get("source"), item.get("target"), attributes(item)
+    # Some writers list no nodes. But if there is a list, a name beyond it may be a slip.
+    strays = ((end, item) for item, edge in edges.items() for end in edge[:2] if end not in nodes)
+    if nodes and (stray := next(strays, None)):
+        source.notice(f"added {show(stray[0])}, which is not among the nodes", lines[stray[1]])
+    return from_names(nodes, edges.values(), directed)

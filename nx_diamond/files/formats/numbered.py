@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, groupby
+from itertools import groupby
 
 import numpy as np
 
@@ -19,38 +19,23 @@ NOT_GRAPHS = {
     **dict.fromkeys(["cnf", "wcnf", "knf", "dnf", "sat"], "a formula of logic"),
     **dict.fromkeys(["hs", "sc", "htd"], "a family of sets"),
 }
-TAGS = {"e", "a", "n", "v", "d", "x"}  # the last two tell how a graph was made
+TAGS = {tag: tag for tag in "eanvdx"}  # the last two tell how a graph was made
+NO_ROW = Row([], 1, 0, 0)
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
 
 def read_dimacs(source: Source) -> ListedGraph:
     """Edges are `e u v`, `a u v` or, for PACE, `u v`. `n v w` and `v v w` give a node's weight."""
     table = Table(source, comments=("c", "#", "%"))
-    header, *body = table.sample or [Row([], 1, 0, 0)]
+    header = next(iter(table.sample), NO_ROW)
     if header.cell(0) != "p" or len(header.cells) < 4:
         raise source.error("expected the header of DIMACS or PACE: p TYPE NODES EDGES", header.line)
     if what := NOT_GRAPHS.get(header.cells[1].lower()):
         raise source.error(f"p {header.cells[1]} starts {what}, not a graph", header.line)
     counts = counts_in(source, header, header.cells[2:])
-    size, claimed = counts[:2]
-    if two_sided := header.cells[1] == "ocr" and len(counts) > 2:  # PACE 2024
-        size, claimed = size + claimed, counts[2]
-    graph = without_edges(source, size, header)
-
-    def edge_rows() -> Iterator[tuple[Block, int]]:
-        for tag, rows in chain.from_iterable(map(_by_tag, table.blocks(body[0]) if body else ())):
-            if tag == "n" or (tag == "v" and rows.width == 3):  # and not a place: v 1 x y
-                vertices = _vertices(source, rows, [1], size)[:, 0].tolist()
-                weights = graph.attributes.setdefault("weight", {})
-                weights.update(zip(vertices, rows.column(2), strict=True))
-            # After a cutwidth in the header, the nodes are listed in the order that has it.
-            elif tag in ("", "e", "a") and not (two_sided and counts[3:] and rows.width == 1):
-                graph.had_directions |= tag == "a"
-                yield rows, len(tag)
-
-    _add_edges(source, graph, edge_rows())
-    _check_count(source, header, claimed, len(graph.edges))
-    return graph
+    if header.cells[1] == "ocr" and len(counts) > 2:  # PACE 2024 counts the nodes of each side
+        return _listed(table, header, counts[0] + counts[1], counts[2], has_order=len(counts) > 3)
+    return _listed(table, header, counts[0], counts[1])
 
 
 def read_matrix_market(source: Source) -> ListedGraph:
@@ -59,17 +44,16 @@ def read_matrix_market(source: Source) -> ListedGraph:
     dense = bool(banner and banner[1].lower() == "array")
     symmetry = (banner[2].lower() if banner else "") or "general"
     table = Table(source)
-    header = (not dense and find_sizes(table)) or next(iter(table.sample), Row([], 1, 0, 0))
-    body = [row for row in table.sample if row.start > header.start]
+    header = (not dense and find_sizes(table)) or next(iter(table.sample), NO_ROW)
     if len(header.cells) != 3 - dense:
         sizes = "ROWS COLUMNS" if dense else "ROWS COLUMNS ENTRIES"
         raise source.error(f"expected the sizes of a Matrix Market file: {sizes}", header.line)
     size, columns, *claimed = counts_in(source, header, header.cells)
-    graph = without_edges(source, max(size, columns), header)
     if size != columns:
         cause = f"a matrix of {size:,} rows and {columns:,} columns is not the matrix of a graph"
         raise source.error(cause, header.line)
     if dense:  # the entries go down each column in turn; with a symmetry, from the diagonal on
+        graph = without_edges(source, size, header)
         rows, skew = list(table.rows())[1:], symmetry == "skew-symmetric"
         needed = size * size if symmetry == "general" else size * (size + 1) // 2 - skew * size
         if len(rows) != needed:
@@ -81,8 +65,7 @@ def read_matrix_market(source: Source) -> ListedGraph:
         graph.edges = np.array([place for place, *_ in entries], np.int32).reshape(-1, 2)
         graph.edge_attributes = by_name(data for *_, data in entries)
     else:
-        _add_edges(source, graph, ((block, 0) for block in (table.blocks(body[0]) if body else ())))
-        _check_count(source, header, claimed[0], len(graph.edges))
+        graph = _listed(table, header, size, claimed[0])
     graph.had_directions = symmetry == "general"
     return graph
 
@@ -109,7 +92,26 @@ def without_edges(source: Source, size: int, header: Row) -> ListedGraph:
     return ListedGraph(numbered(size), np.empty((0, 2), np.int32))
 
 
-def _check_count(source: Source, header: Row, claimed: int, found: int) -> None:
+def _listed(
+    table: Table, header: Row, size: int, claimed: int, has_order: bool = False
+) -> ListedGraph:
+    """The graph in the rows below a header. PACE 2024 may first list its nodes in an order."""
+    source, graph = table.source, without_edges(table.source, size, header)
+    first = next((row for row in table.sample if row.start > header.start), None)
+    edges, found = [graph.edges], 0
+    for tag, rows in _by_tag(table.blocks(first) if first else ()):
+        if tag == "n" or (tag == "v" and rows.width == 3):  # and not a place: v 1 x y
+            vertices = _vertices(source, rows, [1], size)[:, 0].tolist()
+            weights = graph.attributes.setdefault("weight", {})
+            weights.update(zip(vertices, rows.column(2), strict=True))
+        elif tag in ("", "e", "a") and not (has_order and rows.width == 1):
+            edges.append(_vertices(source, rows, [len(tag), len(tag) + 1], size))
+            if rows.width > len(tag) + 2:
+                costs = rows.column(len(tag) + 2) if source.settings.edge_weight else ()
+                graph.edge_attributes.setdefault("weight", {}).update(enumerate(costs, found))
+            graph.had_directions |= tag == "a"
+            found += len(rows.lines)
+    graph.edges = np.concatenate(edges)
     cause = f"the header claims {counted(claimed, 'edge')}, but the file has {found:,}"
     if header.cell(0) == "p" and claimed == 2 * found > 0:
         source.notice(f"{cause}; it counts each at both ends, or is cut short", header.line)
@@ -117,28 +119,17 @@ def _check_count(source: Source, header: Row, claimed: int, found: int) -> None:
         raise source.error(f"{cause}; it may be cut short", header.line)
     elif found > claimed:
         source.notice(cause, header.line)
+    return graph
 
 
-def _add_edges(source: Source, graph: ListedGraph, parts: Iterable[tuple[Block, int]]) -> None:
-    """Each part is rows of two ends and perhaps a weight, and the column in which those start."""
-    edges, count = [graph.edges], 0
-    for rows, first in parts:
-        edges.append(_vertices(source, rows, [first, first + 1], len(graph.nodes)))
-        if rows.width > first + 2:
-            weights = graph.edge_attributes.setdefault("weight", {})
-            if source.settings.edge_weight:
-                weights.update(enumerate(rows.column(first + 2), count))
-        count += len(rows.lines)
-    graph.edges = np.concatenate(edges)
-
-
-def _by_tag(block: Block) -> Iterator[tuple[str, Block]]:
+def _by_tag(blocks: Iterable[Block]) -> Iterator[tuple[str, Block]]:
     """The runs of rows that start with the same one of TAGS, or with none of them."""
-    end = 0
-    for tag, run in groupby(cell if cell in TAGS else "" for cell in block.column(0)):
-        start, end = end, end + len(list(run))
-        cells = block.cells[start * block.width : end * block.width]
-        yield tag, Block(cells, block.width, block.lines[start:end])
+    for block in blocks:
+        end = 0
+        for tag, run in groupby(map(TAGS.get, block.column(0))):
+            start, end = end, end + len(list(run))
+            cells = block.cells[start * block.width : end * block.width]
+            yield tag or "", Block(cells, block.width, block.lines[start:end])
 
 
 def _vertices(source: Source, block: Block, columns: list[int], size: int) -> Vertices:
