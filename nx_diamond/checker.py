@@ -46,12 +46,12 @@ class Graph:
         self.place: list[int] = outer.place if outer else []  # in each list of steps, for errors
         self.seen: set[int] = outer.seen if outer else set()  # no list is replayed twice
 
-    def replay(self, steps: Any) -> Number:
+    def replay(self, steps: Any, counted: int = 0) -> Number:
         """The sum of the gains, or 0 if that is more. What the steps leave is then deleted."""
         require(type(steps) is list and not (steps and id(steps) in self.seen), "no list of steps")
         require(len(self.place) < MOST_DEPTH, "the steps are nested too deeply")
         self.seen.add(id(steps))
-        self.place.append(0)
+        self.place.append(counted)
         total = 0
         for step in steps:
             self.place[-1] += 1
@@ -205,9 +205,10 @@ class Graph:
         """A solution holds v or keeps it, so the lesser of the two bounds is true."""
         self.expect([v])
         require(self.weights[v] != inf, "the vertex is kept already")
-        links = {u: ends.copy() for u, ends in self.links.items()}
-        kept, paid = Graph({**self.weights, v: inf}, links, self), self.weights[v]
-        return min(paid + self.delete(v) + self.replay(if_removed), kept.replay(if_kept))
+        require(len(self.links) <= MOST_MEMBERS, "the graph is too large to copy")
+        kept = Graph({**self.weights, v: inf}, {u: {**self.links[u]} for u in self.links}, self)
+        removed = self.weights[v] + self.delete(v) + self.replay(if_removed)
+        return min(removed, kept.replay(if_kept, counted=len(if_removed)))
 
     def unit(self, top: int, bottom: int, ceiling: int, steps: list[Any]) -> Number:
         """Replay steps with the weights rounded down to whole units of top / bottom.
@@ -239,14 +240,15 @@ def can_hit(links: Links, present: set[int], free: set[int], count: int) -> bool
 
 def find_diamond(links: Links, present: set[int]) -> set[int]:
     """The vertices of two cycles that share an edge, if any. Two paths to a vertex are a cycle."""
-    paths: dict[int, set[tuple[int, int, int]]] = {}
+    paths: dict[int, set[tuple[int, int, int]]] = {}  # the edges by which the search came
     cycles: list[set[tuple[int, int, int]]] = []
     for root in present:
-        queue: list[Any] = [] if root in paths else [(root, set())]
-        for v, path in queue:
+        queue = [] if root in paths else [(root, root, 0)]
+        for u, v, copy in queue:
+            path = paths.get(u, set()) | {(u, v, copy)}
             if paths.setdefault(v, path) is path:
-                for u in (links[v].keys() & present).difference(paths):
-                    queue += [(u, path | {(u, v, copy)}) for copy in range(links[v][u])]
+                ahead = (links[v].keys() & present).difference(paths)
+                queue += [(v, x, copy) for x in ahead for copy in range(links[v][x])]
                 continue
             cycles.append(path ^ paths[v])
             for other in cycles[:-1]:
@@ -280,7 +282,7 @@ def verify(
     `costs` (1 if missing) and `include` speak of nodes, or of places in `edges`. To remove edges,
     the nodes are kept, and each edge gets a vertex in its middle: in the order of ends and cost.
     """
-    require(remove == "nodes" or (remove, problem) == ("edges", "diamond"), "no such problem")
+    require(problem in {"nodes": COPIES, "edges": ["diamond"]}.get(remove, ()), "no such problem")
     require(all(cost >= 0 for cost in costs.values()), "a cost is negative")
     costs = {x: c if type(c) is int or c == inf else Fraction(c) for x, c in costs.items()}
     head = {"format_version": 1, "problem": problem, "remove": remove}
@@ -322,6 +324,8 @@ if __name__ == "__main__":
     parser.add_argument("--problem", choices=COPIES, default="diamond")
     parser.add_argument("--remove", choices=["nodes", "edges"], default="nodes")
     given = parser.parse_args()
+    if given.costs and given.remove == "edges":
+        parser.error("an edge's cost is the third field of its line, so leave out --costs")
     try:
         rows, proof = table(given.edges), json.loads(given.certificate.read_bytes())
         of_edges = [(place, row[2]) for place, row in enumerate(rows) if len(row) > 2]

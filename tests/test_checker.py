@@ -7,6 +7,7 @@ import math
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
@@ -126,6 +127,7 @@ NONSENSE = [
     ("both are kept", Forgery(TIE, ["dominate", 0, 1], costs={0: inf, 1: inf})),
     ("cannot be folded", Forgery(PATH, ["fold", 1, 0], costs={1: inf})),
     ("kept already", Forgery(TIE, ["branch", 0, [], []], costs={0: inf})),
+    ("too large to copy", Forgery(nx.path_graph(1025).edges, ["branch", 0, [], []])),
     ("too few or too many", Forgery(nx.wheel_graph(1025).edges, ["row", [*range(1025)], 1, 1])),
     ("too large to search", Forgery(nx.ladder_graph(9).edges, ["row", [*range(18)], 2, 1])),
     ("expected all prices", Forgery(TIE, ["sparsity", None, [0]])),
@@ -135,6 +137,7 @@ NONSENSE = [
     ("takes too long", Forgery(nx.star_graph(MANY).edges,
                                ["sparsity", [12] * (1 + MANY), [9] + [8] * (MANY - 1)])),
     ("no such problem", Forgery(TIE, problem="vertex-cover", remove="edges")),
+    ("no such problem", Forgery(TIE, problem="clique")),
     ("a cost is negative", Forgery(TIE, costs={0: -1})),
     ("'format_version': 1", Forgery(TIE, head={"format_version": 2})),
     ("a list of nodes", Forgery(TIE, head={"nodes": [[]]})),
@@ -175,10 +178,17 @@ def test_each_guard_has_a_forgery():
     assert {text for text in texts if not any(part in text for part in tried)} == set()
 
 
-def test_the_first_bad_step_is_named():
-    forgery = Forgery(K4, ["delete", 3], ["part", [0, 1], [["delete", 0], ["delete", 0], []]])
+@pytest.mark.parametrize(
+    "step",
+    [
+        ["part", [0, 1], [["delete", 0], ["delete", 0], []]],
+        ["branch", 0, [["delete", 1], ["delete", 0]], [[]]],
+        ["branch", 0, [["delete", 1]], [["delete", 3], []]],
+    ],
+)
+def test_the_first_bad_step_is_named(step):
     with pytest.raises(ValueError, match=r"^step 2\.2: unknown or repeated vertex$"):
-        forgery.verify()
+        Forgery(K4, ["delete", 3], step).verify()
 
 
 @pytest.mark.parametrize(
@@ -214,6 +224,17 @@ def test_a_row_passes_exactly_if_it_is_true(G):
             Forgery(G.edges(), ["row", members, need + 1, 1]).verify()
 
 
+def test_a_row_with_a_clique_at_the_end_of_a_long_path_takes_little_memory():
+    G = nx.lollipop_graph(100, 900)
+    forgery = Forgery(G.edges, ["row", sorted(G, reverse=True), 1, 1])
+    tracemalloc.start()
+    try:
+        assert forgery.verify() == 1
+        assert tracemalloc.get_traced_memory()[1] < 2**26
+    finally:
+        tracemalloc.stop()
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_a_girth_passes_exactly_if_it_is_true(seed):
     G = nx.gnm_random_graph(30, 38, seed)
@@ -233,8 +254,8 @@ def lists_in(value):
 
 
 def forge(certificate, rng):
-    """Alter, drop, repeat or move something, anywhere in the steps."""
-    lists = [each for each in lists_in(certificate["steps"]) if each]
+    """Alter, drop, repeat or move something, anywhere in the nodes or the steps."""
+    lists = [each for each in (certificate["nodes"], *lists_in(certificate["steps"])) if each]
     if lists:
         victim = rng.choice(lists)
         place, action = rng.randrange(len(victim)), rng.randrange(6)
@@ -342,6 +363,7 @@ def test_a_referee_checks_the_removal_of_edges(referee):
     certificate = json.dumps(nxd.solve(G, "cost", remove="edges", certificate=True).certificate)
     answer = referee("0 1 9\n1 0 4\n0 1 3\n0 1 5\n", certificate, "--remove", "edges")
     assert answer == (0, "proven: no solution costs less than 7")
+    assert referee("0 1\n", certificate, "--remove", "edges", "--costs", "edges.txt")[0] == 2
 
 
 @pytest.mark.parametrize("text", ["", "[" * 10**5, "9" * 10**5], ids=["empty", "deep", "long"])

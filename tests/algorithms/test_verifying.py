@@ -100,6 +100,14 @@ def test_the_set_is_the_same_and_the_bound_is_close(problem, convert):
     assert solution.certificate == nxd.solve(G, problem=problem, certificate=True).certificate
 
 
+@pytest.mark.parametrize("steering", [{"n_jobs": 2}, {"seed": 3}, {"initial": range(0, 100, 2)}])
+def test_steering_moves_the_set_as_it_does_without_a_certificate(steering):
+    G = nx.powerlaw_cluster_graph(100, 3, 0.3, seed=1)
+    plain, solution = nxd.solve(G, **steering), proven(G, steering=steering)
+    assert solution.nodes == plain.nodes
+    assert solution.lower_bound >= 0.9 * plain.lower_bound
+
+
 def test_many_components_share_an_lp_until_exact_needs_them_apart():
     G = nx.disjoint_union_all([nx.gnm_random_graph(7, 14, seed) for seed in range(90)])
     costs = costs_of(G)
@@ -112,6 +120,7 @@ def test_many_components_share_an_lp_until_exact_needs_them_apart():
     "cost",
     [
         lambda k: k / 7,
+        lambda k: 0 if k % 5 == 0 else math.inf if k % 7 == 0 else k,
         lambda k: Fraction(k, k + 1),
         lambda k: Decimal(k) / 8,
         lambda k: k * 10**30,
