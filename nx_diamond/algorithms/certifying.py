@@ -113,6 +113,8 @@ def _subdivided(ends: Vertices, costs: list[Any], first: int) -> tuple[Vertices,
 
 def _names(nodes: Sequence[Any]) -> list[str]:
     """Each node as text or, if that is not its own for good, its position."""
+    if isinstance(nodes, range):
+        return list(map(str, nodes))
     if set(map(type, nodes)) <= {int, str} or all(map(_is_plain, nodes)):
         names = list(map(str, nodes))
         if len(set(names)) == len(names):

@@ -4,7 +4,7 @@ from typing import Any
 
 from cython.cimports.nx_diamond.core.presolve.rule_numbers import MEMBER
 
-from nx_diamond.core.support.arrays import Long, backing, records
+from nx_diamond.core.support.arrays import Long, records
 
 # In the order of the numbers in rule_numbers.pxd, each with how many vertices it names.
 STEPS = [("delete", 1), ("double", 1), ("contract", 2), ("dominate", 2), ("fold", 2)]
@@ -33,13 +33,14 @@ class Trail:
         """A run of MEMBER moves is the clique of ties of the ROW that ends it."""
         steps: list[list[Any]] = []
         members: list[int] = []
-        for amount, step, first, second in backing(self.moves)[: self.count].tolist():
-            if step < len(STEPS):
-                name, size = STEPS[step]
-                steps.append([name, first] if size == 1 else [name, first, second])
-            elif step == MEMBER:
-                members.append(first)
+        for place in range(self.count):
+            move = self.moves[place]
+            if move.step < len(STEPS):
+                name, size = STEPS[move.step]
+                steps.append([name, move.first] if size == 1 else [name, move.first, move.second])
+            elif move.step == MEMBER:
+                members.append(move.first)
             else:
-                steps.append(["row", [first, *members], len(members), amount])
+                steps.append(["row", [move.first, *members], len(members), move.amount])
                 members.clear()
         return steps
