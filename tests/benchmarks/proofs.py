@@ -1,4 +1,4 @@
-"""Verify the bound of each network, and measure what certificates cost. Needs two idle cores."""
+"""Verify the bound of each network, and measure what certificates cost."""
 
 import gzip
 import json
@@ -72,36 +72,30 @@ def weightings(G):
     return None, {v: rng.randint(1, 100) for v in G}, {v: rng.uniform(1, 2) for v in G}
 
 
-def small(_):
-    family = [nx.gnp_random_graph(20, tenths / 10, tenths) for tenths in range(2, 11)]
-    family += [nx.random_regular_graph(degree, 20, 1) for degree in (3, 4, 5, 6, 8)]
-    family += [nx.complete_bipartite_graph(10, 10), nx.grid_2d_graph(4, 5), nx.desargues_graph()]
+def prove_all(case, family):
     times = [
         prove(G, 60, weight=weight, problem=problem)
         for G in family
         for weight, problem in product(weightings(G), PROBLEMS)
     ]
-    count_proofs("graphs of 20 nodes", times)
+    count_proofs(case, times)
+
+
+def small(_):
+    family = [nx.gnp_random_graph(20, tenths / 10, tenths) for tenths in range(2, 11)]
+    family += [nx.random_regular_graph(degree, 20, 1) for degree in (3, 4, 5, 6, 8)]
+    family += [nx.complete_bipartite_graph(10, 10), nx.grid_2d_graph(4, 5), nx.desargues_graph()]
+    prove_all("graphs of 20 nodes", family)
 
 
 def grids(_):
     from pypower import api
 
-    times = []
-    for case in "4gs", "6ww", "9", "14", "24_ieee_rts", "30", "39", "57", "118":
-        G = nx.MultiGraph(getattr(api, f"case{case}")()["branch"][:, :2].astype(int).tolist())
-        for weight, problem in product(weightings(G), PROBLEMS):
-            times.append(prove(G, 60, weight=weight, problem=problem))
-    count_proofs("pypower's cases of up to 118 buses", times)
-
-
-def lines(_):
-    from pypower import api
-
-    for case in "14", "24_ieee_rts", "30", "39", "57", "118":
-        G = nx.MultiGraph(getattr(api, f"case{case}")()["branch"][:, :2].astype(int).tolist())
-        seconds = prove(G, SECONDS, remove="edges")
-        row("proof for edges", f"case{case}", "none" if seconds is None else f"{seconds:.1f} s")
+    cases = "4gs", "6ww", "9", "14", "24_ieee_rts", "30", "39", "57", "118"
+    branches = (getattr(api, f"case{case}")()["branch"] for case in cases)
+    family = [nx.MultiGraph(table[:, :2].astype(int).tolist()) for table in branches]
+    prove_all("pypower's cases of up to 118 buses", family)
+    count_proofs("the same, removing edges", [prove(G, SECONDS, remove="edges") for G in family])
 
 
 def pace(folder):
@@ -115,4 +109,4 @@ def pace(folder):
 
 
 if __name__ == "__main__":
-    main(__doc__, networks, small, grids, lines, pace)
+    main(__doc__, networks, small, grids, pace)
