@@ -74,10 +74,6 @@ class Source:
     def notice(self, cause: str, line: int | None = None) -> None:
         self.settings.notify(self._message(cause, line))
 
-    def guess(self, reading: str, line: int | None, condition: str, **option: object) -> None:
-        """Tell the user how something was taken, and the option that takes it otherwise."""
-        self.notice(f"took {reading}; {condition}, pass {self.settings.spell_all(option)}", line)
-
     def doubt(self, condition: str, **option: object) -> None:
         """Keep advice for the one note on an edge list, or for a row that is no edge."""
         self.doubts.append(f"{condition}, pass {self.settings.spell_all(option)}")

@@ -25,6 +25,13 @@ CASES = {
     "counts": ("3 3\n1 2\n2 3\n3 1\n", "12 23 31"),
     "columns as pandas numbers them": ("0,1\n1,2\n2,3\n3,1\n", "12 23 31"),
     "rows as R numbers them": ("V1 V2\n1 1 5\n2 1 6\n3 2 5\n4 2 6\n", "15 16 25 26"),
+    "a measure first": ("weight,a,b\n2,1,2\n1,2,3\n2,3,1\n", "12 23 31"),
+    "a kind first": ("kind,who,whom\nx,a,b\nx,a,c\ny,a,d\n", "ab ac ad", "--header"),
+    "commas in names": (
+        "who|whom\nA, x|B, y\nA, x|C, z\n",
+        [("A, x", "B, y"), ("A, x", "C, z")],
+        "--header",
+    ),
     "identifiers": ("1,1,2\n2,1,3\n4,2,3\n7,3,4\n", "12 13 23 34"),
     "first and third": ("a,7,b\nb,8,c\nc,7,a\n", "ab bc ca"),
     "titles in a sentence": ("# w source target\n1 1 2\n1 2 3\n2 3 1\n", "12 23 31"),

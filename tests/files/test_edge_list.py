@@ -157,6 +157,34 @@ def test_other_columns_and_comments_do_not_overrule_the_ends(text):
     assert_edges(read(text)[0], EDGES)
 
 
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("p,q,source,target\nx,y,a,b\ny,x,b,c\n", "ab bc"),
+        ("year,round,team1,team2\n2001,1,a,b\n2001,2,b,c\n2002,1,c,a\n", "ab bc ca"),
+        ("Sum,a\na,b\nSum,1\n", [("Sum", "a"), "ab", ("Sum", "1")]),
+        ("a,b\nb,c\nfrom,to\n", ["ab", "bc", ("from", "to")]),
+        ("My,cities\ncity1,city2\na,b\nb,c\n", "ab bc"),
+        ("from,to,tags\na,b,x;y\nb,c,x;z\n", "ab bc"),
+        ("source,kind,target\na,pp,b\nb,pp,c\n", "ab bc"),
+        ("from,to,w,x\na,1,0,1\nb,0,1,1\nc,1,1,0\n", "a1 b0 c1"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_titles_go_before_values_and_only_above_the_edges(text, edges):
+    assert_edges(read(text)[0], edges.split() if isinstance(edges, str) else edges)
+
+
+def test_the_titles_of_the_columns_asked_for_find_the_header():
+    G, _ = read("Some,survey,here\nwho,whom,why\na,b,x\nb,c,y\n", columns=("who", "whom"))
+    assert_edges(G, ["ab", "bc"])
+
+
+@pytest.mark.parametrize("text", ["rank,node,cost\n2,1,5\n1,2,6\n", ",bus,cost\n0,2,6\n1,1,5\n"])
+def test_titles_tell_numbered_nodes_from_other_numbers_in_a_table_of_costs(text):
+    assert dict(read("1 2\n", text)[0].nodes(data="weight")) == {"1": 5, "2": 6}
+
+
 @pytest.mark.parametrize("header", ["from,to", "node1,node2", "bus0 bus1", "here,there,weight"])
 def test_a_header_alone_has_no_edges(header):
     assert "line 1: no edges below the header" in refusal(header)

@@ -12,7 +12,7 @@ from nx_diamond.files.finishing import SHEET_ERRORS
 from nx_diamond.files.formats.numbered import WHOLE
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables.dialect import HEAD, graph_table, separator_name, usual_width
-from nx_diamond.files.tables.edge_layout import Layout, find_layout, report_skipped
+from nx_diamond.files.tables.edge_layout import IF_EDGE, Layout, find_layout
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import SPACES, Block, Row, Table
 from nx_diamond.files.tables.titles import find_column
@@ -136,7 +136,7 @@ def _check_comments(table: Table, graph: ListedGraph) -> None:
         if doubted is None and (graph.find(second) is not None or first in SHEET_ERRORS):
             doubted = Row([], source.line_at(match.start()), match.start(), match.end())
     if doubted:
-        report_skipped(table, doubted, "a comment")
+        table.guess(doubted, "a comment", IF_EDGE, comments="")
 
 
 def _doubt_counts(source: Source, first: Row, graph: ListedGraph) -> None:

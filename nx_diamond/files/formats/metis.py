@@ -14,6 +14,7 @@ from nx_diamond.files.tables.table import Row
 HEADER = re.compile(r"(?:\s*[^\d\s].*){0,20}+(?:\s*[%#].*)*+\s*(.*)\n")  # past titles, comments
 COMMENT = re.compile(r"\n[ \t]*[%#].*")
 FLAGS = re.compile(r"0*[01]{1,3}")  # whether there are node sizes, node weights and edge weights
+LINE_END = -1
 
 
 def read_metis(source: Source) -> ListedGraph:
@@ -36,30 +37,32 @@ def read_metis(source: Source) -> ListedGraph:
     names, step = ["size"] * (flags // 100), 1 + flags % 10
     if flags // 10 % 10:
         names += ["weight", *(f"weight{number}" for number in range(2, weights + 1))]
-    body = COMMENT.sub("", source.text[header.end :])[1:]
-    widths = np.fromiter(map(len, map(str.split, body.split("\n")[:-1])), np.int64)
+    numbers = _numbers(COMMENT.sub("", source.text[header.end :])[1:])
+    ends = np.flatnonzero(numbers == LINE_END)
+    widths = np.diff(ends, prepend=-1) - 1
     # An empty line is a node without neighbours, unless there are enough nodes without them.
     if len(kept := np.flatnonzero(widths)) != size:
         if widths[size:].any():
             raise error(f"more lines than the header's {counted(size, 'node')}")
         kept = np.arange(min(size, len(widths)))
-    widths, numbers = widths[kept], _numbers(body)
-    for vertex in np.flatnonzero((widths < len(names)) | ((widths - len(names)) % step > 0)):
+    starts, widths = (ends - widths)[kept], widths[kept]
+    degrees, odd = np.divmod(widths - len(names), step)
+    for vertex in np.flatnonzero((degrees < 0) | (odd > 0)):
         raise error(f"{counted(widths[vertex], 'number')} cannot be in the format {flags}", vertex)
-    starts, owners = np.cumsum(widths) - widths, np.repeat(np.arange(len(widths)), widths)
     for column, name in enumerate(names):
         graph.attributes[name] = dict(enumerate(numbers[starts + column].tolist()))
-    columns = np.arange(len(owners)) - starts[owners] - len(names)
-    places = np.flatnonzero((columns >= 0) & (columns % step == 0))
-    tails, heads = owners[places], numbers[places]
+    tails = np.repeat(np.arange(len(degrees)), degrees)
+    offsets = starts + len(names) - step * (np.cumsum(degrees) - degrees)
+    heads = numbers[places := offsets[tails] + step * np.arange(len(tails))]
     if heads.dtype == object:
         heads = np.array([0 if isinstance(head, str) else head for head in heads], np.int64)
-    for place in places[(heads < 1) | (heads > size)]:
-        found = show(numbers.item(place))
-        raise error(f"expected a node number from 1 to {size:,}, but found {found}", owners[place])
+    for wrong in np.flatnonzero((heads < 1) | (heads > size)):
+        found = show(numbers.item(places[wrong]))
+        raise error(f"expected a node number from 1 to {size:,}, but found {found}", tails[wrong])
     heads -= 1
     there, back = np.sort(tails * size + heads), np.sort(heads * size + tails)
-    for first, other in zip(there[there != back], back[there != back], strict=True):
+    for wrong in np.flatnonzero(there != back):
+        first, other = there[wrong], back[wrong]
         u, v = divmod(first, size) if first < other else divmod(other, size)[::-1]
         cut = "; the file may be cut short" if v >= len(kept) else ""
         raise error(f"node {u + 1} lists {v + 1}, which does not list it as often{cut}", u)
@@ -74,9 +77,12 @@ def read_metis(source: Source) -> ListedGraph:
 
 
 def _numbers(text: str) -> NDArray[Any]:
-    """The words of a text as whole numbers. Any that is none, or is huge, stays text."""
-    if text.strip() and not text.encode(errors="replace").translate(None, b"0123456789 \t\n"):
-        numbers = np.fromstring(text, np.int64, sep=" ")
+    """The numbers and line ends of a text. A word that is not whole, or is huge, stays text."""
+    data = text.encode(errors="replace")
+    if data and not data.translate(None, b"0123456789 \t\n"):
+        numbers = np.fromstring(data.replace(b"\n", b" %d " % LINE_END), np.int64, sep=" ")
         if numbers.max() < 10**18:
             return numbers
-    return np.array([int(word) if WHOLE.fullmatch(word) else word for word in text.split()], object)
+    words = text.replace("\n", " \0 ").split()
+    found = [LINE_END if w == "\0" else int(w) if WHOLE.fullmatch(w) else w for w in words]
+    return np.array(found, object)

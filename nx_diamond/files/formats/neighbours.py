@@ -61,8 +61,7 @@ def _rows(source: Source) -> list[Row]:
         is_title |= top.cells[0].lower() in ("node", "vertex", "id", "name", "from", "source")
         is_title |= is_dated(table, top)
         if is_title or len(top.cells) > 1:
-            taken = f"{show(top.cells)} for {'a title' if is_title else 'nodes'}"
-            source.guess(taken, top.line, "if not", header=not is_title)
+            table.guess(top, "a title" if is_title else "nodes", "if not", header=not is_title)
     return below if is_title and below else [top, *below]
 
 

@@ -20,7 +20,7 @@ NOT_GRAPHS = {
     **dict.fromkeys(["hs", "sc", "htd"], "a family of sets"),
 }
 TAGS = {tag: tag for tag in "eanvdx"}  # the last two tell how a graph was made
-NO_ROW = Row([], 1, 0, 0)
+NO_ROW = Row([], 1)
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
 

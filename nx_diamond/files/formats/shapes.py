@@ -39,7 +39,8 @@ def format_by_shape(source: Source, suffix: str) -> str:
         if Rank.ENDS in ranks or (Rank.NODES in ranks and name != "matrix"):  # titles go first
             break
         if sure := test(table):
-            source.guess(f"this for {what}", None, "if each row is one edge", format="edgelist")
+            flag = source.settings.spell("format", "edgelist")
+            source.notice(f"took this for {what}; if each row is one edge, pass {flag}")
             return name
         if sure is not None:
             source.doubt(f"if this is {what}", format=name)

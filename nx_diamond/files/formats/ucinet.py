@@ -34,14 +34,12 @@ def read_dl(source: Source) -> ListedGraph:
             else:
                 embedded.add(side)
     names = labels.get("row", labels.get("col", []))[:count]
+    columns = labels.get("col", names)[:count]
     for unread, what in (
         (form not in FORMS.values(), f"the format {show(form)}"),
         (settings.get("diagonal") == "absent", "no diagonal"),
         (settings.get("nm", "1") != "1", "several matrices"),
-        (
-            settings.get("nc", size) != size or labels.get("col", names)[:count] != names,
-            "two modes",
-        ),
+        (settings.get("nc", size) != size or columns != names, "two modes"),
         (len({*names}) < len(names), "two nodes of the same label"),
     ):
         if unread:
@@ -49,19 +47,16 @@ def read_dl(source: Source) -> ListedGraph:
     names += [] if embedded else numbered(count)[len(names) :]
     rows, edges = _rows(source, data, None), list[Edge]()
     if form == "fullmatrix":  # a row may run over several lines, and have its label before it
-        cells = [(cell, row.line) for row in rows for cell in row.cells]
+        cells = [cell for row in rows for cell in row.cells]
+        lines = [row.line for row in rows for _ in row.cells]
         above, beside = count * ("col" in embedded), "row" in embedded
         if not count or len(cells) != above + count * (width := count + beside):
             raise source.error(f"the matrix has too few rows or too many, for {count:,} nodes")
-        rows = [
-            Row([cell for cell, _ in cells[start + beside : start + width]], cells[start][1], 0, 0)
-            for start in range(above, len(cells), width)
-        ]
-        columns, heads = (
-            [cell for cell, _ in part] for part in (cells[:above], cells[above::width])
-        )
-        names = columns or (heads if beside else names or numbered(count))
-        edges = matrix_edges(source, heads if beside else names, names, rows)
+        starts = range(above, len(cells), width)
+        rows = [Row(cells[start + beside : start + width], lines[start]) for start in starts]
+        heads = cells[above::width] if beside else []
+        names = cells[:above] or heads or names or numbered(count)
+        edges = matrix_edges(source, heads or names, names, rows)
     for row in rows if form != "fullmatrix" else ():
         ends = row.cells if form == "nodelist1" else row.cells[:2]
         u, *others = (c if embedded else names[vertex_of(source, c, count, row.line)] for c in ends)
@@ -73,4 +68,4 @@ def read_dl(source: Source) -> ListedGraph:
 def _rows(source: Source, mark: re.Match[str], end: int | None) -> list[Row]:
     lines = enumerate(source.text[mark.end() : end].split("\n"), source.line_at(mark.end()))
     found = ((["".join(word).strip() for word in WORD.findall(text)], n) for n, text in lines)
-    return [Row(cells, line, 0, 0) for cells, line in found if cells]
+    return [Row(cells, line) for cells, line in found if cells]

@@ -83,7 +83,7 @@ def _choose(tables: list[Table]) -> Table:
                 return table
     best, *others = fitting or tables[-1:]
     for other in others if not shared_names(best.sample, best.margin, best.margin + 1) else ():
-        if shared_names(other.sample, 0, 1) and len({len(row.cells) for row in other.sample}) == 1:
+        if _is_even(other) and (shared_names(other.sample, 0, 1) or not _is_even(best)):
             name = separator_name(other)
             best.source.doubt(f"if a {name} separates the names", separator=name)
     return best
@@ -100,6 +100,10 @@ def _recurring_names(table: Table) -> tuple[bool, bool, int]:
 def _first_lines(table: Table) -> list[str]:
     lines = table.source.text[:HEAD].split("\n")[:SAMPLE_ROWS]
     return [line for line in lines if line.strip() and not line.lstrip().startswith(table.comments)]
+
+
+def _is_even(table: Table) -> bool:
+    return len({len(row.cells) for row in table.sample}) == 1
 
 
 def _splits(rows: list[Row]) -> bool:

@@ -109,10 +109,11 @@ def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: En
             widely = 2 * len(shared_names(body, *two)) >= len({r.cell(two[1]) for r in body}) > 2
             if _may_be_ends(body, *two) and (widely or _shared_words(body, *two)):
                 return two
-        if header and rivals and ends[0] == first and third not in titled(header, titles.MEASURES):
+        others = [column for column in filled if column not in titled(header, titles.MEASURES)]
+        if len(others) > 1 and not {*ends} <= {*others}:  # as in "weight,a,b"
+            return others[0], others[1]
+        if header and rivals and ends[0] == first and third in others:
             return second, third
-    if header and min(ends) > third and _names_the_rows(header, body, first, second, third):
-        return second, third
     return (first, second) if sorted(ends) != [first, second] else None
 
 
@@ -160,13 +161,9 @@ def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
         skipped = f"{counted(start, 'line')} above the {'header' if header else 'edges'}"
         source.notice(f"skipped {skipped}, from {show(table.text_of(rows[0]))}", rows[0].line)
     if header and may_skip and len(body) > 1 and _has_units(table, body[0], body[1:]):
-        report_skipped(table, body.pop(0), "units")
+        table.guess(body.pop(0), "units", IF_EDGE, comments="")
     source.reading["header"] = has_header
     return header, body
-
-
-def report_skipped(table: Table, row: Row, what: str) -> None:
-    table.source.guess(f"{show(table.text_of(row))} for {what}", row.line, IF_EDGE, comments="")
 
 
 def _drop_totals(table: Table) -> None:
@@ -180,7 +177,7 @@ def _drop_totals(table: Table) -> None:
         label = next(filter(None, table.split(line.replace(table.quote, ""))))
         if any(label in row.cells[:2] for row in rows):
             break
-        report_skipped(table, Row([], source.line_at(start), start, end), "totals")
+        table.guess(Row([], source.line_at(start), start, end), "totals", IF_EDGE, comments="")
         source.text, table.sample[:] = source.text[:start], rows
 
 
@@ -222,9 +219,8 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
 
 def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
     """Whether a first row without well-known titles is a header. A guess comes with a note."""
-    source = table.source
-    if source.settings.header is not None:
-        return source.settings.header
+    if (given := table.source.settings.header) is not None:
+        return given
     if below and not row.cells[0] and below[0].cells[0]:  # pandas and R leave it untitled
         return True
     columns, measures = _words_over_numbers(row, below), titled(row, titles.MEASURES)
@@ -236,9 +232,7 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
         return False
     if below or is_header or len({c for c in row.cells if WORDED.match(c[2:])}) > 1:
         taken, other = ("a header", IF_EDGE) if is_header else ("an edge", "if it is a header")
-        source.guess(
-            f"{show(table.text_of(row))} for {taken}", row.line, other, header=not is_header
-        )
+        table.guess(row, taken, other, header=not is_header)
     return is_header
 
 

@@ -12,7 +12,7 @@ from itertools import count, groupby, islice
 from typing import NamedTuple
 
 from nx_diamond.files.ceilings import MAX_LINE
-from nx_diamond.files.source import Source
+from nx_diamond.files.source import Source, show
 
 SPACES = " "  # as a separator: any run of spaces and tabs
 SAMPLE_ROWS = 500  # enough to see what is usual in a table
@@ -24,8 +24,8 @@ ODD_SPACE = re.compile(r"[^\S \t\n]")  # str.split would split a name at a no-br
 class Row(NamedTuple):
     cells: list[str]
     line: int
-    start: int  # the offsets of the row in the text
-    end: int
+    start: int = 0  # the offsets of the row in the text
+    end: int = 0
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -43,7 +43,7 @@ class Block(NamedTuple):
 
     def rows(self) -> Iterator[Row]:
         for start, line in zip(count(0, self.width), self.lines):
-            yield Row(self.cells[start : start + self.width], line, 0, 0)
+            yield Row(self.cells[start : start + self.width], line)
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,11 @@ class Table:
 
     def text_of(self, row: Row) -> str:
         return self.source.text[row.start : row.end].strip()
+
+    def guess(self, row: Row, what: str, condition: str, **option: object) -> None:
+        """Tell the user what a row was taken for, and the option that takes it otherwise."""
+        advice = f"{condition}, pass {self.source.settings.spell_all(option)}"
+        self.source.notice(f"took {show(self.text_of(row))} for {what}; {advice}", row.line)
 
     def comment_above(self, row: Row) -> Row | None:
         """The line above a row, split as the table is, if it is a comment."""

@@ -74,9 +74,8 @@ def titled(header: Row | None, known: set[str]) -> list[int]:
 
 def is_dated(table: Table, row: Row) -> bool:
     """Whether a row is words and then a date, unlike any other row."""
-    return [other.start for other in table.sample if DATED.fullmatch(table.text_of(other))] == [
-        row.start
-    ]
+    dated = [other.line for other in table.sample if DATED.fullmatch(table.text_of(other))]
+    return dated == [row.line]
 
 
 def find_column(source: Source, wanted: str | int, header: Row | None) -> int:
