@@ -32,6 +32,7 @@ CASES = {
         [("A, x", "B, y"), ("A, x", "C, z")],
         "--header",
     ),
+    "twins after an id": ("id,who,what,set1,set2\n1,a,x,6,3\n2,b,x,3,6\n", "ax bx"),
     "identifiers": ("1,1,2\n2,1,3\n4,2,3\n7,3,4\n", "12 13 23 34"),
     "first and third": ("a,7,b\nb,8,c\nc,7,a\n", "ab bc ca"),
     "titles in a sentence": ("# w source target\n1 1 2\n1 2 3\n2 3 1\n", "12 23 31"),

@@ -162,6 +162,10 @@ def test_other_columns_and_comments_do_not_overrule_the_ends(text):
     [
         ("p,q,source,target\nx,y,a,b\ny,x,b,c\n", "ab bc"),
         ("year,round,team1,team2\n2001,1,a,b\n2001,2,b,c\n2002,1,c,a\n", "ab bc ca"),
+        ("kind,note,start,end\nx,y,a,b\nx,z,a,c\n", "ab ac"),
+        ("who,what,start,end\na,x,9:30,10:15\nb,x,11:00,12:00\n", "ax bx"),
+        ("start|end\nA, x|B, y\nB, y|C, z\n", [("A, x", "B, y"), ("B, y", "C, z")]),
+        ("Links 2023\n1 2 2023\n2 3 2020\n", "12 23"),
         ("Sum,a\na,b\nSum,1\n", [("Sum", "a"), "ab", ("Sum", "1")]),
         ("a,b\nb,c\nfrom,to\n", ["ab", "bc", ("from", "to")]),
         ("My,cities\ncity1,city2\na,b\nb,c\n", "ab bc"),

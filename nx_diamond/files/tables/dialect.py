@@ -76,14 +76,16 @@ def _choose(tables: list[Table]) -> Table:
     if tables[-1].separator == SPACES and most(map(SPACED_EDGE.match, _first_lines(tables[-1]))):
         return tables[-1]
     fitting = [table for table in tables if _splits(table.sample)]
+    best, *others = fitting or tables[-1:]
     for table in tables:
         for place, row in enumerate(table.sample[: TITLE_ROWS + 1]):
             pair = (table.separator != SPACES or fitting == [table]) and best_pair(row.cells)
-            if pair and pair.rank < Rank.TWINS and _splits(table.sample[place + 1 :]):
+            is_sure = pair and (pair.rank < Rank.TWINS or best.separator not in table.text_of(row))
+            if is_sure and _splits(table.sample[place + 1 :]):
                 return table
-    best, *others = fitting or tables[-1:]
     for other in others if not shared_names(best.sample, best.margin, best.margin + 1) else ():
-        if _is_even(other) and (shared_names(other.sample, 0, 1) or not _is_even(best)):
+        is_likely = other.separator == "|" or shared_names(other.sample, 0, 1)
+        if is_likely and len({len(row.cells) for row in other.sample}) == 1:
             name = separator_name(other)
             best.source.doubt(f"if a {name} separates the names", separator=name)
     return best
@@ -100,10 +102,6 @@ def _recurring_names(table: Table) -> tuple[bool, bool, int]:
 def _first_lines(table: Table) -> list[str]:
     lines = table.source.text[:HEAD].split("\n")[:SAMPLE_ROWS]
     return [line for line in lines if line.strip() and not line.lstrip().startswith(table.comments)]
-
-
-def _is_even(table: Table) -> bool:
-    return len({len(row.cells) for row in table.sample}) == 1
 
 
 def _splits(rows: list[Row]) -> bool:

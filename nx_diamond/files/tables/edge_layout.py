@@ -16,6 +16,7 @@ from nx_diamond.files.tables.titles import Rank, best_pair, find_column, titled,
 
 ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
 WORDED = re.compile(r"\W*[^\W\d]")
+TIME = re.compile(r"\d{4}-\d|\d+[:/]\d|\d{9}")  # which has a start and an end too
 IF_EDGE = "if it is an edge"
 NO_VALUE = re.compile(r"(?i)|[-?]|#?n/?a|nan|null|none")
 SUMS = r"(grand )?totals?|sum(me)?|gesamt|mean|average|\d+ rows"
@@ -61,9 +62,11 @@ def _find_ends(header: Row | None, body: list[Row], filled: list[int]) -> Ends:
         filled = filled[1:]
     has_arrows = len(filled) > 2 and all(ARROW.fullmatch(row.cell(filled[1])) for row in body)
     plain = filled[0], filled[1 + has_arrows]
-    if pair and {*pair.ends} <= {*filled}:
+    if header and pair and {*pair.ends} <= {*filled}:
+        start = body[0].cell(pair.ends[0])
+        are_places = pair.ends[0] in titled(header, {"start"}) and not TIME.match(start)
         # In "home,away,set1,set2" the first two share names. Numbers are also shared by chance.
-        if pair.rank == Rank.NODES or not {*plain}.isdisjoint(pair.ends):
+        if pair.rank == Rank.NODES or are_places or not {*plain}.isdisjoint(pair.ends):
             return plain if _shared_words(body, *plain) else pair.ends
         is_rival = shared_names(body, *plain) and not {*plain} & {*titled(header, titles.MEASURES)}
         if not is_rival and _may_be_ends(body, *pair.ends):
@@ -114,6 +117,8 @@ def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: En
             return others[0], others[1]
         if header and rivals and ends[0] == first and third in others:
             return second, third
+    if header and min(ends) > third and _names_the_rows(header, body, first, second, third):
+        return second, third
     return (first, second) if sorted(ends) != [first, second] else None
 
 
@@ -204,10 +209,11 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
     if sum(map(bool, row.cells)) < 2:
         is_apart = row.cells[0].isdigit() or not _is_linked(table, row)
         return is_apart and usual_width(table.sample) > 1
-    if _is_linked(table, row) or all(map(is_number, row.cells[:2])):
+    is_linked, is_odd = _is_linked(table, row), len(row.cells) != usual_width(table.sample)
+    if titles.is_dated(table, row):  # its year may turn up in another column
+        return not is_linked or (is_odd and not _recurs(table, row, row.cells[0]))
+    if is_linked or all(map(is_number, row.cells[:2])):
         return False
-    if titles.is_dated(table, row):
-        return True
     if _has_more_words(table, row):
         return not is_number(row.cells[2]) or _words_over_numbers(row, rows[1:]) != []
     if rest and bool(_pair_above(row, rest)) != bool(pair := _pair_above(second, rest)):
