@@ -19,9 +19,9 @@ from nx_diamond.core.stepwise import Stepwise
 # A cooling is set by its work for each edge, between these marks. A quick one has no time to regain
 # what more heat would melt, and gains by the discount of prices.py.
 MARKS = 800, 1400, 4000
-HOT = 0.19, 0.2, 0.33  # the first temperature, as a share of the mean weight in the set
-COLD = 0.05, 0.06, 0.08  # the last; below it, hardly a move is made that costs more
-DISCOUNTS = 0.06, 0.0, 0.0
+HOT = 0.18, 0.2, 0.33  # the first temperature, as a share of the mean weight in the set
+COLD = 0.04, 0.06, 0.08  # the last; below it, hardly a move is made that costs more
+DISCOUNTS = 0.03, 0.0, 0.0
 GENTLE_HOT = 0.11  # after messages, whose set is better than any that more heat would bring back
 # A cover of a dense graph has no regions to speak of, and freezes sooner. It is cooled many times.
 DENSE, DENSE_HOT, DENSE_COLD = 15, 0.28, 0.12  # edges for each vertex, and the temperatures
@@ -133,12 +133,12 @@ class LocalSearch(Stepwise):
         levels = thin_levels(self.incumbent.problem.graph, self.budget)
         if levels is not None:
             remove_layers(self.incumbent, levels, self.budget)
-            yield from self.cool(work)
+        yield from self.cool(work)
+        if levels is not None:
             return
         # Messages win if they beat the engine, and a quick cooling adds little to that.
         trial = self._decimate(QUICK_MESSAGES * self.incumbent.edge_count)
         if trial is None or trial.cost > SLIGHT_GAIN * self.incumbent.first_cost:
-            yield from self.cool(work / 2)
             return
         rival = LocalSearch(trial, self.seed)
         rival.budget = self.budget

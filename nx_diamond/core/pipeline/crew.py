@@ -23,10 +23,10 @@ from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import Vertices
 
-# A worker's weight is against the search's 1. The LP's grows with the fourth root of the edges, as
+# A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
 # it is soon done on a small graph. The prover's falls with them, as a proof grows less likely.
-LP_EDGES, LP_WEIGHTS = 250_000, (0.3, 1.5)
-PROVER_EDGES, PROVER_WEIGHTS = 150, (0.05, 0.7)
+LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 560_000, 0.25, 1.5
+PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
 EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
 PLAIN_COVER_WEIGHT = 4.0
 FLOW_WORK = 1000  # for each edge, in advance: a cover's LP mends the set only once it is solved
@@ -43,7 +43,7 @@ class Aim:
 
 class Proving(Resident):
     def __init__(self, component: Incumbent, seed: int, is_exact: bool) -> None:
-        weight = _clipped(PROVER_EDGES / component.edge_count, PROVER_WEIGHTS)
+        weight = max(min(PROVER_EDGES / component.edge_count, MOST_PROVING), LEAST_PROVING)
         super().__init__(component, Prover, seed, weight)
         self.is_exact = is_exact
 
@@ -60,7 +60,7 @@ def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
     if component.problem.kind is Kind.VERTEX_COVER:
         workers.append(flows := Resident(component, CoverLp, next(seeds), 1.0))
         flows.credit = FLOW_WORK * component.edge_count
-    lp_weight = _clipped(math.sqrt(math.sqrt(component.edge_count / LP_EDGES)), LP_WEIGHTS)
+    lp_weight = min(LEAST_LP_WEIGHT + math.sqrt(component.edge_count / LP_EDGES), MOST_LP_WEIGHT)
     lp = Resident(component, LpBound, next(seeds), lp_weight)
     return [*workers, Proving(component, next(seeds), aim.is_exact), lp, Clusters(lp, next(seeds))]
 
@@ -144,7 +144,3 @@ def solve_component(
     rounds = (each._replace(is_default=is_default) for each in rounds)
     run_rounds(rounds, crew.divide, Executor.within(budget), lambda: not is_open(component))
     return component.best.vertices, component.bound
-
-
-def _clipped(value: float, limits: tuple[float, float]) -> float:
-    return min(max(value, limits[0]), limits[1])

@@ -17,7 +17,8 @@ KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of th
 COMPONENT_WORK = 200_000  # on top, for each component
 
 # What starts again in each epoch, as cooling does, has most of the default work for its last try.
-DEFAULT_EPOCHS = 1 / 13, 3 / 13, 9 / 13
+# A large graph never has the time for a slow cooling, and so cannot afford as many tries.
+DEFAULT_EPOCHS, LARGE_EPOCHS, LARGE_EDGES = (1 / 13, 3 / 13, 9 / 13), (1 / 8, 7 / 8), 50_000
 ROUND_WORK = 100_000_000  # about a second
 ROUND_WORK_AN_EDGE = 100  # on huge graphs, so that handing in a set stays cheap beside finding it
 
@@ -56,7 +57,7 @@ def longest_task(edges: int) -> float:
 
 
 def default_rounds(work: float, edges: int) -> Iterator[Round]:
-    for fraction in DEFAULT_EPOCHS:
+    for fraction in DEFAULT_EPOCHS if edges < LARGE_EDGES else LARGE_EPOCHS:
         # Two jobs, one for the set and one for the bound, take about a second for such a round.
         rounds = math.ceil(fraction * work / (2 * longest_task(edges)))
         yield from (Round(fraction * work / rounds, index, rounds) for index in range(rounds))
