@@ -17,7 +17,7 @@ import topohub
 
 import nx_diamond as nxd
 
-from graphs import best_known, real
+from graphs import best_known, grid, real
 from report import main, row
 
 SECONDS = 10
@@ -111,6 +111,14 @@ def feedback(folder):
     row("feedback vertex set: proven", "100 PACE graphs", measured)
 
 
+def grids(_folder):
+    for side in 12, 14, 16:
+        graph = grid(2 * side * (side - 1)).shuffled().build("igraph")
+        value, seconds = ours(graph, "feedback-vertex-set")
+        measured = "not proven" if value is None else f"{value}, in {seconds:.2f} s"
+        row("feedback vertex set: proven", f"{side} × {side} grid", measured)
+
+
 def solve_network(name):
     data = topohub.get(name)
     G = nx.MultiGraph()
@@ -129,4 +137,4 @@ def networks(_folder):
 
 
 if __name__ == "__main__":
-    main(__doc__, diamonds, feedback, networks)
+    main(__doc__, diamonds, feedback, grids, networks)

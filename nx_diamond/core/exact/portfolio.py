@@ -71,11 +71,11 @@ class Portfolio:
         self.is_stuck = self.rival.has_given_up and not is_searching
 
     def _try_cuts(self, work: int) -> None:
-        """Start the search again with the rank inequalities, if their bound is as high as its."""
+        """Start the search again with the LP, if that raises its bound."""
         if self.cuts is None:
-            self.cuts = CutBound(self.search.rules, self.subgraphs, self.block, self.budget)
+            self.cuts = CutBound(self.search.degrees, self.subgraphs, self.block, self.budget)
         if self.cuts.warm_up(self.upper, work, self.budget):
-            if (lower := self.cuts.lower(self.upper)) >= self.lower:
+            if (lower := self.cuts.lower(self.upper)) > self.lower:
                 self.lower = lower
                 self._start_search(self.cuts)
             self.cuts, self.cuts_due = None, INFINITE

@@ -15,6 +15,7 @@ from nx_diamond.core.exact import portfolio, prover
 from nx_diamond.core.exact.branching.cut_bound import CutBound
 from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
 from nx_diamond.core.exact.portfolio import Portfolio
+from nx_diamond.core.exact.proof import Proof
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.exact.treewidth import decomposer
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
@@ -49,7 +50,7 @@ def search_with_rows(patch):
     """The rows are used from the start, whether or not they raise the first bound."""
 
     def start_with_rows(self, _work):
-        cuts = CutBound(self.search.rules, self.subgraphs, self.block, self.budget)
+        cuts = CutBound(self.search.degrees, self.subgraphs, self.block, self.budget)
         cuts.warm_up(self.upper, WORK_FOR_A_ROUND, self.budget)
         self.cuts_due = math.inf
         self._start_search(cuts)
@@ -146,6 +147,28 @@ def test_symmetry_loses_no_optimum(problem):
                 prove(incumbent, Budget())
             costs |= {incumbent.bound, incumbent.cost}
         assert len(costs) == 1
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_lp_of_a_block_stays_below_its_optimum(shape, problem, monkeypatch):
+    """A search that finds the best set first would hide a bound that is too high."""
+    solve, pairs = Proof._solve, []
+
+    def solve_and_bound(self, block, *rest):
+        solved = yield from solve(self, block, *rest)
+        if solved.labels is not None and solved.upper:
+            cuts = CutBound(self.search.degrees, self.subgraphs, block, Budget())
+            cuts.warm_up(2 * solved.upper, 10**9, Budget())
+            pairs.append((cuts.lower(2 * solved.upper), solved.upper))
+        return solved
+
+    search_alone(monkeypatch)
+    monkeypatch.setattr(Proof, "_solve", solve_and_bound)
+    for weights in range(len(WEIGHTS)):
+        prove(everything_removed(solved_example(shape, weights, problem)[0], problem), Budget())
+    assert all(lower <= optimum for lower, optimum in pairs)
+    assert not pairs or any(lower > optimum / 2 for lower, optimum in pairs)
 
 
 def test_symmetry_shortens_a_proof():

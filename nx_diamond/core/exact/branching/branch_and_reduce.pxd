@@ -43,7 +43,7 @@ cdef class BranchAndReduce:
     cdef Minor graph
     cdef readonly Rules rules
     cdef Postsolve postsolve
-    cdef DegreeBound degrees
+    cdef readonly DegreeBound degrees
     cdef CycleShares shares
     cdef MinorBound minors
     cdef CutBound cuts

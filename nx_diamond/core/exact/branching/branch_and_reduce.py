@@ -261,7 +261,7 @@ class BranchAndReduce:
         self.nodes[child].pivot = self._choose_pivot()
         self.nodes[child].lower = lower
         self.credit += 1
-        if lower < target and self.credit >= TRIES_FOR_A_WIN and not self.has_cuts:
+        if lower < target and self.credit >= TRIES_FOR_A_WIN:
             self.credit -= TRIES_FOR_A_WIN
             self.minors.raise_to(target, self.budget)
             if self.rules.paid > lower:

@@ -3,6 +3,7 @@ cimport cython
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.bounds.cuts.ranks cimport Ranks
 from nx_diamond.core.budget cimport Budget
+from nx_diamond.core.exact.branching.link_rows cimport LinkRows, column_t
 from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.graphs.minor cimport Minor
@@ -10,15 +11,6 @@ from nx_diamond.core.presolve.rules cimport Rules
 
 cdef int SWEEPS_IN_A_ROUND, MOST_SEPARATIONS, MOST_SETTLING
 cdef double STEP, LIGHTEST, HEAVIEST, DAMPING, NEARLY_TIGHT, ERROR
-
-cdef packed struct column_t:
-    double centre
-    double pull
-    double step
-    double spare
-    int vertex
-    int removed
-    int cursor
 
 cdef packed struct line_t:
     double response
@@ -30,6 +22,7 @@ cdef packed struct line_t:
 
 @cython.final
 cdef class CutBound:
+    cdef LinkRows link_rows
     cdef Minor graph
     cdef Rules rules
     cdef CutPool rows

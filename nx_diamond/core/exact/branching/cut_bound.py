@@ -1,13 +1,14 @@
-"""A lower bound from the LP of the rank inequalities, solved roughly at each node of the search."""
+"""A lower bound from the LP of degrees and ranks, solved roughly at each node of the search."""
 
 import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.degree_bound import DegreeBound
+from nx_diamond.core.exact.branching.link_rows import LinkRows
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
-from nx_diamond.core.presolve.rules import Rules
 from nx_diamond.core.support.arrays import ints, records
 
 SWEEPS_IN_A_ROUND = 3
@@ -18,18 +19,6 @@ DAMPING = 0.7  # full steps overshoot, as rows overlap so much
 NEARLY_TIGHT = 0.2  # a row with more to spare sits a round out
 
 ERROR = 2.0**-28  # of the sum of all terms: the rounding of 2**25 of them
-
-
-class Column:
-    """A vertex of the block."""
-
-    centre: float  # its x in the LP
-    pull: float  # centre + step·(load − weight)
-    step: float
-    spare: float  # weight − load, its reduced cost
-    vertex: int  # in the working graph, if it is there and may be removed; else NONE
-    removed: int
-    cursor: int  # its next slot, while the links are written
 
 
 class Line:
@@ -43,15 +32,18 @@ class Line:
 
 
 class CutBound:
-    """The proximal method of bounds/solvers, on the rows alone and with vertices decided.
+    """The proximal method of bounds/solvers, without cycles and with vertices decided.
 
     Each node goes on from the values that the last one left. They need not converge: whatever they
-    are, Σ need·value less each vertex's load beyond its weight is a bound.
+    are, Σ need·value less each vertex's load beyond its weight is a bound. The `link_rows` add
+    to both.
     """
 
-    def __init__(self, rules: Rules, subgraphs: Subgraphs, block: int, budget: Budget) -> None:
+    def __init__(
+        self, degrees: DegreeBound, subgraphs: Subgraphs, block: int, budget: Budget
+    ) -> None:
         members = subgraphs.list_members(block)
-        self.rules, self.subgraphs, self.block = rules, subgraphs, block
+        self.rules, self.subgraphs, self.block = degrees.rules, subgraphs, block
         self.graph = self.rules.graph
         self.pool = pool = RankCuts(len(members), subgraphs.list_links(block), budget)
         self.rows, self.links, self.ranks = pool.rows, pool.links, pool.ranks
@@ -62,7 +54,8 @@ class CutBound:
         weights = np.sort(members["weight"][members["weight"] < INFINITE])
         self.typical = max(float(weights[len(weights) // 2]), 1.0)
         self.first_rounds = len(members)  # the pool is empty, and needs rows at every vertex
-        self.columns = records(Column, len(members))
+        self.link_rows = LinkRows(degrees, places, len(members), subgraphs.link_count(block))
+        self.columns = self.link_rows.columns
         self.lines = records(Line, 256)
         self.entries = ints(1024)
 
@@ -71,6 +64,7 @@ class CutBound:
         end = budget.spent + work
         with cython.nogil:
             self.subgraphs.load(self.block, self.graph)
+            self.link_rows.degrees.compute()
             self.reset()
             self._read_columns()
             while self._run_round(target, budget) and self.first_rounds:
@@ -86,7 +80,7 @@ class CutBound:
         """Count every vertex outside the working graph as kept, until told otherwise."""
         for place in range(len(self.columns)):
             self.columns[place].vertex, self.columns[place].removed = NONE, False
-            self.vertices[place] = NONE
+            self.vertices[place], self.columns[place].step, self.columns[place].pull = NONE, 0, 0
 
     def count_as_removed(self, label: int) -> None:
         self.columns[self.places[label]].removed = True
@@ -174,6 +168,7 @@ class CutBound:
                 if weight < INFINITE:
                     scale = min(max(weight / self.typical, LIGHTEST), HEAVIEST) * self.typical
                     self.columns[place].vertex, self.columns[place].step = vertex, STEP / scale
+        self.link_rows.read(STEP / HEAVIEST / self.typical)
 
     def _select_rows(self) -> None:
         entries = self.rows.starts[self.rows.count]
@@ -187,6 +182,7 @@ class CutBound:
                 self.rows.point[place] = column.centre
                 weight = self.graph.vertices[column.vertex].weight
                 self.columns[place].pull = column.centre - column.step * weight
+        self.link_rows.load()
         self.line_count = self.entry_count = 0
         for row in range(self.rows.count):
             lack = 1.0 * self.rows.needs[row]
@@ -218,6 +214,7 @@ class CutBound:
         self._load(first, end, self.rows.values[row])
 
     def _sweep(self) -> None:
+        self.link_rows.sweep()
         for index in range(self.line_count):
             line = self.lines[index]
             lack = 1.0 * line.need
@@ -241,12 +238,14 @@ class CutBound:
 
     def _evaluate(self) -> None:
         """Find the bound `value`, and the cost `primal` of the point."""
-        self.value = self.primal = magnitude = 0.0
+        self.primal = 0.0
         for place in range(len(self.columns)):
             if self.columns[place].vertex != NONE:
                 self.columns[place].spare = self.graph.vertices[self.columns[place].vertex].weight
                 self.primal += self.columns[place].spare * self.columns[place].centre
                 self.rows.point[place] = self.columns[place].centre
+        self.value = self.link_rows.evaluate()
+        magnitude = self.link_rows.magnitude
         for index in range(self.line_count):
             line = self.lines[index]
             value = max(self.rows.values[line.row], 0.0)

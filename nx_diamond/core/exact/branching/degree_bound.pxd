@@ -10,7 +10,7 @@ cdef double ERROR
 @cython.final
 cdef class DegreeBound:
     cdef readonly Minor graph
-    cdef Rules rules
+    cdef readonly Rules rules
     cdef Heap heap
     cdef double value, price
     cdef long long[::1] gains, credits
@@ -27,3 +27,5 @@ cdef class DegreeBound:
     cdef long long _load(self, int vertex) noexcept nogil
     @cython.locals(cost=cython.longlong, lower=cython.longlong)
     cdef long long _cheapest_cover(self, long long need) noexcept nogil
+    @cython.locals(room=cython.longlong)
+    cdef long long room_of(self, int vertex) noexcept nogil

@@ -41,7 +41,7 @@ class DegreeBound:
                 self.credits[vertex] = self._credit(vertex)
         for vertex in range(self.graph.size):
             if self.graph.vertices[vertex].present:
-                load, room = self._load(vertex), WHOLE + 2 * self.credits[vertex]
+                load, room = self._load(vertex), self.room_of(vertex)
                 loads += load
                 capacity += room
                 self.gains[vertex] = load - room
@@ -78,6 +78,11 @@ class DegreeBound:
             arc = self.graph.arcs[arc].next
         self.graph.steps += 3
         return least // 2
+
+    def room_of(self, vertex: int) -> int:
+        """What a vertex that stays counts for, with the credit that `compute` gave it."""
+        room: int = WHOLE + 2 * self.credits[vertex]
+        return room
 
     def load_of(self, arc: int) -> int:
         """The load of a link, with the credits that `compute` gave its ends."""
