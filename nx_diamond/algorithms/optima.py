@@ -22,7 +22,7 @@ from nx_diamond.algorithms.solving import Weight
 from nx_diamond.core.methods import METHODS
 from nx_diamond.core.obstacles import find_obstacle, is_hitting_set
 from nx_diamond.core.problem import Options, Problem
-from nx_diamond.core.runner import InfeasibleError, Run
+from nx_diamond.core.runner import InfeasibleError, Runner
 from nx_diamond.core.support.arrays import Mask
 
 __all__ = ["all_optimal_sets"]
@@ -148,7 +148,7 @@ class _Listing:
         weights[list(barred)] = math.inf
         problem = Problem(self.problem.graph, weights, self.problem.kind)
         try:
-            run = Run(problem, np.array(sorted(held), np.int32), self.question.weights.unit)
+            run = Runner(problem, np.array(sorted(held), np.int32), self.question.weights.unit)
         except InfeasibleError:
             return None
         deadline = None if self.deadline == math.inf else self.deadline

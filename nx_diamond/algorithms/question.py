@@ -14,7 +14,7 @@ from nx_diamond.algorithms.inputs import AnyGraph, adapter_for, vertices_in
 from nx_diamond.algorithms.options import problem_kind
 from nx_diamond.core.obstacles import Path
 from nx_diamond.core.problem import Kind, Problem
-from nx_diamond.core.runner import InfeasibleError, Run
+from nx_diamond.core.runner import InfeasibleError, Runner
 from nx_diamond.core.support.arrays import Vertices
 
 
@@ -70,11 +70,11 @@ class Question:
             )
         return vertices
 
-    def run(self) -> Run:
+    def run(self) -> Runner:
         """A run that is ready for a method. Raises NetworkXUnfeasible if no set exists."""
         all_cost_one = self.weights.values is None and self.problem.weights is self.weights.floats
         try:
-            return Run(self.problem, self.forced, self.weights.unit, all_cost_one)
+            return Runner(self.problem, self.forced, self.weights.unit, all_cost_one)
         except InfeasibleError as error:
             raise self._unfeasible(error.paths) from None
 

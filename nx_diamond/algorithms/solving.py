@@ -16,7 +16,7 @@ from nx_diamond.algorithms.options import Request, choose
 from nx_diamond.algorithms.progress import reporter
 from nx_diamond.algorithms.question import Question
 from nx_diamond.algorithms.solution import Solution, figures, statistics_of
-from nx_diamond.core.problem import Report, Row
+from nx_diamond.core.problem import DualRow, Report
 
 if TYPE_CHECKING:
     from nx_diamond.algorithms.certifying import Certification
@@ -112,7 +112,7 @@ class _Call:
         return Solution(nodes, *shown, self.request.method, dual, statistics, edges, certificate)
 
 
-def _public(row: Row, adapter: Adapter) -> SimpleNamespace:
+def _public(row: DualRow, adapter: Adapter) -> SimpleNamespace:
     """A row in the caller's nodes. As a plain namespace it adds no class to the public surface.
 
     If edges are removed, the nodes are in no set, so their terms are zero.

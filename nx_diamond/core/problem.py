@@ -61,7 +61,7 @@ class Options:
 
 
 @dataclass(frozen=True)
-class Row:
+class DualRow:
     """The inequality Σ coefficients[v]·x(v) ≥ beta, and the value y of its dual variable."""
 
     kind: str
@@ -76,4 +76,4 @@ class Result:
 
     vertices: Vertices
     lower_bound: float | Fraction
-    dual: Sequence[Row] | None = None
+    dual: Sequence[DualRow] | None = None

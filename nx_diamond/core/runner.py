@@ -10,7 +10,7 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import check_bound
 from nx_diamond.core.methods import Algorithm
 from nx_diamond.core.obstacles import Path, find_obstacle, is_hitting_set
-from nx_diamond.core.problem import Options, Problem, Result, Row
+from nx_diamond.core.problem import DualRow, Options, Problem, Result
 from nx_diamond.core.support.arrays import Vertices, mask_of
 from nx_diamond.core.support.rounding import Scale, common_step, exact_sum, round_up
 
@@ -26,7 +26,7 @@ class InfeasibleError(Exception):
         self.paths = paths
 
 
-class Run:
+class Runner:
     """One run of a method on a problem whose set must hold the `forced` vertices.
 
     The result, the options and the progress reports count a weight of 1.0 as `unit`.
@@ -84,7 +84,9 @@ class Run:
             check_bound(bound, cost)
         dual = None
         if result.dual is not None:
-            paid = [Row("include", {v: 1}, 1, Fraction(weights[v])) for v in self.forced.tolist()]
+            paid = [
+                DualRow("include", {v: 1}, 1, Fraction(weights[v])) for v in self.forced.tolist()
+            ]
             dual = [replace(row, y=row.y * self.unit) for row in [*paid, *result.dual]]
         return Result(vertices, bound if self.unit == 1 else bound * self.unit, dual)
 

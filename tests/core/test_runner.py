@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from nx_diamond.core.problem import Options, Problem, Result
-from nx_diamond.core.runner import Run
+from nx_diamond.core.runner import Runner
 
 from helpers import to_core
 
 
 def answer_with(problem, vertices, bound):
-    run = Run(problem, np.zeros(0, np.int32), 1)
+    run = Runner(problem, np.zeros(0, np.int32), 1)
     run.execute(lambda *_: Result(np.array(vertices, np.int32), bound), Options())
     return run.result()
 

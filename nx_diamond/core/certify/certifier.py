@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.certify.proof_tree import Proof
+from nx_diamond.core.certify.proof_tree import ProofTree
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.pipeline.effort import component_work, default_work
 from nx_diamond.core.presolve.units import COST_BITS, INFINITE, as_floats
@@ -39,7 +39,7 @@ class Certifier:
 
     def __init__(self, graph: Graph, costs: Sequence[Any], kind: Kind, deadline: float) -> None:
         self.graph, self.kind, self.deadline = graph, kind, deadline
-        self.proof: Proof | None = None
+        self.proof: ProofTree | None = None
         self._count_in_units(costs)
 
     @contextmanager
@@ -89,7 +89,7 @@ class Certifier:
         most_parts = max(
             int(default_work(self.graph.edge_count, self.kind) / PART_WORK), LEAST_PARTS
         )
-        proof = self.proof = Proof(self.graph, self.weights, self.kind, budget, most_parts)
+        proof = self.proof = ProofTree(self.graph, self.weights, self.kind, budget, most_parts)
         edges = 1 + sum(part.size for part in proof.parts)
         problem = Problem(self.graph, as_floats(self.weights), self.kind)
         self.work = LP_SHARE * component_work([edges], problem)[0]
@@ -103,7 +103,7 @@ class Certifier:
             if self.deadline < math.inf:
                 self._persist(proof, math.inf, Budget(deadline=self.deadline, stop=self.enough))
 
-    def _persist(self, proof: Proof, goal: float, budget: Budget) -> None:
+    def _persist(self, proof: ProofTree, goal: float, budget: Budget) -> None:
         """The LP and the branches take turns, with ever more work."""
         is_of_use, growth = True, 1.0
         while is_of_use and (before := proof.bound()) < goal and not budget.is_over():

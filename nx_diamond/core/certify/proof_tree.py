@@ -33,7 +33,7 @@ DEAD_END = 2**80  # more than any set costs
 MOST_DEPTH = 70  # each takes two of the checker's levels, and four of JSON's
 
 
-class Proof:
+class ProofTree:
     """What presolve pays for, and the components that it leaves, smallest first."""
 
     def __init__(
@@ -98,7 +98,7 @@ class Proof:
         return is_of_use
 
 
-class DeadEnd(Proof):
+class DeadEnd(ProofTree):
     """A branch whose kept vertices hold an obstacle. Its row proves any bound."""
 
     def __init__(self, paths: list[Path]) -> None:
@@ -118,7 +118,7 @@ class Part:
         self.size, self.by_branches, self.upper = graph.edge_count, 0, math.inf
         self.lp: LpProof | None = None
         self.pivot = -1
-        self.branches: list[Proof] = []  # without the pivot, and then with the pivot kept
+        self.branches: list[ProofTree] = []  # without the pivot, and then with the pivot kept
 
     @property
     def bound(self) -> int:
@@ -172,7 +172,7 @@ class Part:
         scores = links * self.weights * (LEAST_DOUBT + np.fmax(np.minimum(point, 1 - point), 0))
         return int(np.argmax(np.where(is_kept, -1, scores)))
 
-    def _start_branch(self, side: int, goal: float, budget: Budget) -> Proof:
+    def _start_branch(self, side: int, goal: float, budget: Budget) -> ProofTree:
         weights = self.weights.copy()
         weights[self.pivot] = INFINITE
         graph = self.graph
@@ -206,9 +206,9 @@ class Bundle(Part):
         return max(proofs, key=lambda proof: proof[0])
 
 
-def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> Proof:
+def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> ProofTree:
     """A proof after one short run of the LP. If the time ends, TimeoutError leaves none."""
-    proof = Proof(graph, weights, kind, whole := budget.without_limit())
+    proof = ProofTree(graph, weights, kind, whole := budget.without_limit())
     proof.relax(goal, LP_WORK, whole)
     if whole.is_over():
         raise TimeoutError

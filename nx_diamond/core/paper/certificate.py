@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from nx_diamond.core.paper.handles import Cost, Cycle
-from nx_diamond.core.problem import Row
+from nx_diamond.core.problem import DualRow
 
 
 class Dual:
@@ -14,10 +14,10 @@ class Dual:
 
     def __init__(self, costs: Iterable[float]) -> None:
         self.residual: list[Cost] = [c if c == math.inf else Fraction(c) for c in costs]
-        self.rows: list[Row] = []
+        self.rows: list[DualRow] = []
         self.value = Fraction(0)
 
-    def increase(self, row: Row, cycles: Iterable[Cycle]) -> list[int]:
+    def increase(self, row: DualRow, cycles: Iterable[Cycle]) -> list[int]:
         """Raise a new row's y until a vertex is tight or a cycle collides. Returns the tight ones.
 
         A valid row has a vertex of finite cost, or no hitting set would have a finite cost.
@@ -32,7 +32,7 @@ class Dual:
         return [v for v in a if residual[v] == 0]
 
 
-def _collisions(row: Row, cycles: Iterable[Cycle]) -> Iterator[Cost]:
+def _collisions(row: DualRow, cycles: Iterable[Cycle]) -> Iterator[Cost]:
     """Each y at which some b(C) comes down to its t(C)."""
     for top, bottom, t, b in cycles:
         if t < b < math.inf and min(top) not in row.coefficients:

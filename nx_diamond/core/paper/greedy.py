@@ -9,7 +9,7 @@ from nx_diamond.core.paper.bonds import ReducedGraph
 from nx_diamond.core.paper.diamond_search import small_diamond, vertices_of
 from nx_diamond.core.paper.shaving import ShavedGraph
 from nx_diamond.core.paper.support import Support, support_graph
-from nx_diamond.core.problem import Options, Problem, Result, Row
+from nx_diamond.core.problem import DualRow, Options, Problem, Result
 
 
 def algorithm_1(problem: Problem, options: Options) -> Result:
@@ -21,14 +21,14 @@ def algorithm_1(problem: Problem, options: Options) -> Result:
     H = ShavedGraph(problem.graph)
     first_size = len(H)
     X: list[int] = []
-    rows: list[Row] = []
+    rows: list[DualRow] = []
     while H:
         reduced = ReducedGraph(H)
         diamond = small_diamond(reduced)
         X += vertices_of(diamond)
         y = Fraction(problem.weights[0])
         rows.append(
-            Row("diamond", dict.fromkeys(_diamond_in(support_graph(reduced, diamond)), 1), 1, y)
+            DualRow("diamond", dict.fromkeys(_diamond_in(support_graph(reduced, diamond)), 1), 1, y)
         )
         H.remove(vertices_of(diamond))
         if options.progress:

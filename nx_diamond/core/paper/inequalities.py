@@ -7,7 +7,7 @@ from nx_diamond.core.paper.bonds import Piece, ReducedGraph
 from nx_diamond.core.paper.diamond_search import Q, short_cycles
 from nx_diamond.core.paper.handles import Cycle
 from nx_diamond.core.paper.support import Support, Type
-from nx_diamond.core.problem import Row
+from nx_diamond.core.problem import DualRow
 
 Coefficients = dict[int, Fraction | int]
 
@@ -18,16 +18,16 @@ EXCESS = {i: Fraction(Q - i + 1, Q) for i in range(2, Q + 1)}
 LAMBDA = {i: EXCESS[i] / (i // 2) for i in EXCESS}
 
 
-def blended_diamond_inequality(S: Support, cycles: Sequence[Cycle]) -> Row:
+def blended_diamond_inequality(S: Support, cycles: Sequence[Cycle]) -> DualRow:
     """Inequality (7). `cycles` are those of all the pieces of S."""
     a: Coefficients = dict.fromkeys(S.vertices, 1)
     if S.type is not Type.NECKLACE:
-        return Row("diamond", a, 1, 0)
+        return DualRow("diamond", a, 1, 0)
     _share_between_handles(a, cycles, half=Fraction(1, 2))
-    return Row("blended-diamond", a, 1, 0)
+    return DualRow("blended-diamond", a, 1, 0)
 
 
-def sparsity_inequality(reduced: ReducedGraph) -> Row:
+def sparsity_inequality(reduced: ReducedGraph) -> DualRow:
     """Inequality (12), for a reduced graph in which no two cycles of length ≤ q share an edge."""
     a: Coefficients = {}
     cycles = set()
@@ -38,12 +38,12 @@ def sparsity_inequality(reduced: ReducedGraph) -> Row:
         cycles |= at_v
     edge_count = sum(len(reduced.edges(v)) for v in a) // 2
     beta = edge_count - DENSITY * len(a) - sum(EXCESS[len(cycle)] for cycle in cycles) + DENSITY
-    return Row("sparsity", a, beta, 0)
+    return DualRow("sparsity", a, beta, 0)
 
 
 def extended_sparsity_inequality(
-    sparsity: Row, pieces: Sequence[Piece], cycles: Sequence[Sequence[Cycle]]
-) -> Row:
+    sparsity: DualRow, pieces: Sequence[Piece], cycles: Sequence[Sequence[Cycle]]
+) -> DualRow:
     """Inequality (13): the reduced graph's (12), and a term for each internal vertex of H.
 
     `cycles` has those of each piece in turn, since every double piece has its own special cycle.
@@ -55,7 +55,7 @@ def extended_sparsity_inequality(
             _share_between_handles(a, cycles_of_piece, half=1)
     if not any(piece.internal for piece in pieces):
         return sparsity
-    return Row("extended-sparsity", sparsity.coefficients | a, sparsity.beta, 0)
+    return DualRow("extended-sparsity", sparsity.coefficients | a, sparsity.beta, 0)
 
 
 def _share_between_handles(a: Coefficients, cycles: Sequence[Cycle], half: Fraction | int) -> None:

@@ -18,7 +18,7 @@ from nx_diamond.core.paper.inequalities import (
 )
 from nx_diamond.core.paper.shaving import ShavedGraph
 from nx_diamond.core.paper.support import Support, make_consistent, support_graph
-from nx_diamond.core.problem import Options, Problem, Result, Row
+from nx_diamond.core.problem import DualRow, Options, Problem, Result
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
 
@@ -75,7 +75,9 @@ class PrimalDual:
     def result(self) -> Result:
         return Result(reverse_delete(self.problem, self.X), self.dual.value, self.dual.rows)
 
-    def _raise(self, pieces: list[Piece], inequality: Callable[[list[list[Cycle]]], Row]) -> None:
+    def _raise(
+        self, pieces: list[Piece], inequality: Callable[[list[list[Cycle]]], DualRow]
+    ) -> None:
         """The iterations on one support graph. After a collision it is kept (section 5.2.4)."""
         tight: list[int] = []
         while not tight:

@@ -19,7 +19,7 @@ EXTRA_LINKS = 12  # that a struction may add for each vertex that it saves
 TIED, CONFINING = 1, 2
 
 
-class Mark:
+class Stamped:
     stamp: Long  # the mark counts only if this is the latest
     value: int
 
@@ -34,7 +34,7 @@ class CoverRules:
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
         self.graph = self.rules.graph
-        self.marks = records(Mark, len(self.graph.vertices))
+        self.marks = records(Stamped, len(self.graph.vertices))
         self.queue = ints(max(MOST_CONFINING * MOST_LINKS_TO_SCAN, MOST_AROUND + 1))
         self.members, self.labels = ints(MOST_TIES + 1), ints(MOST_TIES + 1)
         self.homes = ints(MOST_SETS)  # the vertex that each heavy set becomes

@@ -15,7 +15,7 @@ NUMBERED = 3
 AHEAD = 4  # how many vertices early their data is asked for
 
 
-class Mark:
+class Visit:
     search: int  # the last of the three that has reached the vertex
     place: int  # in that search
 
@@ -48,7 +48,7 @@ class Export:
 
     def kernel(self) -> Kernel:
         count, links = len(self.labels), len(self.strengths) // 2
-        self.order, self.marks = ints(count), records(Mark, count)
+        self.order, self.marks = ints(count), records(Visit, count)
         self.stack = ints(links + 1)
         self.ends = ints(2 * ((2 + self.kind) // self.kind) * links)
         self.vertex_starts, self.edge_starts = ints(count + 1), ints(count + 1)

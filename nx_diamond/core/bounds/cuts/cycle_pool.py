@@ -14,7 +14,7 @@ LONGEST = 128  # in links
 MIXER = 0x9E3779B97F4A7C15
 
 
-class Cycle:
+class PooledCycle:
     first: int  # its places in `vertices` and `joins`
     end: int
     anchor: int  # its vertex of least price
@@ -33,7 +33,7 @@ class CyclePool:
         self.links, self.rows = links, rows
         self.count = self.size = self.cursor = 0
         self.share = 0.0  # of each link
-        self.cycles = records(Cycle, links.vertex_count)
+        self.cycles = records(PooledCycle, links.vertex_count)
         self.vertices, self.joins = ints(2 * LONGEST), ints(2 * LONGEST)
         self.known = IntTable(len(self.cycles))
         self.reliefs: Array[float] = np.zeros(links.count)
