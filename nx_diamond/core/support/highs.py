@@ -40,7 +40,7 @@ class LinearProgram:
     def add_rows(
         self, starts: ArrayLike, columns: ArrayLike, entries: ArrayLike, right_sides: ArrayLike
     ) -> None:
-        """DualRow i has the places starts[i] to starts[i + 1] - 1 of `columns` and `entries`.
+        """Row i has the places starts[i] to starts[i + 1] - 1 of `columns` and `entries`.
 
         No row may name a column twice. One number may stand for all entries or all right sides.
         """
