@@ -12,7 +12,6 @@ cdef class ForestMover(Mover):
     cdef readonly RootedCacti forest
     cdef Evictions evictions
     cdef Prices prices
-    cdef unsigned char[::1] rests
 
     cdef long long take_work(self) noexcept nogil
     cdef bint _is_accepted(self, int vertex, double scale, double temperature) noexcept nogil

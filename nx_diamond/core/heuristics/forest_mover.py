@@ -10,7 +10,7 @@ from nx_diamond.core.heuristics.mover import Mover
 from nx_diamond.core.heuristics.prices import Prices
 from nx_diamond.core.heuristics.tree_paths import TreePaths
 from nx_diamond.core.problem import Problem
-from nx_diamond.core.support.arrays import Array, Vertices, Weights
+from nx_diamond.core.support.arrays import Vertices, Weights
 from nx_diamond.core.support.random_bits import RandomBits
 
 # A vertex whose return would cost one typical weight too much sits out this many turns on average.
@@ -33,7 +33,6 @@ class ForestMover(Mover):
         prices = np.asarray(self.prices.values)
         self.evictions = Evictions(TreePaths(self.forest), prices, _noise(problem.weights))
         self.removed, self.victims = self.forest.removed, self.evictions.victims
-        self.rests: Array[int] = np.zeros(problem.graph.vertex_count, np.uint8)
 
     def set_discount(self, discount: float, budget: Budget) -> None:
         self.prices.set_discount(discount, budget)
@@ -44,9 +43,6 @@ class ForestMover(Mover):
         return work
 
     def _is_accepted(self, vertex: int, scale: float, temperature: float) -> bool:
-        if scale and self.rests[vertex]:
-            self.rests[vertex] -= 1
-            return False
         if self.weights[vertex] == 0:
             return False
         rise = temperature * scale * self.random.halvings()

@@ -9,7 +9,7 @@ cdef class Mover:
     cdef RandomBits random
     cdef const double[::1] weights
     cdef readonly unsigned char[::1] removed, best
-    cdef unsigned char[::1] is_changed
+    cdef unsigned char[::1] is_changed, rests
     cdef int[::1] changed, victims
     cdef int changed_count, victim_count
     cdef long long work

@@ -26,6 +26,7 @@ class Mover:
         self.weights: Array[float] = problem.weights
         self.best: Array[int] = mask_of(vertices, size)
         self.is_changed: Array[int] = np.zeros(size, np.uint8)
+        self.rests: Array[int] = np.zeros(size, np.uint8)  # the turns that a vertex sits out
         self.changed = ints(size)
         self.changed_count = self.victim_count = self.work = 0
         self.excess = self.saved = 0.0
@@ -40,9 +41,15 @@ class Mover:
         """Put a removed vertex back and take out the `victims` in its way, unless that is too dear.
 
         `scale` is a typical weight. A rise in cost of temperature × scale halves the chance.
+        A victim sits out its next turn, or else a sweep would push the set along ahead of it.
         """
+        if self.rests[vertex]:
+            self.rests[vertex] -= 1
+            return False
         if not self._is_accepted(vertex, scale, temperature):
             return False
+        for index in range(self.victim_count):
+            self.rests[self.victims[index]] = 1
         self._swap(vertex)
         if self.excess <= 0:  # ties too, so that the best set drifts along a plateau
             self._keep_best()

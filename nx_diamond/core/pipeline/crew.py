@@ -25,7 +25,7 @@ from nx_diamond.core.support.arrays import Vertices
 
 # A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
 # it is soon done on a small graph. The prover's falls with them, as a proof grows less likely.
-LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 560_000, 0.25, 1.5
+LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 350_000, 0.2, 1.6
 PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
 EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
 PLAIN_COVER_WEIGHT = 4.0

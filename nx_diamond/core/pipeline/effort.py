@@ -11,7 +11,7 @@ from nx_diamond.core.problem import Kind, Problem
 # until LARGE_WORK is as long as users wait. On top comes what no large graph can do without.
 WORK_AN_EDGE = 22_000
 SMALL_WORK, SMALL_EDGES = 12_500_000, 3000
-LARGE_WORK, LEAST_WORK_AN_EDGE = 340_000_000, 330
+LARGE_WORK, LEAST_WORK_AN_EDGE = 205_000_000, 420
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
