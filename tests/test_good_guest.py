@@ -44,9 +44,9 @@ threading.Thread(target=work).start()
 def test_a_daemon_process_gets_its_jobs():
     code = """
 import multiprocessing
-from nx_diamond.core.pipeline.jobs import count_jobs
+from nx_diamond.core.pipeline.jobs import choose_backend
 
 with multiprocessing.get_context("spawn").Pool(1) as pool:
-    print(pool.map(count_jobs, [3, None]))
+    print(pool.map(choose_backend, [3, None]))
 """
-    assert output_of(code) == "[3, 1]"
+    assert output_of(code) == "[(3, None), (1, None)]"

@@ -36,11 +36,7 @@ class Task(NamedTuple):
 Results = Generator[tuple[Task, Any], None, None]
 
 
-def count_jobs(n_jobs: int | None) -> int:
-    return _choose_backend(n_jobs)[0]
-
-
-def _choose_backend(n_jobs: int | None) -> tuple[int, Any]:
+def choose_backend(n_jobs: int | None) -> tuple[int, Any]:
     """The number of jobs, and joblib's backend unless that has threads: we start our own."""
     if n_jobs == 1:
         return 1, None
@@ -58,7 +54,7 @@ class Executor:
     """Pieces go to joblib's backend, if it has processes. All else runs on threads of the owner."""
 
     def __init__(self, n_jobs: int | None, deadline: float) -> None:
-        self.count, self.backend = _choose_backend(n_jobs)
+        self.count, self.backend = choose_backend(n_jobs)
         self.deadline, self.stop = deadline, Stop()
         self.lost_batches = 0
 

@@ -3,8 +3,6 @@ cimport cython
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.budget cimport Budget
 
-cdef int NONE
-
 
 @cython.final
 cdef class Implications:

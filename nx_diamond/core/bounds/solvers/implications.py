@@ -2,12 +2,11 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.graphs.constants import NONE
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, ints
-
-NONE = -1
 
 
 class Implications:
