@@ -3,10 +3,10 @@
 import pickle
 import time
 from contextlib import contextmanager
-from statistics import mean
 from unittest import mock
 
 import joblib
+import numpy as np
 import psutil
 
 import nx_diamond as nxd
@@ -16,7 +16,7 @@ import graphs
 from graphs import LARGEST
 from report import main, row
 
-SECONDS = 40
+SECONDS, MANY_JOBS = 40, 16
 
 
 def _weighted(folder, name):
@@ -37,21 +37,24 @@ def two_processes(folder):
 
 @contextmanager
 def _watched(rounds):
-    """Note each round's processor seconds in this process and in the workers, and its pieces."""
+    """Note the rounds whose work is mostly in pieces.
+
+    Each has the processor seconds of this thread, this process and the workers, and the bytes sent.
+    """
 
     def seconds():
         workers = psutil.Process().children(recursive=True)
-        return time.process_time(), sum(sum(each.cpu_times()[:2]) for each in workers)
+        theirs = sum(sum(each.cpu_times()[:2]) for each in workers)
+        return np.array([time.thread_time(), time.process_time(), theirs])
 
     def run(executor, tasks, is_settled):
         nonlocal before
-        result, after = plain(executor, tasks, is_settled), seconds()
+        is_over, after = plain(executor, tasks, is_settled), seconds()
         pieces = [task for task in tasks if task.is_piece]
-        if sum(task.work for task in pieces) > sum(task.work for task in tasks) / 2:
-            sent = sum(len(pickle.dumps(task.run)) for task in pieces)
-            rounds.append((after[0] - before[0], after[1] - before[1], sent))
+        if not is_over and sum(task.work for task in pieces) > sum(task.work for task in tasks) / 2:
+            rounds.append([*(after - before), sum(len(pickle.dumps(task.run)) for task in pieces)])
         before = seconds()
-        return result
+        return is_over
 
     plain, before = Executor.run, seconds()
     with mock.patch.object(Executor, "run", run):
@@ -59,15 +62,16 @@ def _watched(rounds):
 
 
 def owner(folder):
-    """Over the rounds whose work is mostly in pieces. The owner's time includes the residents'."""
+    """Processor time is counted, so the jobs may take turns on fewer cores."""
     for name in LARGEST:
         G, rounds = _weighted(folder, name), []
         with joblib.parallel_config("loky"), _watched(rounds):
-            nxd.solve(G, "weight", time_limit=SECONDS, n_jobs=2)
-        own, workers, sent = zip(*rounds, strict=True)
-        share = sum(own) / (sum(own) + sum(workers))
-        row("the owner's share of the work", name, f"{share:.1%} ({len(rounds)} rounds)")
-        row("bytes sent a round", name, f"{mean(sent) / 1e6:.1f} MB")
+            nxd.solve(G, "weight", time_limit=3 * SECONDS, n_jobs=MANY_JOBS)
+        serial, own, workers, sent = np.mean(rounds[1:], axis=0)  # the first starts the processes
+        case, total = f"{name}, {MANY_JOBS} jobs, {len(rounds) - 1} rounds", own + workers
+        measured = f"{own / total:.1%} ({serial / total:.1%} for cutting, sending and merging)"
+        row("the owner's share of the work", case, measured)
+        row("bytes sent a round", case, f"{sent / 1e6:.1f} MB")
 
 
 if __name__ == "__main__":
