@@ -1,8 +1,11 @@
 """A call works in whatever thread or process the caller's program gives it."""
 
+import gc
 import sys
+import tracemalloc
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_diamond as nxd
@@ -50,3 +53,24 @@ with multiprocessing.get_context("spawn").Pool(1) as pool:
     print(pool.map(choose_backend, [3, None]))
 """
     assert output_of(code) == "[(3, None), (1, None)]"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"time_limit": 1}, {"method": "exact", "time_limit": 1}, {"certificate": True}],
+    ids=str,
+)
+@pytest.mark.parametrize("problem", ["diamond", "vertex-cover"])
+def test_a_call_frees_its_arrays_without_the_garbage_collector(problem, options):
+    G = nx.random_regular_graph(5, 2000, seed=1)
+    nxd.solve(G, problem=problem, **options)  # with its imports
+    gc.disable()
+    tracemalloc.start()
+    try:
+        nxd.solve(G, problem=problem, **options)
+        arrays = tracemalloc.DomainFilter(True, np.lib.tracemalloc_domain)
+        left = tracemalloc.take_snapshot().filter_traces([arrays]).traces
+    finally:
+        tracemalloc.stop()
+        gc.enable()
+    assert sum(trace.size for trace in left) < len(G)

@@ -6,7 +6,21 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 
 
-class Stepwise:
+class Technique:
+    """What a resident worker runs. It is made from an incumbent and a seed."""
+
+    steps: Iterator[None] | None = None  # a paused generator
+
+    def work(self, budget: Budget) -> bool:
+        """Go on from where the last budget ended. False once more work is of no use."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        """The steps refer to their maker, so its arrays would wait for the garbage collector."""
+        self.steps = None
+
+
+class Stepwise(Technique):
     """Its steps are the same however the work is sliced, for only a deadline cuts one short.
 
     A step spends from `budget`, and takes no longer than a few passes over the graph.
@@ -14,11 +28,9 @@ class Stepwise:
 
     def __init__(self, incumbent: Incumbent) -> None:
         self.incumbent, self.budget = incumbent, Budget()
-        self.steps = self._steps()
         self.spent, self.has_ended = 0, False
 
     def work(self, budget: Budget) -> bool:
-        """Go on until the budget is used up. False once more work is of no use."""
         while self._is_of_use() and not budget.is_over():
             self._step(budget)
         return self._is_of_use()
@@ -30,7 +42,7 @@ class Stepwise:
         return not (self.has_ended or self.incumbent.closed)
 
     def _step(self, budget: Budget) -> None:
-        self.budget = budget.without_limit()
+        self.budget, self.steps = budget.without_limit(), self.steps or self._steps()
         self.has_ended = next(self.steps, True) is not None
         self.spent += self.budget.spent
         budget.spend(self.budget.spent)

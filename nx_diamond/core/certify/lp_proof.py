@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,6 +67,8 @@ class LpProof(Incumbent):
 
     def close(self) -> None:
         """Free all but the proof."""
+        if self.lp:
+            self.lp.close()
         self.lp = None
 
     def raise_bound(self, bound: float | Fraction) -> None:
@@ -80,7 +81,5 @@ class LpProof(Incumbent):
         dual = WholeDual(relaxation.dual, relaxation.unit / float(self.unit), self.units)
         proven = math.ceil(min(dual.gain(), self.ceiling) * self.unit / self.gcd) * self.gcd
         if proven > self.proven.bound:
-            self.proven = Proven(proven, partial(self._steps, dual))
-
-    def _steps(self, dual: WholeDual) -> list[Any]:
-        return [["unit", *self.unit.as_integer_ratio(), self.ceiling, dual.steps()]]
+            head = "unit", *self.unit.as_integer_ratio(), self.ceiling
+            self.proven = Proven(proven, lambda: [[*head, dual.steps()]])

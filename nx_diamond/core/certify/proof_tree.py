@@ -4,6 +4,7 @@ Weights are whole numbers. The tree keeps its state, so more work goes on where 
 """
 
 import math
+import weakref
 from contextlib import suppress
 from typing import Any
 
@@ -132,6 +133,7 @@ class Part:
         if self.lp is None:
             self.lp = LpProof(self.graph, self.weights, self.kind)
             self.upper = self.lp.upper
+            weakref.finalize(self, self.lp.close)
         share = budget.share(1, FIRST_LP_WORK + work * self.size)
         return self.bound < self.upper and self.lp.work(goal, share)
 

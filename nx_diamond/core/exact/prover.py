@@ -5,30 +5,30 @@ from collections.abc import Iterator
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.proof import Proof
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.stepwise import Technique
 
 # Reading, reducing and the first bound take about this much, and cannot pause.
 LEAST_WORK_FOR_AN_EDGE = 300
 WORK_TO_BEGIN = 10_000
 
 
-class Prover:
+class Prover(Technique):
     """Finds an optimal set and closes the incumbent, or proves that none is within its limit."""
 
     def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
         self.incumbent = incumbent
-        self.turns: Iterator[None] | None = None
 
     def work(self, budget: Budget) -> bool:
         """Go on for a budget, unless it is too small to begin. False once the proof has ended."""
-        if self.turns is None:
+        if self.steps is None:
             if budget.work_left() < LEAST_WORK_FOR_AN_EDGE * self.incumbent.edge_count:
                 return True
             self.budget = budget.without_limit()  # a proof outlives the budget
-            self.turns = self._turns()
+            self.steps = self._turns()
         self.slice, goes_on = budget, True
         while goes_on and not (self.incumbent.closed or budget.is_over()):
             before = self.budget.spent
-            goes_on = next(self.turns, False) is None
+            goes_on = next(self.steps, False) is None
             budget.spend(self.budget.spent - before)
         return goes_on
 

@@ -6,12 +6,13 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.edge_weighting import EdgeWeighting
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind, Problem
+from nx_diamond.core.stepwise import Technique
 
 MOST_VERTICES = 6000  # each step looks at them all, so on more the annealer is quicker
 SETUP_WORK = 20  # for each edge
 
 
-class PlainCovers:
+class PlainCovers(Technique):
     """Searches by edge weighting. It starts again from the incumbent's set if that is smaller."""
 
     def __init__(self, incumbent: Incumbent, seed: int) -> None:

@@ -29,7 +29,7 @@ MOST_CUT = 0.4  # of the edges, between cells; a graph with more is one region, 
 TRIAL_PERIOD = 5  # one piece in so many goes to the technique that has lately gained less
 MEMORY = 0.8  # what is left of a technique's past gains after each of its pieces
 
-Technique = Callable[[Incumbent, int, Budget], None]
+Improver = Callable[[Incumbent, int, Budget], None]
 
 
 def reheat(incumbent: Incumbent, seed: int, budget: Budget) -> None:
@@ -40,7 +40,7 @@ def reheat(incumbent: Incumbent, seed: int, budget: Budget) -> None:
 
 
 def search_region(
-    technique: Technique, problem: Problem, start: Vertices, seed: int, budget: Budget
+    technique: Improver, problem: Problem, start: Vertices, seed: int, budget: Budget
 ) -> Vertices:
     """The piece."""
     incumbent = Incumbent(problem, start)
@@ -56,7 +56,7 @@ class RegionSearch:
         self.component, self.seeds = component, count(seed)
         self.cells: Clustering | None = None
         self.waiting: deque[int] = deque()  # the regions that this pass has not sent yet
-        self.gains: dict[Technique, float] = dict.fromkeys([reheat, search_balls], 0.0)
+        self.gains: dict[Improver, float] = dict.fromkeys([reheat, search_balls], 0.0)
         self._adopt()
 
     def plan(self, round_: Round) -> list[Task]:
@@ -108,7 +108,7 @@ class RegionSearch:
         run = partial(search_region, technique, region.problem, region.start, seed << 16)
         return Task(run, partial(self._merge, region, technique, work), work, is_piece=True)
 
-    def _merge(self, region: Region, technique: Technique, work: float, found: Vertices) -> None:
+    def _merge(self, region: Region, technique: Improver, work: float, found: Vertices) -> None:
         if not is_open(self.component):
             return
         is_chosen = mask_of(found, len(region.vertices)) > 0

@@ -1,6 +1,7 @@
 """Resident workers: those that keep their state from round to round, on the owner's threads."""
 
 import copy
+import weakref
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
@@ -42,9 +43,8 @@ class Worker:
 class Resident(Worker):
     """Runs a technique on its own copy of the incumbent, so that no task sees another's gains.
 
-    A technique is made from an incumbent and a seed. Its method `work` takes a budget, goes on from
-    where the last one ended, and returns False once more work would be of no use. What it overdraws
-    is taken from its next budget. If it declines one by spending nothing, the next is the larger.
+    What the `Technique` overdraws is taken from its next budget. If it declines one by spending
+    nothing, the next is the larger.
     """
 
     def __init__(
@@ -54,6 +54,7 @@ class Resident(Worker):
         self.copy = copy.copy(component)
         self.technique = make(self.copy, seed)
         self.credit, self.spent = 0.0, 0
+        self.release = weakref.finalize(self, self.technique.close)
 
     def plan(self, round_: Round) -> list[Task]:
         self.credit += round_.work
@@ -71,6 +72,7 @@ class Resident(Worker):
         self.spent += spent
         if not goes_on:
             self.weight = 0
+            self.release()
         if spent:
             self.credit = min(self.credit - spent, 0)
         self._hand_in()

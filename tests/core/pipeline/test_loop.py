@@ -15,6 +15,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.pipeline import anytime, crew, effort, jobs
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.workers import Resident, Worker
+from nx_diamond.core.stepwise import Technique
 
 from examples import everything_removed, with_weights
 from oracles import PROBLEMS, assert_sound
@@ -92,7 +93,7 @@ def test_the_time_to_reach_a_goal_does_not_depend_on_the_limit(goal, clock):
     assert runs.pop() < 50
 
 
-class Scripted:
+class Scripted(Technique):
     """Takes so many times what it is given, or declines less than `least`."""
 
     def __init__(self, times=1, least=0, most=math.inf):

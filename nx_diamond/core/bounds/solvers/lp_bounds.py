@@ -22,6 +22,7 @@ HUB_REMOVED, HUB_FACTOR, HUB_LOSS = 0.85, 1.5, 0.15
 # A graph is *local* if it has few links for each vertex, and short cycles for a good part of
 # those beyond a forest. Roads have 0.5 by this measure. On such a graph, cycles pay at once.
 FEW_LINKS, SHORT_CYCLES = 2.2, 0.15
+LONG_GIRTH = 4  # beyond it, peeling again gains what would take the sweeps long
 GIRTHS_AT_FIRST = 1.5  # on another graph, the first cycles are up to so many girths long
 
 
@@ -61,7 +62,7 @@ class LpBound(LpWorker):
         is_local = yield from self._raise_shares(links, FIRST_GIRTH_WORK, relaxation.size)
         if (is_local and self.plain) or links.count > DENSE * links.vertex_count:
             yield from greedy_passes.pack_rows(relaxation, self, is_local)
-        elif is_local:
+        elif is_local or (links.has(1) and _girth(links) > LONG_GIRTH):
             yield from greedy_passes.peel(relaxation, self)
         return is_local
 
@@ -78,9 +79,7 @@ class LpBound(LpWorker):
             return
         while not ascent.has_stalled():
             yield from ascent.climb()
-        shares = np.asarray(links.shares)[np.asarray(links.link_at)[: len(links.strengths)]]
-        girth = len(shares) / np.cumsum(1 - shares, dtype=float)[-1]  # their harmonic mean
-        ascent.add_cycles(links, GIRTHS_AT_FIRST * girth)
+        ascent.add_cycles(links, GIRTHS_AT_FIRST * _girth(links))
 
     def _raise_shares(self, links: Links, work: int, size: float) -> Generator[None, None, bool]:
         """Returns whether the graph of these links is local."""
@@ -93,6 +92,12 @@ class LpBound(LpWorker):
         degrees = np.diff(np.asarray(links.offsets))
         count, ends = int(degrees.sum()) // 2, int(np.count_nonzero(degrees))
         return count < FEW_LINKS * ends and girths.cycles_seen > SHORT_CYCLES * (count - ends)
+
+
+def _girth(links: Links) -> float:
+    """The harmonic mean of the girths that the shares allow for. There must be a simple link."""
+    shares = np.asarray(links.shares)[np.asarray(links.link_at)[: len(links.strengths)]]
+    return float(len(shares) / np.cumsum(1 - shares, dtype=float)[-1])
 
 
 def _hubs(dual: DualValues) -> Mask:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from nx_diamond.core.bounds.cuts.cliques import Cliques
 from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
@@ -19,7 +20,7 @@ LEAST_PASS = 100  # subgraphs; a small graph has too few vertices to judge by
 LEAST_SUBGRAPHS = 4  # of a round
 PLAIN_RANK = 16  # vertices; a certificate's checker solves such a subgraph by brute force
 
-DIAMOND_TOLL = 10  # divided by the allowance, so that longer searches may find longer diamonds
+SURCHARGE = 10  # divided by the allowance, so that longer searches may find longer diamonds
 
 # The least parts of the work. The rest goes to the searches by their gains in the last round.
 CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.1
@@ -29,7 +30,7 @@ CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.1
 class Family:
     """The search for one family of rows."""
 
-    run: Callable[[Budget], None]
+    run: Callable[[Budget, int], None]  # takes the allowance
     least_part: float
     gain: float = 1.0  # the depth of its rows for each unit of work
 
@@ -41,12 +42,12 @@ class Separator:
         links, self.rows = relaxation.links, relaxation.dual.rows
         self.rows.greedy = False
         self.relaxation = relaxation
-        self.diamonds = Diamonds(links, self.rows)
+        cliques, diamonds = Cliques(links, self.rows), Diamonds(links, self.rows)
         self.ranks = Ranks(links, self.rows, PLAIN_RANK) if plain else Ranks(links, self.rows)
-        self.searches = [Family(Cliques(links, self.rows).separate, CLIQUE_PART)]
+        self.searches = [Family(lambda budget, _: cliques.separate(budget), CLIQUE_PART)]
         if not relaxation.is_cover:
-            self.searches.append(Family(self._find_diamonds, DIAMOND_PART))
-        self.searches.append(Family(self._find_ranks, RANK_PART))
+            self.searches.append(Family(partial(_find_diamonds, diamonds), DIAMOND_PART))
+        self.searches.append(Family(self.ranks.separate, RANK_PART))
         self.allowance = LEAST_ALLOWANCE
         self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
         self.before_pass = self.before_climb = relaxation.best
@@ -54,7 +55,7 @@ class Separator:
 
     def add_cycles(self, pool: CyclePool) -> None:
         """Pairs of cycles are the cheapest source of diamonds."""
-        self.searches.append(Family(pool.separate, DIAMOND_PART))
+        self.searches.append(Family(lambda budget, _: pool.separate(budget), DIAMOND_PART))
 
     def gain(self) -> float:
         """The best of the last round, as it would be on a small graph."""
@@ -70,7 +71,7 @@ class Separator:
         for search in self.searches:
             part = budget.share(1, work * (search.least_part + free * search.gain / gains))
             depth = self.rows.depth
-            search.run(part)
+            search.run(part, self.allowance)
             search.gain = (self.rows.depth - depth) / (1 + part.spent)
 
     def review(self, spent: int) -> None:
@@ -90,8 +91,6 @@ class Separator:
             self.pass_length *= 2
         self.pass_end, self.before_pass = self.ranks.tried + self.pass_length, bound
 
-    def _find_diamonds(self, budget: Budget) -> None:
-        self.diamonds.separate(budget, DIAMOND_TOLL / self.allowance, self.allowance // 2)
 
-    def _find_ranks(self, budget: Budget) -> None:
-        self.ranks.separate(budget, self.allowance)
+def _find_diamonds(diamonds: Diamonds, budget: Budget, allowance: int) -> None:
+    diamonds.separate(budget, SURCHARGE / allowance, allowance // 2)

@@ -99,6 +99,12 @@ def test_ascent_beats_the_engine_and_keeps_to_its_work(name, work):
     assert budget.spent < 1.1 * budget.work
 
 
+def test_long_girths_pay_at_once():
+    """The optimum is near a quarter of the vertices, and the shares for girth 3 prove only 1."""
+    G = nx.random_regular_graph(3, 20_000, seed=1)
+    assert bound(G, work=40 * len(G.edges)) > 0.15 * len(G)
+
+
 def test_more_work_proves_more():
     G = nx.triangular_lattice_graph(12, 24)
     assert bound(G, work=3e4) < bound(G, work=1e7)
