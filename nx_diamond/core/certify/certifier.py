@@ -22,7 +22,7 @@ from nx_diamond.core.support.rounding import Scale, round_up
 
 MOST_UNIT_BITS = 1100  # any float has fewer, and the checker takes a few more
 
-LP_SHARE = 0.55  # of the default search's work, so that the proof ends no later than that
+LP_SHARE = 0.67  # of the default search's work, so that the proof ends about when that does
 # The work for branches, against the LP's: beside the search, after it, and in each later turn.
 FIRST_SHARE, LAST_SHARE, LATER_SHARE = 0.15, 0.1, 4
 LEAST_PARTS, PART_WORK = 64, 2_000_000  # one more component gets an LP of its own for so much work
