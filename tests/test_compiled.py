@@ -29,6 +29,7 @@ def test_uncompiled_source_is_refused(checkout, module):
     for path in list(checkout.rglob(f"{module}.*")):
         if path.name.endswith(tuple(EXTENSION_SUFFIXES)):
             path.unlink()
+    (checkout / "cython.py").write_text("raise ImportError")  # only the build has it
     done = demo(checkout)
     assert (done.returncode, done.stdout) == (1, "")
     assert "not compiled" in done.stderr

@@ -7,8 +7,8 @@ from typing import Any, Final
 
 import numpy as np
 
-from nx_diamond.adapters.repeats import thinned
 from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.graphs.repeats import thinned
 from nx_diamond.core.support.arrays import Vertices
 
 MISSING: Final = object()  # the value of an attribute on a node or an edge that lacks it
