@@ -3,7 +3,7 @@ import io
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from samples import EDGES, PAIRS, assert_edges, read, refusal
@@ -244,11 +244,15 @@ NAMES = st.text("ab1 ,;\t\"'#%|\n\\{é", min_size=1, max_size=5)
 
 @settings(max_examples=150)
 @given(st.lists(st.tuples(NAMES, NAMES), min_size=1, max_size=8), st.sampled_from(",;\t"))
+@example([(";", ";"), ("1", "1")], ",")
 def test_any_names_that_the_csv_module_quotes_come_back(edges, separator):
     file = io.StringIO()
     writer = csv.writer(file, delimiter=separator, quoting=csv.QUOTE_ALL)
     writer.writerows([("source", "target"), *edges])
-    assert_edges(read(file.getvalue(), multigraph=True)[0], edges)
+    G, notices = read(file.getvalue(), multigraph=True)
+    if "for units" in notices:  # words above numbers; the notice has this advice
+        G, _ = read(file.getvalue(), multigraph=True, comments="")
+    assert_edges(G, edges)
 
 
 @pytest.mark.parametrize("name", [str, "n{}".format, "{:04}".format])
