@@ -10,7 +10,7 @@ import numpy as np
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.dear_hubs import favour_hubs
-from nx_diamond.core.heuristics.decimation import decimate
+from nx_diamond.core.heuristics.decimation import decimate, is_clustered
 from nx_diamond.core.heuristics.layering import remove_layers, thin_levels
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
@@ -134,7 +134,7 @@ class LocalSearch(Stepwise):
         if levels is not None:
             remove_layers(self.incumbent, levels, self.budget)
         yield from self.cool(work)
-        if levels is not None:
+        if levels is not None or is_clustered(self.incumbent.problem.graph, self.budget):
             return
         # Messages win if they beat the engine, and a quick cooling adds little to that.
         trial = self._decimate(QUICK_MESSAGES * self.incumbent.edge_count)
@@ -166,6 +166,7 @@ class LocalSearch(Stepwise):
     def _decimate(self, work: float) -> Incumbent | None:
         """Offer the set that messages find, and return it in an incumbent of its own."""
         self.seed, self.messaged = self.seed + 1, work
+        self.annealer = None  # to make room; it is soon made again
         problem = self.incumbent.problem
         if (found := decimate(problem, self.budget.share(1, work), self.seed)) is None:
             return None

@@ -6,7 +6,9 @@ import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
+from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.links import Links
+from nx_diamond.core.heuristics.layering import usual_degree
 from nx_diamond.core.heuristics.messages import Messages
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, Weights
@@ -24,6 +26,23 @@ ROUND_WORK = 3000  # the Python around a round
 LEAST_SHARE, MOST_SHARE = 0.001, 0.2
 LEAST_EXPECTED = 0.02  # of the live vertices; messages overlook the last few cycles
 ROUNDS_LEFT = 1.3  # divided by the share: the work that is left, in rounds like the present one
+
+# Messages take a vertex's neighbours for independent. Where more than this share of the pairs are
+# linked, annealing alone finds better sets. Pairs with a hub count as unlinked, since hubs go.
+MOST_CLUSTERING, SAMPLE, SAMPLE_WORK = 0.1, 1000, 60_000
+
+
+def is_clustered(graph: Graph, budget: Budget) -> bool:
+    """Whether the graph has too many triangles for messages. Each vertex must have an edge."""
+    budget.spend(SAMPLE_WORK)
+    offsets, neighbours = np.asarray(graph.offsets), np.asarray(graph.neighbours)
+    degrees, draws = graph.degrees(), np.random.Generator(np.random.PCG64(0)).random((3, SAMPLE))
+    centres = (draws[0] * graph.vertex_count).astype(int)
+    ends = neighbours[offsets[centres] + (draws[1:] * degrees[centres]).astype(int)]
+    paths = np.c_[centres, ends.T][ends[0] != ends[1]]
+    usual = paths[(degrees[paths] <= usual_degree(graph)).all(axis=1)].tolist()
+    closed = sum(v in neighbours[offsets[u] : offsets[u + 1]] for _, u, v in usual)
+    return closed > MOST_CLUSTERING * len(paths)
 
 
 def decimate(problem: Problem, budget: Budget, seed: int) -> Vertices | None:

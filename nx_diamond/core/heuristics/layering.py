@@ -17,7 +17,7 @@ FEW = 0.05  # of the vertices; if no more exceed the commonest degree, they all 
 
 def thin_levels(graph: Graph, budget: Budget) -> Vertices | None:
     """Each vertex's breadth-first level, or -1 for a hub. None if a level is wide."""
-    levels = find_levels(graph, _usual_degree(graph), budget)
+    levels = find_levels(graph, usual_degree(graph), budget)
     return levels if np.bincount(levels + 1).max() < WIDE_LEVEL * len(levels) else None
 
 
@@ -33,7 +33,7 @@ def remove_layers(incumbent: Incumbent, levels: Vertices, budget: Budget) -> Non
             incumbent.offer(repair(incumbent.problem, removed.astype(np.int32)))
 
 
-def _usual_degree(graph: Graph) -> int:
+def usual_degree(graph: Graph) -> int:
     """The most edges that a vertex can have without being a hub."""
     counts = np.bincount(graph.degrees())
     commonest = int(counts.argmax())

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import assume, given
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.heuristics.decimation import decimate
+from nx_diamond.core.heuristics.decimation import decimate, is_clustered
 
 from examples import as_the_core_sees, assert_valid, everything_removed, from_engine, with_weights
 from oracles import PROBLEMS, assert_minimal, is_hitting_set
@@ -57,3 +57,17 @@ def test_a_deadline_that_is_kept_changes_nothing():
     problem = from_engine(nx.gnm_random_graph(300, 900, seed=0)).problem
     timed = decimate(problem, Budget(deadline=monotonic() + 60), seed=0)
     assert timed.tolist() == decimate(problem, Budget(), seed=0).tolist()
+
+
+@pytest.mark.parametrize("rewired", [0, 0.2, 0.7, 1])
+def test_its_sample_of_triangles_agrees_with_networkx(rewired):
+    G = nx.watts_strogatz_graph(2000, 6, rewired, seed=0)
+    expected = nx.average_clustering(G) > 0.1
+    assert is_clustered(from_engine(G).problem.graph, Budget()) == expected
+
+
+def test_triangles_at_a_hub_do_not_count():
+    G = nx.random_regular_graph(3, 2000, seed=0)
+    G.add_edges_from([(2000, node) for node in G])
+    assert nx.average_clustering(G) > 0.1
+    assert not is_clustered(from_engine(G).problem.graph, Budget())
