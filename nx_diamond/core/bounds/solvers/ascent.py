@@ -10,6 +10,7 @@ from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
 from nx_diamond.core.bounds.solvers.separator import Separator
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.links import Links
 
 # These were tuned on many kinds of graph. Half or twice as much loses under 2% of the bound.
@@ -52,6 +53,7 @@ class Ascent:
         self.separation = MUCH_SEPARATION
         self.round = 2 if relaxation.links.count < SMALL_LINKS else 1  # in sweeps
         self.sweeps, self.period = 0, float(FIRST_SWEEPS)
+        self.counted_sweeps = 0  # those before the last bound
         self.bounds: list[float] = []  # the best one after each climb
         self.bound_work, self.length = BOUND_WORK * relaxation.size, 0.0
         worker.budget.spend(2 * self.solver.work())  # for setting up
@@ -89,6 +91,7 @@ class Ascent:
         relaxation.certify(worker.budget)
         self.bound_work, worker.is_certifying = worker.all_work() - before, False
         self.bounds.append(relaxation.best)
+        self.counted_sweeps = self.sweeps
         self.separator.review(worker.all_work())
         relaxation.drop_idle_rows()
         self.period = min(SWEEP_GROWTH * self.period, MOST_SWEEPS)
@@ -99,6 +102,12 @@ class Ascent:
         elif self.sweeps >= FIRST_SWEEPS:
             has_few = relaxation.dual.rows.count < FEW_ROWS * relaxation.links.vertex_count
             self.separation = LITTLE_SEPARATION if has_few else MUCH_SEPARATION
+
+    def conclude(self) -> None:
+        """At the deadline, turn the last sweeps into a bound, unless that needs a long search."""
+        if self.sweeps > self.counted_sweeps and not self.relaxation.cycle_search:
+            self.counted_sweeps = self.sweeps
+            self.relaxation.certify(Budget())
 
     def _sweep(self) -> Iterator[None]:
         """Until a bound is due, or the slice has just the work left for one."""

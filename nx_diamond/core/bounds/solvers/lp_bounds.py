@@ -9,6 +9,7 @@ from nx_diamond.core.bounds.solvers.ascent import Ascent
 from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.girth import GirthSearch
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
@@ -36,12 +37,23 @@ class LpBound(LpWorker):
         super().__init__(incumbent)
         self.plain = plain
         self.relaxation: Relaxation | None = None
+        self.ascent: Ascent | None = None
+
+    def work(self, budget: Budget) -> bool:
+        goes_on = super().work(budget)
+        if goes_on and self.ascent and not budget.seconds_left():
+            self.ascent.conclude()
+        return goes_on
+
+    def close(self) -> None:
+        super().close()
+        self.ascent = None  # it refers to its maker too
 
     def _steps(self) -> Iterator[None]:
         relaxation = self.relaxation = Relaxation(self.incumbent, self.budget)
         links = relaxation.links
         is_local = yield from self._begin(relaxation)
-        ascent = Ascent(relaxation, self, self.plain)
+        ascent = self.ascent = Ascent(relaxation, self, self.plain)
         if is_local and not self.plain:
             no_hubs = np.zeros(links.vertex_count, np.uint8)
             ascent.add_cycles(links.simple_without(no_hubs, self.budget))

@@ -134,6 +134,21 @@ def test_a_stop_ends_it_midway():
     assert budget.spent < 3_000_000
 
 
+def test_a_deadline_does_not_lose_the_last_sweeps(monkeypatch):
+    incumbent, now = from_engine(nx.gnm_random_graph(2000, 8000, seed=1)), [0]
+    worker, bounds = LpBound(incumbent), []
+
+    def clock():
+        if worker.ascent and worker.ascent.sweeps >= 5 and not now[0]:
+            now[0] = 2
+            bounds.append(incumbent.bound)
+        return now[0]
+
+    monkeypatch.setattr("nx_diamond.core.budget.monotonic", clock)
+    worker.work(Budget(deadline=1))
+    assert bounds[0] < incumbent.bound < incumbent.cost
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
 def test_ctrl_c_gets_through():
     incumbent = from_engine(nx.gnm_random_graph(200, 1000, seed=1))
