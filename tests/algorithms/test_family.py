@@ -1,4 +1,5 @@
 import math
+import random
 
 import igraph
 import networkx as nx
@@ -86,6 +87,20 @@ def test_covers_of_large_bipartite_graphs_agree_with_konigs_theorem(degree):
     solution = nxd.solve(G, problem="vertex-cover")
     assert is_hitting_set(G, solution.nodes, "vertex-cover")
     assert solution.lower_bound == matching == solution.cost
+
+
+@pytest.mark.parametrize(
+    "G", [nx.grid_2d_graph(40, 40), nx.bipartite.gnmk_random_graph(800, 800, 4800, seed=0)]
+)
+def test_weighted_covers_of_bipartite_graphs_agree_with_a_minimum_cut(G):
+    rng, sides = random.Random(0), nx.bipartite.color(G)
+    weights = {node: rng.randint(1, 100) for node in G}
+    network = nx.DiGraph(edge[::-1] if sides[edge[0]] else edge for edge in G.edges)
+    for node, weight in weights.items():
+        network.add_edge(*((node, "sink") if sides[node] else ("source", node)), capacity=weight)
+    solution = nxd.solve(G, weights, problem="vertex-cover")
+    assert is_hitting_set(G, solution.nodes, "vertex-cover")
+    assert solution.lower_bound == nx.minimum_cut_value(network, "source", "sink") == solution.cost
 
 
 def test_the_cover_of_a_grid_is_every_other_node():

@@ -17,6 +17,7 @@ cdef class CoverRules:
     cdef Rules rules
     cdef mark_t[::1] marks
     cdef int[::1] queue
+    cdef bint makes_structions
     cdef long long stamp
     cdef int cursor, size, heavy_count
     cdef readonly int label_count

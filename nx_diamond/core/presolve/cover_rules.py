@@ -41,6 +41,7 @@ class CoverRules:
         self.sets = ints(MOST_SETS)  # a bit for each member
         self.set_weights: Array[int] = np.zeros(MOST_SETS, np.int64)  # less the vertex's
         self.label_count = len(self.graph.vertices)
+        self.makes_structions = True
         self.stamp = 0
         self.cursor = 0
 
@@ -56,7 +57,9 @@ class CoverRules:
             return
         elif self._merge_twin(vertex):
             self.rules.counts[TWINS] += 1
-        elif self._read_neighbours(vertex) and self._find_heavy_sets(vertex, 0):
+        elif not (self.makes_structions and self._read_neighbours(vertex)):
+            return
+        elif self._find_heavy_sets(vertex, 0):
             saved = links.degree + 1 - self.heavy_count
             growth = self._link_growth()
             if growth < EXTRA_LINKS * saved and self.graph.has_room(growth):

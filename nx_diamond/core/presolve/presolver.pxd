@@ -9,7 +9,7 @@ from nx_diamond.core.presolve.cover_rules cimport CoverRules
 from nx_diamond.core.presolve.kept_forest cimport KeptForest
 from nx_diamond.core.presolve.rules cimport Rules
 
-cdef double LEAST_GAIN
+cdef double LEAST_GAIN, MOST_LEFT
 cdef int SPARE, MOST_GROWTH, BLOW_UP_WORK
 
 
@@ -30,8 +30,11 @@ cdef class Presolver:
     cpdef int reduce_fast(self, Budget budget) except -1
     cpdef list reduce_on_trail(self, Budget budget)
     cdef bint reduce(self, Budget budget) except -1 nogil
-    @cython.locals(before=double, links=object)
+    @cython.locals(start=Checkpoint, links=object)
     cpdef int reduce_fully(self, Budget budget) except -1
+    cdef bint _is_weighted_cover(self) except -1
+    @cython.locals(before=double)
+    cdef int _run_rounds(self, Budget budget) except -1
     @cython.locals(vertex=int)
     cdef int _run_round(self, Budget budget) except -1
     @cython.locals(growth=int)

@@ -8,7 +8,7 @@ from typing import Any
 import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
-from cython.cimports.nx_diamond.core.presolve.rule_numbers import BLOW_UP
+from cython.cimports.nx_diamond.core.presolve.rule_numbers import BLOW_UP, STRUCTION
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.blocks import Blocks
@@ -34,6 +34,9 @@ LEAST_GAIN = 0.03
 SPARE = 2048  # entries for postsolve: more than any one cover rule makes
 MOST_GROWTH = 31  # vertices that a blow-up may add
 BLOW_UP_WORK = 5000  # for each link; with less it would only make the graph denser
+# With weights, structions weaken the LP and hinder the search: a bipartite graph gets odd cycles.
+# So they are undone if they leave more than this share of a cover's links.
+MOST_LEFT = 0.5
 
 
 class Presolver:
@@ -96,13 +99,30 @@ class Presolver:
         """Apply all rules, in rounds."""
         self.reduce_fast(budget)
         self.cover_rules = CoverRules(self.rules)
+        before = self.graph.live_count
+        start = Checkpoint(self.cover_rules) if self._is_weighted_cover() else None
+        self._run_rounds(budget)
+        links = self.graph.live_count
+        if self.graph.triple_count == links > 0 and budget.work_left() > BLOW_UP_WORK * links:
+            self._blow_up_in_rounds(Checkpoint(self.cover_rules), budget)
+        elif start and self.rules.counts[STRUCTION] and links > MOST_LEFT * before:
+            start.roll_back()
+            self._show()
+            self.cover_rules.makes_structions = False
+            self._run_rounds(budget)
+
+    def _is_weighted_cover(self) -> bool:
+        """False too if the fast rules were cut short, since no checkpoint could be made."""
+        if self.graph.touched_count or not self.graph.triple_count == self.graph.live_count > 0:
+            return False
+        vertices = np.asarray(self.graph.vertices)[: self.graph.size]
+        return bool(np.ptp(vertices["weight"][vertices["present"] > 0]))
+
+    def _run_rounds(self, budget: Budget) -> None:
         before = math.inf
         while 0 < self.graph.live_count < (1 - LEAST_GAIN) * before and not budget.is_over():
             before = self.graph.live_count
             self._run_round(budget)
-        links = self.graph.live_count
-        if self.graph.triple_count == links > 0 and budget.work_left() > BLOW_UP_WORK * links:
-            self._blow_up_in_rounds(Checkpoint(self.cover_rules), budget)
 
     def _run_round(self, budget: Budget) -> None:
         with cython.nogil:
