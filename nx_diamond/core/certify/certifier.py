@@ -46,13 +46,16 @@ class Certifier:
     def beside(self) -> Iterator[None]:
         """Do the default work while the block runs. With a deadline, go on until the block ends."""
         self.abort, self.enough = Stop(), Stop()
-        with ThreadPoolExecutor(1) as thread:
-            try:
-                self.started = thread.submit(self._begin)
-                yield
-            finally:
-                self.abort.set()
-                self.enough.set()
+        thread = ThreadPoolExecutor(1)
+        try:
+            self.started = thread.submit(self._begin)
+            yield
+        finally:
+            self.abort.set()
+            self.enough.set()
+            thread.shutdown()
+            if self.proof:
+                self.proof.close()
 
     def finish(self, cost: Fraction, goal: Fraction, least: Fraction) -> None:
         """Within `beside`, once a set of this cost is found: branch a little toward the goal.

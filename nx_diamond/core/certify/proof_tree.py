@@ -4,7 +4,6 @@ Weights are whole numbers. The tree keeps its state, so more work goes on where 
 """
 
 import math
-import weakref
 from contextlib import suppress
 from typing import Any
 
@@ -98,6 +97,12 @@ class ProofTree:
                 is_of_use |= part.may_split
         return is_of_use
 
+    def close(self) -> None:
+        """Free the LPs, but not what they have proven."""
+        for part in self.parts:
+            if part.lp:
+                part.lp.close()
+
 
 class DeadEnd(ProofTree):
     """A branch whose kept vertices hold an obstacle. Its row proves any bound."""
@@ -133,7 +138,6 @@ class Part:
         if self.lp is None:
             self.lp = LpProof(self.graph, self.weights, self.kind)
             self.upper = self.lp.upper
-            weakref.finalize(self, self.lp.close)
         share = budget.share(1, FIRST_LP_WORK + work * self.size)
         return self.bound < self.upper and self.lp.work(goal, share)
 
@@ -212,10 +216,8 @@ def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budg
     """A proof after one short run of the LP. If the time ends, TimeoutError leaves none."""
     proof = ProofTree(graph, weights, kind, whole := budget.without_limit())
     proof.relax(goal, LP_WORK, whole)
+    proof.close()
     if whole.is_over():
         raise TimeoutError
     budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
-    for part in proof.parts:
-        if part.lp:
-            part.lp.close()
     return proof

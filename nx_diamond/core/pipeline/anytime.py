@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from itertools import takewhile
 from time import monotonic
 
@@ -58,8 +58,8 @@ class Pipeline:
             if is_over := self.executor.run(tasks, self._review):
                 break
         if not is_over and self.best.parts:
-            with self.options.record.stage("search"):
-                self._search(self.best.parts)
+            with self.options.record.stage("search"), ExitStack() as stack:
+                self._search(self.best.parts, stack)
         self._conclude()
         return self.best.result()
 
@@ -100,7 +100,7 @@ class Pipeline:
             record.rule_counts, record.component_counts = parts.reduction.rule_counts, parts.counts
         record.end_stage("presolve")
 
-    def _search(self, parts: Decomposition) -> None:
+    def _search(self, parts: Decomposition, stack: ExitStack) -> None:
         components = parts.open_incumbents()
         if not components:
             return
@@ -109,9 +109,11 @@ class Pipeline:
         self.default_work = work = sum(loads)
         seed, warm_start = self.options.seed, self.warm_start
         if warm_start and self.best.whole.cost < parts.cost():
+            stack.callback(warm_start.close)
             warm_start.search_in_place(seed, is_strict=True)
         aim = Aim(self.is_exact, needs_sets=not (warm_start and warm_start.search))
         crew = Crew(components, loads, seed, aim)
+        stack.callback(crew.close)
         is_timed = self.deadline < math.inf
         if self._run(effort.default_rounds(work, sum(sizes)), crew):
             return
@@ -119,7 +121,9 @@ class Pipeline:
             return
         self._conclude()  # as a call without a limit would, so that the answer cannot be worse
         if warm_start and warm_start.search and self.is_exact:
-            warm_start.search, crew = None, Crew(components, loads, seed, Aim(is_exact=True))
+            warm_start.close()
+            crew.close()
+            warm_start.search, crew.aim = None, Aim(is_exact=True)
         elif warm_start and warm_start.search:
             warm_start.search_in_place(seed, is_strict=False)
         jobs = self.executor.count if is_timed else 1

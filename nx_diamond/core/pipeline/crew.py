@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -87,7 +88,8 @@ class Crew:
     def divide(self, round_: Round) -> list[tuple[Worker, Round]]:
         """The default work of a closed component is saved. After that, the others get its part."""
         self.loads = {each: load for each, load in self.loads.items() if is_open(each)}
-        self.teams = {each: team for each, team in self.teams.items() if each in self.loads}
+        for component in self.teams.keys() - self.loads.keys():
+            self._dismiss(component)
         total = self.total if round_.is_default else sum(self.loads.values())
         parts: list[tuple[Worker, Round]] = []
         for place, (component, load) in enumerate(self.loads.items()):
@@ -101,6 +103,14 @@ class Crew:
             elif place % round_.rounds == round_.place:
                 parts.append((Traveller(component, next(self.seeds), self.aim), whole))
         return parts
+
+    def close(self) -> None:
+        for component in list(self.teams):
+            self._dismiss(component)
+
+    def _dismiss(self, component: Incumbent) -> None:
+        for worker in self.teams.pop(component):
+            worker.close()
 
 
 def _divide(team: list[Worker], round_: Round, job_work: float) -> list[tuple[Worker, Round]]:
@@ -139,8 +149,8 @@ def solve_component(
     component: Incumbent, seed: int, aim: Aim, is_default: bool, budget: Budget
 ) -> tuple[Vertices, Fraction]:
     """The piece: the same loop, on one job."""
-    crew = Crew([component], [budget.work], seed, aim)
     rounds = default_rounds(budget.work, component.edge_count)
     rounds = (each._replace(is_default=is_default) for each in rounds)
-    run_rounds(rounds, crew.divide, Executor.within(budget), lambda: not is_open(component))
+    with closing(Crew([component], [budget.work], seed, aim)) as crew:
+        run_rounds(rounds, crew.divide, Executor.within(budget), lambda: not is_open(component))
     return component.best.vertices, component.bound

@@ -27,7 +27,7 @@ class Search(Resident):
             has_gained, self.epoch_cost = self.component.cost < self.epoch_cost, self.component.cost
             self.weight = 1.0 if has_gained else max(self.weight / 2, LEAST_WEIGHT)
         if self.technique and self.technique.only_reheats:
-            self.release()
+            self.close()
             self.regions, self.technique = RegionSearch(self.component, self.seed), None
             self.fills_jobs = True
 

@@ -37,7 +37,12 @@ class WarmStart:
             self.whole.offer(reverse_delete(problem, found))
 
         own.on_gain = pass_on
+        self.close()
         self.search = Search(own, seed, mends=True)
+
+    def close(self) -> None:
+        if self.search:
+            self.search.close()
 
     def undo_idle_changes(self, is_fresh: bool, budget: Budget) -> None:
         """`is_fresh` says that the set is the components', which know nothing of `initial`."""

@@ -1,7 +1,6 @@
 """Resident workers: those that keep their state from round to round, on the owner's threads."""
 
 import copy
-import weakref
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
@@ -39,6 +38,9 @@ class Worker:
         """The tasks for its part of a round. They start from all that has been merged so far."""
         raise NotImplementedError
 
+    def close(self) -> None:
+        """Free its arrays. No finalizer may do that, since Python drops a Ctrl-C within one."""
+
 
 class Resident(Worker):
     """Runs a technique on its own copy of the incumbent, so that no task sees another's gains.
@@ -54,7 +56,6 @@ class Resident(Worker):
         self.copy = copy.copy(component)
         self.technique = make(self.copy, seed)
         self.credit, self.spent = 0.0, 0
-        self.release = weakref.finalize(self, self.technique.close)
 
     def plan(self, round_: Round) -> list[Task]:
         self.credit += round_.work
@@ -62,6 +63,10 @@ class Resident(Worker):
         self.copy.limit = self.component.limit
         task = Task(self._run, self._merge, self.credit, rescue=self._hand_in)
         return [task] if self.credit > 0 else []
+
+    def close(self) -> None:
+        if self.technique:
+            self.technique.close()
 
     def _run(self, budget: Budget) -> tuple[bool, int]:
         goes_on = is_open(self.component) and self.technique.work(budget)
@@ -72,7 +77,7 @@ class Resident(Worker):
         self.spent += spent
         if not goes_on:
             self.weight = 0
-            self.release()
+            self.close()
         if spent:
             self.credit = min(self.credit - spent, 0)
         self._hand_in()

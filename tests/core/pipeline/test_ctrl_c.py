@@ -1,11 +1,13 @@
 """Once a set exists, one Ctrl-C at any moment gives the best set that has been handed in."""
 
+import gc
 import inspect
 import math
 import random
 import signal
 import sys
 import threading
+import weakref
 from pathlib import Path
 
 import networkx as nx
@@ -174,3 +176,22 @@ def test_a_real_signal_carries_the_best_set_and_stops_the_jobs(
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, previous)
     assert_minimal(hard, caught.value.solution.nodes)
+
+
+@pytest.mark.parametrize("options", [{}, {"certificate": True}, {"initial": range(12)}], ids=str)
+def test_no_finalizer_could_swallow_a_ctrl_c(options):
+    finalizers = []
+
+    def note(frame, event, _):
+        code = frame.f_code
+        is_finalizer = code.co_name == "__del__" or code is weakref.finalize.__call__.__code__
+        if event == "call" and is_finalizer:
+            finalizers.append(code)
+
+    gc.collect()  # the garbage of other tests
+    sys.setprofile(note)
+    try:
+        nxd.solve(G, **options)
+    finally:
+        sys.setprofile(None)
+    assert not finalizers
