@@ -23,6 +23,7 @@ LAYERS = [
 CORE_LAYERS = [
     *[
         "stop",
+        "threads",
         "budget",
         "record",
         "support",

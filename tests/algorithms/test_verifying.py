@@ -5,7 +5,7 @@ import json
 import math
 import pickle
 import random
-import threading
+import sys
 import time
 from decimal import Decimal
 from fractions import Fraction
@@ -175,12 +175,12 @@ def test_ctrl_c_leaves_a_certificate_and_no_thread(victim, monkeypatch):
         return real(*arguments)
 
     monkeypatch.setattr(proof_tree.Part, victim, interrupted)
-    G, threads = nx.gnm_random_graph(36, 130, seed=1), threading.active_count()
+    G, threads = nx.gnm_random_graph(36, 130, seed=1), sys._current_frames().keys()
     with pytest.raises(KeyboardInterrupt) as caught:
         nxd.solve(G, costs_of(G), "exact", certificate=True)
     solution = caught.value.solution
     assert 0 < nxd.verify(G, solution.certificate, costs_of(G)) == solution.lower_bound
-    assert threading.active_count() == threads
+    assert sys._current_frames().keys() <= threads
 
 
 def test_ctrl_c_during_the_search_ends_the_proof_too():

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from fractions import Fraction
 from itertools import repeat, takewhile
@@ -19,6 +18,7 @@ from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.stop import Stop
 from nx_diamond.core.support.rounding import Scale, round_up
+from nx_diamond.core.threads import NOTHING, Threads
 
 MOST_UNIT_BITS = 1100  # any float has fewer, and the checker takes a few more
 
@@ -46,14 +46,14 @@ class Certifier:
     def beside(self) -> Iterator[None]:
         """Do the default work while the block runs. With a deadline, go on until the block ends."""
         self.abort, self.enough = Stop(), Stop()
-        thread = ThreadPoolExecutor(1)
+        self.thread = Threads([self._begin])
         try:
-            self.started = thread.submit(self._begin)
+            self.thread.start(1)
             yield
         finally:
             self.abort.set()
             self.enough.set()
-            thread.shutdown()
+            self.thread.join()
             if self.proof:
                 self.proof.close()
 
@@ -64,10 +64,9 @@ class Certifier:
         """
         self.enough.set()
         # A proof that meets the cost can change no more, so it does not matter when we see that.
-        while not wait([self.started], PATIENCE).done:
+        while self.thread.next_result(PATIENCE) is NOTHING:
             if self.proof and self.proof.bound() * self.unit >= cost:
                 self.abort.set()
-        self.started.result()
         budget = Budget(deadline=self.deadline)
         with suppress(TimeoutError):
             if self.proof:

@@ -2,21 +2,20 @@
 
 import math
 import os
-import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor
 from contextlib import closing, suppress
-from queue import Empty, SimpleQueue
+from functools import partial
 from time import monotonic
 from typing import Any, NamedTuple
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.stop import Stop
+from nx_diamond.core.threads import NOTHING, Threads
 
 LONGEST_WAIT = 0.1  # seconds, so that the caller's progress display stays alive
 MOST_LOST_BATCHES = 3  # in a row; then the backend cannot go on
-NOTHING = object()  # in place of a result: the task is still at work, or its process has died
 
 
 class Task(NamedTuple):
@@ -33,7 +32,7 @@ class Task(NamedTuple):
     rescue: Callable[[], None] = lambda: None
 
 
-Results = Generator[tuple[Task, Any], None, None]
+Results = Generator[tuple[Task, Any], None, None]  # NOTHING while at work, or if its process died
 
 
 def choose_backend(n_jobs: int | None) -> tuple[int, Any]:
@@ -95,42 +94,28 @@ class Executor:
 
     def _together(self, tasks: list[Task]) -> Results:
         pieces = [task for task in tasks if task.is_piece and self.backend]
-        waiting = deque(
-            (task, SimpleQueue[Any]()) for task in tasks if not (task.is_piece and self.backend)
+        threads = Threads(
+            partial(task.run, self._budget(task))
+            for task in tasks
+            if not (task.is_piece and self.backend)
         )
-        boxes = deque(box for _, box in waiting)
-        most = min(self.count, os.cpu_count() or 1) if self.backend else self.count
-        threads, travelled, left = [], self._travel(pieces), len(tasks)
+        travelled, left = self._travel(pieces), len(tasks)
         try:
-            for _ in range(min(most, len(waiting))):
-                threads.append(threading.Thread(target=self._serve, args=[waiting], daemon=True))
-                try:
-                    threads[-1].start()
-                except RuntimeError:  # some Pythons start no thread once the main one has ended
-                    self._serve(waiting)
+            threads.start(min(self.count, os.cpu_count() or 1) if self.backend else self.count)
             next(travelled)
             for task in tasks:
                 if task.is_piece and self.backend:
-                    yield task, next(travelled)
+                    result = next(travelled)
                 else:
-                    yield from _wait_for(task, boxes.popleft())
+                    while (result := threads.next_result(LONGEST_WAIT)) is NOTHING:
+                        yield task, NOTHING
+                yield task, result
                 left -= 1
         finally:
             if left:
                 self.stop.set()
-            for thread in threads:
-                if thread.is_alive():
-                    thread.join()
+            threads.join()
             travelled.close()
-
-    def _serve(self, waiting: deque[tuple[Task, SimpleQueue[Any]]]) -> None:
-        with suppress(IndexError):
-            while True:
-                task, box = waiting.popleft()
-                try:
-                    box.put((task.run(self._budget(task)), None))
-                except BaseException as error:
-                    box.put((None, error))
 
     def _travel(self, pieces: list[Task]) -> Generator[Any, None, None]:
         """Send the pieces off and pause; then give their results.
@@ -163,16 +148,3 @@ class Executor:
             self.count, return_as=form, batch_size=1, pre_dispatch="n_jobs", max_nbytes=None
         )
         return parallel(delayed(task.run)(self._budget(task)) for task in pieces)
-
-
-def _wait_for(task: Task, box: SimpleQueue[Any]) -> Results:
-    while True:
-        try:
-            result, error = box.get(timeout=LONGEST_WAIT)
-            break
-        except Empty:
-            pass
-        yield task, NOTHING
-    if error:
-        raise error
-    yield task, result

@@ -65,7 +65,7 @@ class Witness:
                     raise KeyboardInterrupt
 
         self.costs, self.places = [], []
-        files = PACKAGE if "n_jobs" in options else (PACKAGE, threading.__file__)
+        files = PACKAGE, threading.__file__
         sys.setprofile(count)
         try:
             nxd.diamond_hitting_set(G, **options)

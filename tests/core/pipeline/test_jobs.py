@@ -68,12 +68,10 @@ def test_the_answer_depends_neither_on_the_clock_nor_on_which_task_runs_first(
 
 def test_jobs_are_threads_by_default_and_progress_stays_on_the_callers(monkeypatch):
     searching, reporting = set(), set()
-    monkeypatch.setattr(LocalSearch, "work", lambda *_: searching.add(threading.current_thread()))
-    nxd.solve(
-        example("auto"), n_jobs=2, progress=lambda *_: reporting.add(threading.current_thread())
-    )
+    monkeypatch.setattr(LocalSearch, "work", lambda *_: searching.add(threading.get_ident()))
+    nxd.solve(example("auto"), n_jobs=2, progress=lambda *_: reporting.add(threading.get_ident()))
     assert searching
-    assert reporting == {threading.current_thread()}
+    assert reporting == {threading.get_ident()}
     assert not searching & reporting
 
 
@@ -149,7 +147,7 @@ def watch_presolve(monkeypatch, before):
     threads, reduce = [], anytime.decompose
 
     def watched(problem, ceiling, budget):
-        threads.append(threading.current_thread())
+        threads.append(threading.get_ident())
         before(budget)
         return reduce(problem, ceiling, budget)
 
@@ -161,7 +159,7 @@ def watch_presolve(monkeypatch, before):
 def test_a_second_job_presolves_beside_the_engine(n_jobs, is_beside, monkeypatch):
     threads = watch_presolve(monkeypatch, lambda _: None)
     nxd.solve(example("auto"), n_jobs=n_jobs)
-    assert [thread is not threading.current_thread() for thread in threads] == [is_beside]
+    assert [thread != threading.get_ident() for thread in threads] == [is_beside]
 
 
 def test_an_error_in_that_presolve_reaches_the_caller(monkeypatch):
@@ -177,12 +175,16 @@ def test_ctrl_c_in_the_engine_ends_that_presolve(monkeypatch):
     def wait(budget):
         while not budget.is_over():
             time.sleep(0.001)
+        time.sleep(0.05)
+        ended.append(True)
 
     def press(_):
+        while not threads:
+            time.sleep(0.001)
         raise KeyboardInterrupt
 
-    threads = watch_presolve(monkeypatch, wait)
+    threads, ended = watch_presolve(monkeypatch, wait), []
     monkeypatch.setattr(anytime, "first_incumbent", press)
     with pytest.raises(KeyboardInterrupt):
         nxd.solve(example("auto"), n_jobs=2)
-    assert [thread.is_alive() for thread in threads] == [False]
+    assert ended
