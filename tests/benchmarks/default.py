@@ -203,6 +203,16 @@ def growth(_folder):
     growth_rows("auto", rounds=1)
 
 
+def dense(_folder):
+    """Each graph has about a million edges."""
+    grid = graphs.grid(1_000_000).build("igraph")
+    for size, density in (1414, 1), (2000, 0.5), (4472, 0.1):
+        G = graphs.dense_random(size, density).build("igraph")
+        ours, peer = seconds(partial(nxd.solve, G), partial(nxd.solve, grid), rounds=1)
+        measured = f"{ours / peer:.2f} ({ours:.2f} s ÷ {peer:.2f} s)"
+        row("time ÷ a grid of as many edges", f"G({size:,}, {density})", measured)
+
+
 def memory(_folder):
     memory_rows("auto")
 
@@ -210,4 +220,4 @@ def memory(_folder):
 if __name__ == "__main__":
     nxd.solve(igraph.Graph.Famous("Zachary"))  # so that no time includes an import
     quality = pace, peer, networks, five_seconds, thirty_seconds, bounds, traps
-    main(__doc__, *quality, initial, speed, limits, jobs, growth, memory)
+    main(__doc__, *quality, initial, speed, limits, jobs, growth, dense, memory)

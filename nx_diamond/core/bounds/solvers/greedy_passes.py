@@ -12,7 +12,7 @@ from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.bounds.solvers.peeling import Peeling
 
 # A surcharge, which limits the vertices of a diamond, and the work for a search.
-SMALL_DIAMONDS, LONG_DIAMONDS = (0.24, 150), (0.04, 500)
+SURCHARGE, ALLOWANCE = 0.04, 500
 
 
 def peel(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
@@ -20,16 +20,15 @@ def peel(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
     yield
 
 
-def pack_rows(relaxation: Relaxation, worker: LpWorker, is_sparse: bool) -> Iterator[None]:
+def pack_rows(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
     """Those that gain the most for each vertex come first, and peeling takes what they leave."""
     links, rows = relaxation.links, relaxation.dual.rows
     yield from _pack_cliques(relaxation, worker, 2)
     if links.has(3):
         yield from _pack_cliques(relaxation, worker, 1)
     diamonds = Diamonds(links, rows)
-    surcharge, allowance = LONG_DIAMONDS if is_sparse else SMALL_DIAMONDS
     while diamonds.tried < links.vertex_count:
-        diamonds.separate(worker.part(relaxation.size), surcharge, allowance)
+        diamonds.separate(worker.part(relaxation.size), SURCHARGE, ALLOWANCE)
         yield
     yield from peel(relaxation, worker)
 

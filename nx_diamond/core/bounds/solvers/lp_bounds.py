@@ -16,13 +16,15 @@ from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.support.arrays import Mask
 
 FIRST_GIRTH_WORK, LAST_GIRTH_WORK = 12, 80  # in units of the relaxation's size
-DENSE = 30  # links for each vertex; beyond this, peeling is so weak that cliques pay at once
 # The LP removes this much of a hub. At half shares and a price that is higher by a factor, the
 # hub's links would pay no more than a small part of its weight less.
 HUB_REMOVED, HUB_FACTOR, HUB_LOSS = 0.85, 1.5, 0.15
 # A graph is *local* if it has few links for each vertex, and short cycles for a good part of
 # those beyond a forest. Roads have 0.5 by this measure. On such a graph, cycles pay at once.
 FEW_LINKS, SHORT_CYCLES = 2.2, 0.15
+# With more links, the default work would end before the cycles paid, so they come later. They pay
+# sooner if the weights differ, since the bound without them is then weaker.
+HUGE, HUGE_WITH_WEIGHTS = 400_000, 1_500_000
 LONG_GIRTH = 4  # beyond it, peeling again gains what would take the sweeps long
 GIRTHS_AT_FIRST = 1.5  # on another graph, the first cycles are up to so many girths long
 
@@ -54,7 +56,8 @@ class LpBound(LpWorker):
         links = relaxation.links
         is_local = yield from self._begin(relaxation)
         ascent = self.ascent = Ascent(relaxation, self, self.plain)
-        if is_local and not self.plain:
+        huge = HUGE_WITH_WEIGHTS if np.ptp(relaxation.weights) else HUGE
+        if is_local and not self.plain and links.count < huge:
             no_hubs = np.zeros(links.vertex_count, np.uint8)
             ascent.add_cycles(links.simple_without(no_hubs, self.budget))
         elif links.has(1):
@@ -72,8 +75,8 @@ class LpBound(LpWorker):
             return False
         yield from greedy_passes.peel(relaxation, self)
         is_local = yield from self._raise_shares(links, FIRST_GIRTH_WORK, relaxation.size)
-        if (is_local and self.plain) or links.count > DENSE * links.vertex_count:
-            yield from greedy_passes.pack_rows(relaxation, self, is_local)
+        if is_local and self.plain:
+            yield from greedy_passes.pack_rows(relaxation, self)
         elif is_local or (links.has(1) and _girth(links) > LONG_GIRTH):
             yield from greedy_passes.peel(relaxation, self)
         return is_local
