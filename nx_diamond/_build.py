@@ -1,5 +1,6 @@
 """The build steps that compile the modules. Only setuptools loads them, by pyproject.toml."""
 
+import json
 import os
 import runpy
 import sys
@@ -9,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Build.Dependencies import create_dependency_tree
 from setuptools import Extension
 from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_ext import build_ext
@@ -17,6 +19,7 @@ from setuptools.command.build_ext import build_ext
 _compiled = runpy.run_path(str(Path(__file__).with_name("_compiled.py")))
 
 RUNTIME = "nx_diamond._runtime"
+LEDGER = "_modules.stamp"  # for each compiled module, a digest of all that it was built from
 
 # One build serves the Python that makes it and all later ones, if it keeps to the limited API. Only
 # CPython with the GIL has that API; any other Python gets a build of its own. No earlier Python is
@@ -58,6 +61,7 @@ class BuildModules(build_ext):
     """Compile every module that has a .pxd file, and record the source that it was built from.
 
     The modules share one copy of Cython's support code, which is most of a module's build time.
+    A later build in the same place compiles only the modules whose digest has changed.
     """
 
     def finalize_options(self) -> None:
@@ -68,7 +72,7 @@ class BuildModules(build_ext):
             *(_extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sources),
         ]
         super().finalize_options()
-        self.force = True  # timestamps do not see a changed directive
+        self.force = True  # `run` decides by digests, as timestamps do not see a changed directive
         self.parallel = min(os.cpu_count() or 1, MOST_JOBS)
 
     def build_extensions(self) -> None:
@@ -88,16 +92,31 @@ class BuildModules(build_ext):
         super().build_extensions()
 
     def run(self) -> None:
-        stamp = [_compiled["source_digest"](), _settings_digest(), str(MINOR)]
-        if self.inplace and _compiled["is_compiled"]() and _compiled["read_stamp"]() == stamp:
-            return
         target = Path(self.get_ext_fullpath(RUNTIME)).parent
+        stamp, ledger = target / _compiled["STAMP"].name, target / LEDGER
+        settings, everything = _settings_digest(), self.extensions
+        wanted = {module.name: _module_digest(module, settings) for module in everything}
+        built = json.loads(ledger.read_bytes()) if ledger.exists() else {}
+        files = {name: Path(self.get_ext_fullpath(name)) for name in wanted}
+        fresh = {
+            name for name in wanted if built.get(name) == wanted[name] and files[name].exists()
+        }
+        source = _compiled["source_digest"]()
+
+        # Until the build has succeeded, nothing on disk may claim more than the fresh modules.
+        stamp.unlink(missing_ok=True)
+        if built:
+            ledger.write_text(json.dumps({name: wanted[name] for name in fresh}), encoding="ascii")
         # Python would prefer a file left by a build for one version, or of a module now plain.
-        for pattern in "*.stamp", "*.so", "*.pyd":
-            for left_over in list(target.rglob(pattern)):
-                left_over.unlink()
+        binaries = {*target.rglob("*.so"), *target.rglob("*.pyd")}
+        for left_over in binaries - {files[name] for name in fresh}:
+            left_over.unlink()
+
+        self.extensions = [module for module in everything if module.name not in fresh]
         super().run()
-        (target / _compiled["STAMP"].name).write_text("\n".join(stamp), encoding="ascii")
+        self.extensions = everything
+        ledger.write_text(json.dumps(wanted), encoding="ascii")
+        stamp.write_text("\n".join([source, settings, str(MINOR)]), encoding="ascii")
 
 
 class BuildWheel(bdist_wheel):
@@ -117,5 +136,17 @@ def _extension(name: str, sources: list[str]) -> Extension:
 def _settings_digest() -> str:
     """A digest of all but the source that decides what a build gives."""
     variables = [os.environ.get(name) for name in ("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS")]
-    settings = version("Cython"), sysconfig.get_platform(), LIMITED, DIRECTIVES, variables
-    return sha256(Path(__file__).read_bytes() + repr(settings).encode()).hexdigest()
+    python = sysconfig.get_platform(), MINOR, LIMITED
+    settings = version("Cython"), python, DIRECTIVES, GCC_FLAGS, MSVC_FLAGS, variables
+    return sha256(repr(settings).encode()).hexdigest()
+
+
+def _module_digest(module: Extension, settings: str) -> str:
+    """A digest of the settings, the module's source, and each .pxd file that it reaches."""
+    digest, root = sha256(settings.encode()), _compiled["PACKAGE"].parent.resolve()
+    tree = create_dependency_tree()  # type: ignore[no-untyped-call]
+    for source in module.sources:
+        for path in sorted(Path(name).resolve() for name in tree.all_dependencies(str(source))):
+            if path.is_relative_to(root / "nx_diamond"):  # the others come with Cython's version
+                digest.update(path.read_bytes())
+    return digest.hexdigest()
