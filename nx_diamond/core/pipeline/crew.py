@@ -12,23 +12,21 @@ from itertools import count
 from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.cluster_search import Clusters
 from nx_diamond.core.pipeline.effort import ROUND_WORK, Round, default_rounds
 from nx_diamond.core.pipeline.jobs import Executor, Task
 from nx_diamond.core.pipeline.loop import run_rounds
+from nx_diamond.core.pipeline.proving import Proving
 from nx_diamond.core.pipeline.search import Search
 from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import Vertices
 
 # A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
-# it is soon done on a small graph. The prover's falls with them, as a proof grows less likely.
+# it is soon done on a small graph.
 LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 350_000, 0.2, 1.6
-PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
-EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
 PLAIN_COVER_WEIGHT = 4.0
 FLOW_WORK = 1000  # for each edge, in advance: a cover's LP mends the set only once it is solved
 RESIDENT_SHARE = 1 / 3  # of a round; a component with less travels, for as long as it fits a piece
@@ -40,17 +38,6 @@ class Aim:
 
     is_exact: bool = False
     needs_sets: bool = True  # not while the search works on the caller's set instead
-
-
-class Proving(Resident):
-    def __init__(self, component: Incumbent, seed: int, is_exact: bool) -> None:
-        weight = max(min(PROVER_EDGES / component.edge_count, MOST_PROVING), LEAST_PROVING)
-        super().__init__(component, Prover, seed, weight)
-        self.is_exact = is_exact
-
-    def prepare(self, round_: Round) -> None:
-        if self.weight and self.is_exact and not round_.is_default:
-            self.weight = EXACT_WEIGHT
 
 
 def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
