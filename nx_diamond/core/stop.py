@@ -1,4 +1,4 @@
-"""The signal by which one thread ends the work of the others."""
+"""How work ends early: a signal from one thread to the others, and an exception within one."""
 
 
 class Stop:
@@ -12,3 +12,10 @@ class Stop:
 
     def is_set(self) -> bool:
         return self.is_given
+
+
+class OutOfTime(Exception):
+    """A step gives up because its budget has ended. The core catches this, so no caller sees it.
+
+    TimeoutError would not do: a caller's signal handler may raise that, and must get it back.
+    """

@@ -13,8 +13,10 @@ import nx_diamond as nxd
 from nx_diamond.adapters.edge_reader import EdgeReader
 from nx_diamond.core.cactus.growing_cactus import GrowingCactus
 from nx_diamond.core.cactus.spanning_forest import SpanningForest
+from nx_diamond.core.certify.proof_tree import ProofTree
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.link_graph import LinkGraph
+from nx_diamond.core.pipeline import decomposition
 from nx_diamond.core.primal_dual.engine import Engine
 
 import families
@@ -58,6 +60,18 @@ def test_a_signal_handler_can_stop_a_compiled_loop_midway(name):
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
     assert any(frame.name.endswith("_look") for frame in traceback.extract_tb(caught.tb))
+
+
+@pytest.mark.parametrize(
+    ("owner", "step"), [(decomposition, "Reduction"), (ProofTree, "branch")], ids=["set", "proof"]
+)
+def test_the_callers_own_timeout_error_is_not_taken_for_our_deadline(owner, step, monkeypatch):
+    def time_out(*_):
+        raise TimeoutError("from the caller's signal handler")
+
+    monkeypatch.setattr(owner, step, time_out)
+    with pytest.raises(TimeoutError, match="signal handler"):
+        nxd.solve(nx.random_regular_graph(5, 100, seed=0), certificate=True)
 
 
 def test_threads_get_the_answers_of_single_calls():

@@ -16,7 +16,7 @@ from nx_diamond.core.pipeline.effort import component_work, default_work
 from nx_diamond.core.presolve.units import COST_BITS, INFINITE, as_floats
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
-from nx_diamond.core.stop import Stop
+from nx_diamond.core.stop import OutOfTime, Stop
 from nx_diamond.core.support.rounding import Scale, round_up
 from nx_diamond.core.threads import NOTHING, Threads
 
@@ -68,7 +68,7 @@ class Certifier:
             if self.proof and self.proof.bound() * self.unit >= cost:
                 self.abort.set()
         budget = Budget(deadline=self.deadline)
-        with suppress(TimeoutError):
+        with suppress(OutOfTime):
             if self.proof:
                 work = max(LAST_SHARE * self.work, LEAST_BRANCH_WORK)
                 self.proof.branch(math.ceil(goal / self.unit), budget.share(1, work))
@@ -97,7 +97,7 @@ class Certifier:
         self.work = LP_SHARE * component_work([edges], problem)[0]
         self.work_an_edge = self.work / edges
         branching = budget.share(1, FIRST_SHARE * self.work)
-        with suppress(TimeoutError):
+        with suppress(OutOfTime):
             for part in takewhile(lambda _: not budget.is_over(), proof.parts):
                 part.relax(math.inf, self.work_an_edge, budget)
                 if part.may_split and part is not proof.parts[-1]:

@@ -18,6 +18,7 @@ from nx_diamond.core.presolve.export import Export, Kernel
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import INFINITE
 from nx_diamond.core.problem import Kind
+from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Vertices, Weights
 
 Whole = NDArray[np.int64]
@@ -45,7 +46,7 @@ class ProofTree:
         self.first_steps = presolver.reduce_on_trail(budget) if is_read else []
         self.paid = presolver.total_paid()
         self.parts: list[Part] = []
-        with suppress(TimeoutError):
+        with suppress(OutOfTime):
             if not budget.is_over():
                 self._split(Export(presolver.graph, kind, budget).kernel(), kind, most_parts)
 
@@ -213,11 +214,11 @@ class Bundle(Part):
 
 
 def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> ProofTree:
-    """A proof after one short run of the LP. If the time ends, TimeoutError leaves none."""
+    """A proof after one short run of the LP. If the time ends, OutOfTime leaves none."""
     proof = ProofTree(graph, weights, kind, whole := budget.without_limit())
     proof.relax(goal, LP_WORK, whole)
     proof.close()
     if whole.is_over():
-        raise TimeoutError
+        raise OutOfTime
     budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
     return proof

@@ -23,6 +23,7 @@ from nx_diamond.core.pipeline.workers import NEGLIGIBLE, Worker
 from nx_diamond.core.presolve.components import needs_rounding
 from nx_diamond.core.primal_dual.approximation import first_incumbent, repair
 from nx_diamond.core.problem import Kind, Options, Problem, Result
+from nx_diamond.core.stop import OutOfTime
 
 LARGE_EDGES = 50_000  # from here on the first set and presolve are worth a job each
 
@@ -88,7 +89,7 @@ class Pipeline:
 
     def _presolve(self, budget: Budget) -> Decomposition | None:
         ceiling = self.best.whole.cost if needs_rounding(self.problem) else math.inf
-        with suppress(TimeoutError):
+        with suppress(OutOfTime):
             return decompose(self.problem, ceiling, budget)
         return None
 

@@ -14,6 +14,7 @@ from nx_diamond.core.pipeline.workers import is_open
 from nx_diamond.core.presolve.components import SMALL_KERNEL, Reduction
 from nx_diamond.core.primal_dual.approximation import first_incumbent
 from nx_diamond.core.problem import Kind, Problem
+from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.rounding import exact_sum
 
@@ -85,12 +86,12 @@ class Decomposition:
 
 
 def decompose(problem: Problem, ceiling: float | Fraction, budget: Budget) -> Decomposition:
-    """Raises TimeoutError if the deadline passes first, unless little is left to do by then."""
+    """Raises OutOfTime if the deadline passes first, unless little is left to do by then."""
     edges = problem.graph.edge_count
     work = PRESOLVE_WORK * edges + default_work(edges, problem.kind) / 2
     reduction = Reduction(problem, ceiling, budget.share(1, work))
     if len(reduction.kernel.edges) > SMALL_KERNEL * edges and budget.is_over():
-        raise TimeoutError
+        raise OutOfTime
     return Decomposition(problem, reduction, budget)
 
 

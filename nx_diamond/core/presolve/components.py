@@ -11,6 +11,7 @@ from nx_diamond.core.presolve.export import Export
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import COST_BITS, as_floats, in_units
 from nx_diamond.core.problem import Problem
+from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Mask, Vertices
 from nx_diamond.core.support.rounding import common_step
 
@@ -35,7 +36,7 @@ class Reduction:
         weights, self.unit = in_units(problem.weights, step, largest)
         presolver = Presolver(graph.vertex_count, graph.edge_count)
         if not presolver.load(graph, weights, self.kind, budget.without_limit()):
-            raise TimeoutError
+            raise OutOfTime
         presolver.reduce_fully(budget)
         self.size, self.label_count = graph.vertex_count, presolver.cover_rules.label_count
         self.paid, self.rule_counts = presolver.total_paid(), presolver.rule_counts()

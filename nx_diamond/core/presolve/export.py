@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.minor import Minor
+from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Array, Vertices, backing, ints, records
 
 NUMBERED = 3
@@ -36,7 +37,7 @@ class Export:
     A breadth-first search from a far end ranks the vertices. A depth-first search that prefers
     high ranks then numbers them. Neighbours get close numbers, and a lattice a regular order.
 
-    TimeoutError is raised if the budget ends first.
+    OutOfTime is raised if the budget ends first.
     """
 
     def __init__(self, graph: Minor, kind: int, budget: Budget) -> None:
@@ -141,7 +142,7 @@ class Export:
     def _spend(self, work: int) -> None:
         if not self.budget.spend(work):
             with cython.gil:
-                raise TimeoutError
+                raise OutOfTime
 
     def _list_link(self, earlier: int, strength: int) -> None:
         for _ in range((strength + self.kind - 1) // self.kind):

@@ -8,7 +8,7 @@ from hypothesis import given
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.presolve.export import Export
-from nx_diamond.core.stop import Stop
+from nx_diamond.core.stop import OutOfTime, Stop
 
 from examples import without_loops
 from minors import edges_of, edges_that_count, loaded
@@ -38,5 +38,5 @@ def test_neighbours_in_a_shuffled_grid_get_close_numbers():
 def test_it_gives_up_when_it_is_told_to_stop():
     stop = Stop()
     stop.set()
-    with pytest.raises(TimeoutError):
+    with pytest.raises(OutOfTime):
         Export(loaded(nx.petersen_graph()).graph, 1, Budget(stop=stop))
