@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from typing_extensions import override
 
-from nx_diamond.adapters.base import NO_VERTICES, Adapter
+from nx_diamond.adapters.base import Adapter
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
@@ -18,7 +18,7 @@ class Subdivision(Adapter):
     """Its `nodes` are the edges of the `whole`, in their order.
 
     The vertices of the whole come after those. They may not be removed, so they have no place in
-    `nodes`. A loop is in no diamond, and its vertex has no neighbour.
+    `nodes`. The vertex of a loop has that loop, and no neighbour.
     """
 
     noun = "edge"
@@ -35,7 +35,8 @@ class Subdivision(Adapter):
     @override
     def read_with_loops(self) -> tuple[Graph, Vertices]:
         size = len(self.nodes) + len(self.whole.nodes)
-        return Graph(size, self.edge_ends().ravel()), NO_VERTICES
+        loops = np.flatnonzero(self.ends[:, 0] == self.ends[:, 1]).astype(np.int32)
+        return Graph(size, self.edge_ends().ravel()), loops
 
     @override
     def node_attribute(self, name: Hashable) -> list[Any]:

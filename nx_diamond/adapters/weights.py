@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.adapters.foreign import is_instance
@@ -48,6 +49,13 @@ class NodeWeights:
         """Nothing, in the type that a sum of all the finite weights has."""
         kinds = {type(value) for value in self.values or () if value < math.inf}
         return next((kind for kind in (float, Fraction, Decimal) if kind in kinds), int)(0)
+
+    def ranks(self) -> NDArray[np.intp]:
+        """For each weight, how many different ones are lower."""
+        if self.values is None or self.floats.tolist() == self.values:
+            return np.unique(self.floats, return_inverse=True)[1]
+        places = {value: place for place, value in enumerate(sorted(set(self.values)))}
+        return np.array([places[value] for value in self.values], np.intp)
 
     def exact_total(self, vertices: Sequence[int]) -> Fraction:
         """The cost of these vertices, without rounding."""

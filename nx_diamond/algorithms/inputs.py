@@ -43,16 +43,18 @@ def undirected(G: AnyGraph) -> Adapter:
     return adapter
 
 
-def adapter_for(G: AnyGraph, kind: Kind) -> Adapter:
+def adapter_for(G: AnyGraph, kind: Kind, remove: str) -> Adapter:
     """The adapter for a graph on which this problem has a meaning."""
     if kind is Kind.DIAMOND:
         return undirected(G)
     adapter = adapt(G)  # an edge's direction does not matter to a cover
     if kind is Kind.FEEDBACK_VERTEX_SET and adapter.directed:
+        advice = f"igraph does, from version 0.11.8: {adapter.directed_feedback_set}"
+        if remove == "edges":
+            advice = "igraph's Graph.feedback_arc_set does"
         raise nx.NetworkXNotImplemented(
             "not implemented for directed graphs: breaking directed cycles is a different problem, "
-            "which nx-diamond does not solve. igraph does, from version 0.11.8: "
-            f"{adapter.directed_feedback_set}"
+            f"which nx-diamond does not solve. {advice}"
         )
     return adapter
 

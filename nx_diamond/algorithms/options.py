@@ -33,11 +33,6 @@ PROBLEMS = {
     "vertex-cover": Kind.VERTEX_COVER,
 }
 REMOVALS = "nodes", "edges"
-EDGES_INSTEAD = {
-    Kind.FEEDBACK_VERTEX_SET: "To leave no cycle, remove the edges outside a maximum spanning "
-    "forest, as nx.maximum_spanning_tree gives it",
-    Kind.VERTEX_COVER: "To leave no edge, all edges have to go",
-}
 
 
 @dataclass(slots=True)
@@ -46,7 +41,7 @@ class Request:
 
     weight: Any = None
     method: str = "auto"
-    problem: str = "diamond"
+    problem: ProblemName = "diamond"
     _: KW_ONLY
     time_limit: Any = None
     seed: Any = None
@@ -90,6 +85,11 @@ def choose(request: Request) -> tuple[Algorithm, Options]:
         if value is not None and not row.anytime:
             others = _listed(name for name in METHODS if METHODS[name].anytime)
             raise ValueError(f"method {method!r} cannot use {option}; these can: {others}")
+    if request.certificate and is_greedy(kind, request.remove):
+        raise ValueError(
+            f"there is no certificate for removing edges with {problem!r}, since nothing is "
+            "searched: the dearest edges that fit stay, which is always optimal"
+        )
     deadline = None if seconds is None else record.started + seconds
     options = Options(deadline, _seed(request.seed), n_jobs, gap=gap, target=target, record=record)
     return _loaded(row), options
@@ -104,9 +104,12 @@ def problem_kind(problem: str, remove: str) -> Kind:
     kind = _named("problem", problem, PROBLEMS)
     if not isinstance(remove, str) or remove not in REMOVALS:
         raise ValueError(f"remove must be 'nodes' or 'edges', not {remove!r}")
-    if remove == "edges" and kind is not Kind.DIAMOND:
-        raise ValueError(f"edges are removed only for the problem 'diamond'. {EDGES_INSTEAD[kind]}")
     return kind
+
+
+def is_greedy(kind: Kind, remove: str) -> bool:
+    """Whether Kruskal's method answers the question: what stays is a forest, or has no edge."""
+    return remove == "edges" and kind is not Kind.DIAMOND
 
 
 def _named(what: str, name: str, table: Mapping[str, T]) -> T:

@@ -11,7 +11,8 @@ from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.adapters.warning import warn
 from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.inputs import AnyGraph, adapter_for, vertices_in
-from nx_diamond.algorithms.options import problem_kind
+from nx_diamond.algorithms.kruskal import KruskalRunner
+from nx_diamond.algorithms.options import is_greedy, problem_kind
 from nx_diamond.core.obstacles import Path
 from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.runner import InfeasibleError, Runner
@@ -37,14 +38,15 @@ class Question:
         include: Any = None,
     ) -> None:
         kind = problem_kind(problem, remove)
-        whole = adapter_for(G, kind)
+        whole = adapter_for(G, kind, remove)
+        self.is_greedy = is_greedy(kind, remove)
         self.adapter = adapter = Subdivision(whole) if remove == "edges" else whole
         self.weights = NodeWeights(adapter, weight)
         # So many parallel edges are an obstacle already. More would only cost time.
         graph, looped, edge_count = adapter.read_thinned(most=math.ceil(3 / kind))
         self.size = len(whole.nodes), edge_count // (1 if adapter is whole else 2)
         self.forced = NO_VERTICES if kind is Kind.DIAMOND else looped
-        if whole.drop_loops and len(self.forced) == len(whole.nodes) > 0:
+        if adapter.drop_loops and len(self.forced) == len(whole.nodes) > 0:
             warn(
                 "the matrix has a full diagonal, so each node has a loop and is in the set; "
                 f"to ignore the diagonal, pass {whole.drop_loops}"
@@ -74,6 +76,8 @@ class Question:
         """A run that is ready for a method. Raises NetworkXUnfeasible if no set exists."""
         all_cost_one = self.weights.values is None and self.problem.weights is self.weights.floats
         try:
+            if self.is_greedy:
+                return KruskalRunner(self.problem, self.forced, self.weights)
             return Runner(self.problem, self.forced, self.weights.unit, all_cost_one)
         except InfeasibleError as error:
             raise self._unfeasible(error.paths) from None
@@ -83,6 +87,8 @@ class Question:
         if not isinstance(self.adapter, Subdivision):
             return self.adapter.nodes_of(path)
         edges = len(self.adapter.nodes)
+        if path[0] == path[-1] < edges:  # a cycle that starts in the middle of an edge
+            path = [*path[1:], path[1]]
         return self.adapter.whole.nodes_of(vertex - edges for vertex in path if vertex >= edges)
 
     def _unfeasible(self, paths: list[Path]) -> nx.NetworkXUnfeasible:
@@ -92,6 +98,11 @@ class Question:
             obstacle = "edge"
         else:
             obstacle = "loop" if len(paths[0]) == 2 else "cycle"
+        if self.is_greedy and obstacle != "cycle":
+            edge = self.adapter.nodes[min(paths[0])]  # the vertices of the edges come first
+            return nx.NetworkXUnfeasible(
+                f"the {obstacle} {edge!r} has to go, but it is in keep or has infinite weight"
+            )
         shown = ", ".join(_describe(self.nodes_along(path)) for path in paths)
         cause = "has infinite weight; give one a finite weight"
         if np.isin(np.concatenate(paths), self.kept).any():

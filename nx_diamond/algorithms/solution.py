@@ -12,7 +12,9 @@ from typing import Any, Generic
 from typing_extensions import TypeVar, override
 
 from nx_diamond.adapters.weights import NodeWeights
+from nx_diamond.algorithms.options import ProblemName
 from nx_diamond.algorithms.statistics import Statistics
+from nx_diamond.algorithms.status import Status
 from nx_diamond.core.record import Record
 from nx_diamond.core.support.rounding import float_below
 
@@ -43,6 +45,15 @@ class Solution(Generic[Node]):
         Whether the bound meets the cost. If not, the set may still be optimal, without a proof.
     gap : float
         ``(cost - lower_bound) / cost``, from 0 to 1: the most that a better set could save.
+    status : str
+        Why the run ended: ``"optimal"``; ``"gap"``, ``"target"`` or ``"time_limit"`` if that option
+        was met; ``"effort"`` if the method did all the work that it does without a time limit;
+        ``"interrupted"``; or ``"limit"`` if a proof met a limit of its own, such as memory.
+    message : str
+        The same in one sentence. Unless the set is optimal, it says what would get further.
+    problem : str
+        The problem that was asked for. Like `status` and `message`, it takes no part in
+        comparisons, and is None in a pickle from a version that did not have it.
     method : str
         The method that was asked for.
     dual : sequence or None
@@ -69,6 +80,9 @@ class Solution(Generic[Node]):
     statistics: Statistics | None = field(default=None, compare=False, repr=False)
     edges: frozenset[Any] | None = None
     certificate: dict[str, Any] | None = field(default=None, compare=False, repr=False)
+    problem: ProblemName | None = field(default=None, compare=False, kw_only=True)
+    status: Status | None = field(default=None, compare=False, kw_only=True)
+    message: str | None = field(default=None, compare=False, kw_only=True)
 
     @override
     def __repr__(self) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from fractions import Fraction
+from time import monotonic
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -16,6 +17,7 @@ from nx_diamond.algorithms.options import Request, choose
 from nx_diamond.algorithms.progress import reporter
 from nx_diamond.algorithms.question import Question
 from nx_diamond.algorithms.solution import Solution, figures, statistics_of
+from nx_diamond.algorithms.status import ending
 from nx_diamond.core.problem import DualRow, Report
 
 if TYPE_CHECKING:
@@ -61,6 +63,7 @@ class _Call:
 
     def __init__(self, G: AnyGraph, request: Request) -> None:
         self.request = request
+        self.ended_at: float | None = None  # until the method has returned
         self.algorithm, self.options = choose(request)
         self.question = question = Question(
             G, request.weight, request.problem, request.remove, request.keep, request.include
@@ -89,6 +92,7 @@ class _Call:
             if self.proof:
                 with record.stage("certificate"):
                     self.proof.catch_up(self.run.result(), self.request.method == "exact")
+        self.ended_at = monotonic()
         if report:
             result = self.run.result()
             cost = self.question.weights.exact_total(result.vertices.tolist())
@@ -109,7 +113,19 @@ class _Call:
         shown = figures(self.question.weights, vertices, bound, self.options.target)
         record.end_stage("postsolve")
         statistics = statistics_of(record, self.question.size, *shown[:2])
-        return Solution(nodes, *shown, self.request.method, dual, statistics, edges, certificate)
+        status, message = ending(self.request, self.options, shown, self.ended_at)
+        return Solution(
+            nodes,
+            *shown,
+            self.request.method,
+            dual,
+            statistics,
+            edges,
+            certificate,
+            problem=self.request.problem,
+            status=status,
+            message=message,
+        )
 
 
 def _public(row: DualRow, adapter: Adapter) -> SimpleNamespace:

@@ -56,8 +56,6 @@ def test_keep_and_include_give_the_optimum_of_the_constrained_problem(G, problem
         ({"keep": range(4)}, nx.NetworkXUnfeasible, r"every node of the diamond \[.* is in keep"),
         ({"keep": [0], "method": "algorithm-1"}, ValueError, "can neither keep"),
         ({"remove": "lines"}, ValueError, "remove must be 'nodes' or 'edges'"),
-        ({"remove": "edges", "problem": "vertex-cover"}, ValueError, "all edges have to go"),
-        ({"remove": "edges", "problem": "feedback-vertex-set"}, ValueError, "spanning forest"),
         ({"remove": "edges", "keep": [(1, 3)]}, nx.NetworkXError, r"edge \(1, 3\) of keep is not"),
         ({"remove": "edges", "keep": [(0, 1)], "include": [(1, 0)]}, ValueError, "is in both"),
         ({"remove": "edges", "weight": {(0, 1): 1, (1, 0): 2}}, ValueError, "has two weights"),

@@ -69,7 +69,6 @@ def test_nodes_are_kept_and_included(command):
         ("--keep f --remove edges", '{"nodes": [0]}', 2, "pass --remove nodes"),
         ("--keep f -o f", "5", 2, "this is an input file"),
         ("--keep f", "0\n1\n2\n3", 1, "is in --keep"),
-        ("--remove edges --problem feedback-vertex-set", "", 2, "spanning forest"),
     ],
 )
 def test_a_bad_set_is_named(command, flags, text, code, message):
