@@ -209,7 +209,7 @@ def test_slips_are_named():
     with pytest.raises(ValueError, match="certificate=True"):
         nxd.verify(G, nxd.solve(G).certificate)
     certificate = proven(G, problem="vertex-cover").certificate
-    with pytest.raises(ValueError, match="'problem': 'diamond'"):
+    with pytest.raises(ValueError, match="pass problem='vertex-cover'"):
         nxd.verify(G, certificate)
     with pytest.raises(ValueError, match="another graph"):
         nxd.verify(nx.complete_graph(4), certificate, problem="vertex-cover")
