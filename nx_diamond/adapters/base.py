@@ -31,10 +31,13 @@ class Adapter(ABC):
     nodes: Sequence[Any]  # the caller's node for each vertex
     noun = "node"  # what messages call one of `nodes`
     nodes_are_positions = True  # whether a list can give one weight a node
+    has_holes = False  # whether indices may be unused, so that a list may have spare places
     directed = False
     # The library's own lines, for messages: to drop directions, to have igraph break directed
     # cycles, and to drop loops if having one at every node is likely to be a slip.
     to_undirected = directed_feedback_set = drop_loops = ""
+    # The safe way to give a value for each edge, if the library does not keep them in their order.
+    instead_of_edge_order = ""
 
     @abstractmethod
     def edge_ends(self) -> Vertices:
@@ -73,6 +76,8 @@ class Adapter(ABC):
 
     def named(self, node: Any) -> Sequence[int]:
         """The vertex that the caller means by this, or none. A pair may name several edges."""
+        if type(node) is int and isinstance(self.nodes, range):
+            return (self.nodes.index(node),) if node in self.nodes else ()
         try:
             return (self._vertices[node],)
         except (KeyError, TypeError):
@@ -88,8 +93,24 @@ class Adapter(ABC):
         return vertices
 
     def nodes_of(self, vertices: Iterable[int]) -> list[Any]:
+        return list(map(self.nodes.__getitem__, vertices))
+
+    def by_position(self, values: Any, argument: str) -> Any:
+        """A value for each vertex, from a list or an array in the order of `nodes`."""
         nodes = self.nodes
-        return [nodes[vertex] for vertex in vertices]
+        if self.has_holes and nodes and len(nodes) <= nodes[-1] < len(values):
+            return [values[index] for index in nodes]
+        if len(values) != len(nodes):
+            raise ValueError(f"{argument} has {len(values)} values for {len(nodes)} {self.noun}s")
+        return values
+
+    def aligned(self, series: Any, argument: str) -> Any:
+        """A pandas Series as it is or, if that is quicker, its values in the order of `nodes`."""
+        return series
+
+    def aligned_with_edges(self, series: Any, argument: str) -> Any:
+        """The same, in the order of the edges."""
+        return series
 
     def plain_edge(self, edge: Any) -> Any:
         """The name of an edge, if this is the library's own object for it; or else as it is."""

@@ -18,14 +18,12 @@ def is_instance(thing: object, class_path: str) -> bool:
 
 
 def conversion_advice(thing: Any) -> str | None:
-    """A sentence that ends in the line which makes a NetworkX graph of `G`, if we know one."""
-    if is_instance(thing, "pandas.DataFrame"):
-        return _table_advice(thing)
-    if isinstance(thing, np.ndarray):
-        return _array_advice(thing) if thing.ndim == 2 else None
+    """A sentence that ends in the line which makes a graph of `G`, if we know one."""
+    if is_instance(thing, "polars.LazyFrame"):
+        return "If each row is an edge, convert it: G.collect()"
     if isinstance(thing, str | os.PathLike):
         return "If it names a file, convert it: nxd.read_graph(G)"
-    if not isinstance(thing, Collection) or not thing:
+    if not isinstance(thing, Collection) or not len(thing):
         return None
     if isinstance(thing, Mapping):
         if all(isinstance(row, list | tuple | set | dict) for row in thing.values()):
@@ -39,38 +37,52 @@ def conversion_advice(thing: Any) -> str | None:
     return None
 
 
-def _array_advice(array: Any) -> str | None:
-    if _is_matrix(array):
-        return _matrix_advice(array, "nx.from_numpy_array(G{})")
-    if array.shape[1] == 2:
-        return "If each row is an edge, convert it: nx.from_edgelist(G.tolist())"
-    if array.shape[0] == 2:
-        return "If each column is an edge, convert it: nx.from_edgelist(G.T.tolist())"
-    return "If each row starts with an edge, convert it: nx.from_edgelist(G[:, :2].tolist())"
-
-
-def _table_advice(table: Any) -> str | None:
-    titles = table.columns.tolist()
-    if len(titles) == len(table) and set(titles) == set(table.index):
-        square = table.loc[titles].to_numpy()
-        if titles != [*range(len(titles))] or _is_matrix(square):
-            return _matrix_advice(square, "nx.from_pandas_adjacency(G{})")
-    if len(titles) < 2:
+def table_refusal(table: Any, width: int) -> str | None:
+    """Why a DataFrame or an array that should have this `width` is no table of edges, if so."""
+    is_array = isinstance(table, np.ndarray)
+    refusal = f"a table of edges must have two columns, but G has the shape {table.shape}"
+    if len(table.shape) != 2:
+        return refusal
+    as_matrix = _advice_if_matrix(table)
+    if table.shape[1] != width:
+        if table.shape[1] < 2:
+            return refusal
+        return f"{refusal}. {as_matrix or (_array_advice if is_array else _table_advice)(table)}"
+    if not as_matrix or width == 3:
         return None
-    ends = titles if len(titles) == 2 else _titles_of_ends(titles)
-    if ends is None:
-        return (
-            "If each row is an edge, give the titles of the columns with its two ends to "
-            "nx.from_pandas_edgelist(G, source, target)"
-        )
-    arguments = f"G, {ends[0]!r}, {ends[1]!r}"
-    pairs = [frozenset(map(str, row)) for row in table[list(ends)].to_numpy()]
-    if len(set(pairs)) < len(pairs):
-        return (
-            "Some rows repeat an edge; leave out create_using to merge them. If each row is an "
-            f"edge, convert it: nx.from_pandas_edgelist({arguments}, create_using=nx.MultiGraph)"
-        )
-    return f"If each row is an edge, convert it: nx.from_pandas_edgelist({arguments})"
+    as_edges = "nx.from_edgelist(G.tolist(), nx.MultiGraph)" if is_array else "G.add_prefix('_')"
+    return (
+        "G has two rows and two columns, so it could be two edges or an adjacency matrix. "
+        f"If each row is an edge, convert it: {as_edges}. {as_matrix}"
+    )
+
+
+def _advice_if_matrix(table: Any) -> str | None:
+    if isinstance(table, np.ndarray):
+        return _matrix_advice(table, "nx.from_numpy_array(G{})") if _is_matrix(table) else None
+    if not is_instance(table, "pandas.DataFrame") or table.shape[0] != table.shape[1]:
+        return None
+    titles = table.columns.tolist()
+    if set(titles) != set(table.index) or not table.index.is_unique:
+        return None
+    square = table.loc[titles].to_numpy()
+    if titles == [*range(len(titles))] and not _is_matrix(square):
+        return None
+    return _matrix_advice(square, "nx.from_pandas_adjacency(G{})")
+
+
+def _array_advice(array: Any) -> str:
+    if array.shape[0] == 2:
+        return "If each column is an edge, convert it: G.T"
+    return "If each row starts with an edge, convert it: G[:, :2]"
+
+
+def _table_advice(table: Any) -> str:
+    titles = list(table.columns)
+    costs = "Pass the costs of the edges apart, as weight=G[title]."
+    if (ends := _titles_of_ends(titles)) is None:
+        return f"{costs} Pick the titles of the two ends from {titles}: G[[source, target]]"
+    return f"{costs} If each row is an edge, convert it: G[{list(ends)}]"
 
 
 def _titles_of_ends(titles: Sequence[Any]) -> Sequence[Any] | None:
@@ -84,9 +96,12 @@ def _titles_of_ends(titles: Sequence[Any]) -> Sequence[Any] | None:
 
 
 def _is_matrix(array: Any) -> bool:
-    """Two or three edges without titles are square too."""
+    """Two or three edges without titles are square too, so a small array has to look the part."""
     rows, columns = array.shape
-    return bool(rows == columns and (rows > 3 or (array == array.T).all()))
+    if rows != columns or array.dtype.kind not in "biuf":
+        return False
+    is_symmetric, has_loops = (array == array.T).all(), array.diagonal().any()
+    return bool(rows > 3 or is_symmetric or not has_loops or np.isin(array, [0, 1]).all())
 
 
 def _matrix_advice(square: Any, line: str) -> str:

@@ -20,6 +20,10 @@ class GraphAdapter(Adapter):
     directed_feedback_set = (
         'g = igraph.Graph.from_networkx(G); g.vs[g.feedback_vertex_set()]["_nx_name"]'
     )
+    instead_of_edge_order = (
+        "If the graph was made from a table, pass the table itself, table[[source, target]]. "
+        "Otherwise name the edges, as dict(zip(edges, values)) does"
+    )
     nodes_are_positions = False
 
     def __init__(self, graph: Any) -> None:

@@ -16,4 +16,4 @@ cdef class Numbering:
     cdef bint _hash_all(self, nodes) except -1
     cdef bint _fill_table(self) except -1
     cdef Py_hash_t key(self, node) except -1
-    cdef int translate(self, const long long[::1] keys, int[::1] vertices) except -1
+    cpdef int translate(self, const long long[::1] keys, int[::1] vertices) except -1

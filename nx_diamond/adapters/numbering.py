@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array
@@ -20,13 +21,19 @@ class Numbering:
     a hash, as -1 and -2 do, is the key looked up in a dict.
     """
 
-    def __init__(self, nodes: Sequence[Hashable]) -> None:
+    def __init__(self, nodes: Sequence[Hashable] | NDArray[np.int64]) -> None:
+        """The integers of an array, which must be distinct, are their own keys."""
         self.budget = Budget()
         self.table: IntTable | None = None  # while it is None, a key is the vertex itself
         self.index: dict[Hashable, int] | None = None
+        if isinstance(nodes, np.ndarray):
+            self.hashes: Array[int] = nodes
+            if not np.array_equal(nodes, np.arange(len(nodes))):
+                self._fill_table()
+            return
         if nodes == range(len(nodes)):
             return
-        self.hashes: Array[int] = np.empty(len(nodes), np.int64)
+        self.hashes = np.empty(len(nodes), np.int64)
         if not self._hash_all(nodes) and not self._fill_table():
             self.table, self.index = None, {}
             for node in nodes:

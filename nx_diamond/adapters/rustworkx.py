@@ -13,6 +13,7 @@ from nx_diamond.core.support.limits import check_size
 
 
 class GraphAdapter(Adapter):
+    has_holes = True
     to_undirected = "G.to_undirected(multigraph=False)"
     directed_feedback_set = "igraph.Graph(list(G.edge_list()), directed=True).feedback_vertex_set()"
 
@@ -21,13 +22,13 @@ class GraphAdapter(Adapter):
         self.graph = graph
         self.directed = isinstance(graph, rustworkx.PyDiGraph)
         self.indices = np.asarray(graph.node_indices()).astype(np.intp)  # ascending
-        self.has_holes = len(self.indices) > 0 and self.indices[-1] >= len(self.indices)
-        self.nodes = self.indices.tolist() if self.has_holes else range(len(self.indices))
+        is_dense = len(self.indices) == 0 or self.indices[-1] < len(self.indices)
+        self.nodes = range(len(self.indices)) if is_dense else self.indices.tolist()
 
     @override
     def edge_ends(self) -> Vertices:
         ends = np.asarray(self.graph.edge_list()).astype(np.int32).reshape(-1, 2)
-        if not self.has_holes:
+        if isinstance(self.nodes, range):
             return ends
         vertices = np.empty(self.indices[-1] + 1, np.int32)
         vertices[self.indices] = np.arange(len(self.indices))

@@ -7,6 +7,7 @@ import numpy as np
 from typing_extensions import override
 
 from nx_diamond.adapters.base import Adapter
+from nx_diamond.adapters.warning import warn
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
 
@@ -17,6 +18,10 @@ class GraphAdapter(Adapter):
     to_undirected = "abs(G) + abs(G.T)"
     directed_feedback_set = "igraph.Graph(zip(*G.nonzero()), directed=True).feedback_vertex_set()"
     drop_loops = "scipy.sparse.triu(G, 1)"
+    instead_of_edge_order = (
+        "For the entries as costs, pass weight='weight'. "
+        "Otherwise name the edges, as dict(zip(zip(rows, columns), values)) does"
+    )
 
     def __init__(self, matrix: Any) -> None:
         if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
@@ -55,13 +60,25 @@ def _canonical(matrix: Any) -> Any:
     if not (rows.has_canonical_format and rows.data.all()):
         rows = rows.copy()
         rows.sum_duplicates()
+        # Zeros that fill up a block, or that setdiag(0) has left, were never meant as edges.
+        if matrix.format != "bsr":
+            _warn_of_zeros(rows.tocoo())
         rows.eliminate_zeros()
     return rows
+
+
+def _warn_of_zeros(entries: Any) -> None:
+    for entry in np.flatnonzero((entries.data == 0) & (entries.row != entries.col))[:1]:
+        warn(
+            f"the matrix stores a zero at ({entries.row[entry]}, {entries.col[entry]}), which is "
+            "read as no edge, though SciPy's csgraph and NetworkX take it for one. To have such "
+            "edges, pass nx.from_scipy_sparse_array(G); to drop them, call G.eliminate_zeros()"
+        )
 
 
 def _is_symmetric(rows: Any) -> bool:
     columns = rows.tocsc()
     return all(
-        np.array_equal(getattr(rows, part), getattr(columns, part))
+        np.array_equal(getattr(rows, part), getattr(columns, part), equal_nan=True)
         for part in ("indptr", "indices", "data")
     )

@@ -9,6 +9,7 @@ import numpy as np
 from typing_extensions import override
 
 from nx_diamond.adapters.base import Adapter
+from nx_diamond.adapters.warning import warn
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.limits import check_size
@@ -25,6 +26,7 @@ class Subdivision(Adapter):
 
     def __init__(self, whole: Adapter) -> None:
         self.whole, self.ends, self.nodes = whole, whole.edge_ends(), whole.edge_names()
+        self.has_holes = whole.has_holes
         check_size(len(self.nodes) + len(whole.nodes), "nodes and edges")
 
     @override
@@ -45,6 +47,20 @@ class Subdivision(Adapter):
     @override
     def edge_attribute(self, name: Hashable) -> list[Any]:
         return self.whole.node_attribute(name)
+
+    @override
+    def by_position(self, values: Any, argument: str) -> Any:
+        values = super().by_position(values, argument)
+        if advice := self.whole.instead_of_edge_order:
+            warn(
+                f"{argument} is read in the order in which the graph lists its edges, which need "
+                f"not be the order in which they were added. {advice}"
+            )
+        return values
+
+    @override
+    def aligned(self, series: Any, argument: str) -> Any:
+        return self.whole.aligned_with_edges(series, argument)
 
     @override
     def named(self, node: Any) -> Sequence[int]:

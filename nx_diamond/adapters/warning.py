@@ -1,8 +1,18 @@
-"""Warnings that point at the caller's own line."""
+"""Messages to the caller: warnings that point at their own line, and nodes as they wrote them."""
 
 import sys
 import warnings
 from types import FrameType
+from typing import Any
+
+import numpy as np
+
+
+def plain(node: Any) -> Any:
+    """A node, an edge or a path with Python's own scalars, so that 7 is not `np.int64(7)`."""
+    if type(node) in (tuple, list):
+        return type(node)(map(plain, node))
+    return node.item() if isinstance(node, np.generic) and node.dtype.kind in "biufU" else node
 
 
 def warn(message: str) -> None:

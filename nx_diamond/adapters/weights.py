@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nx_diamond.adapters.base import MISSING, Adapter
-from nx_diamond.adapters.foreign import is_instance
-from nx_diamond.adapters.warning import warn
+from nx_diamond.adapters.columns import as_list, is_column, is_labelled, values_of
+from nx_diamond.adapters.warning import plain, warn
 from nx_diamond.core.support.arrays import Weights
 from nx_diamond.core.support.rounding import exact_sum, float_below
 
@@ -33,13 +33,14 @@ class NodeWeights:
     The unit makes Fractions and Decimals whole where it can, so that floats hold them exactly.
     """
 
-    def __init__(self, adapter: Adapter, weight: Any) -> None:
+    def __init__(self, adapter: Adapter, weight: Any, advice: str = "") -> None:
+        """The `advice` ends the warning for a name that is no attribute."""
         self.values: list[Any] | None = None
         self.unit = ONE
         if weight is None:
             self.floats = np.ones(len(adapter.nodes))
             return
-        self.values, self.floats = _checked(_look_up(adapter, weight), adapter)
+        self.values, self.floats = _checked(_look_up(adapter, weight, advice), adapter)
         if denominator := _common_denominator(self.values):
             self.unit /= denominator
             whole = (v if v == math.inf else Fraction(v) * denominator for v in self.values)
@@ -101,17 +102,24 @@ def _common_denominator(values: list[Any]) -> int | None:
     return denominator
 
 
-def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
+def _look_up(adapter: Adapter, weight: Any, advice: str) -> list[Any]:
     """Each vertex's value as the caller gave it, and 1 where there is none."""
     weight, noun = adapter.plain_weight(weight), adapter.noun
-    if is_instance(weight, "pandas.Series"):
+    if is_labelled(weight):
+        weight = adapter.aligned(weight, "weight")
+    if is_labelled(weight):
         weight = _by_label(weight, adapter)
+    elif hasattr(weight, "items") and not hasattr(weight, "get"):  # as rustworkx's mappings
+        weight = dict(weight.items())
     if hasattr(weight, "get"):
         values = _from_mapping(adapter, weight)
     elif adapter.nodes_are_positions and _is_sequence(weight):
-        values = _from_sequence(adapter, weight)
+        values = adapter.by_position(values_of(weight) if is_column(weight) else weight, "weight")
+        if isinstance(values, np.ndarray):
+            return as_list(values)
+        values = [MISSING if value is None else value for value in values]
     elif _is_name(weight):
-        values = _from_attribute(adapter, weight)
+        values = _from_attribute(adapter, weight, advice)
     elif noun == "edge":
         raise TypeError(
             "weight must be the name of an edge attribute, a mapping from edge to cost or a "
@@ -119,33 +127,22 @@ def _look_up(adapter: Adapter, weight: Any) -> list[Any]:
         )
     else:
         raise TypeError(
-            "weight must be the name of a node attribute, a mapping from node to cost, "
-            f"G.degree or, unless G is of NetworkX, a sequence; not {type(weight).__name__}"
+            "weight must be the name of a node attribute, a mapping from node to cost, G.degree "
+            f"or, if the nodes are indices, a sequence; not {type(weight).__name__}. For the "
+            "costs of edges, pass remove='edges'"
         )
     return [1 if value is MISSING else value for value in values]
 
 
-def _from_attribute(adapter: Adapter, name: Hashable) -> list[Any]:
+def _from_attribute(adapter: Adapter, name: Hashable, advice: str) -> list[Any]:
     values, noun = adapter.node_attribute(name), adapter.noun
     if values and all(value is MISSING for value in values):
         cause, other = f"no {noun} has the attribute {name!r}", "edge" if noun == "node" else "node"
         if adapter.edges_have(name):
             cause = f"the {other}s have the attribute {name!r}, but costs are on {noun}s"
             cause += " and none has it"
-        warn(f"{cause}, so every {noun} costs 1")
+        warn(f"{cause}, so every {noun} costs 1{advice}")
     return values
-
-
-def _from_sequence(adapter: Adapter, weight: Any) -> list[Any]:
-    values, nodes = (
-        weight.tolist() if isinstance(weight, np.ndarray) else list(weight),
-        adapter.nodes,
-    )
-    if nodes and type(nodes[-1]) is int and len(nodes) <= nodes[-1] < len(values):
-        values = [values[index] for index in nodes]  # it has values for the holes too
-    if len(values) != len(nodes):
-        raise ValueError(f"weight has {len(values)} values for {len(nodes)} {adapter.noun}s")
-    return [MISSING if value is None else value for value in values]
 
 
 def _from_mapping(adapter: Adapter, weight: Any) -> list[Any]:
@@ -161,13 +158,13 @@ def _from_mapping(adapter: Adapter, weight: Any) -> list[Any]:
             spare = _by_other_names(adapter, weight, values)
             found = sum(value is not MISSING for value in values)
     if nodes and not found:
-        first = f"the first {noun} is {nodes[0]!r}"
+        first = f"the first {noun} is {plain(nodes[0])!r}"
         warn(f"no {noun} is a key of the weight mapping ({first}), so every {noun} costs 1")
     elif spare and found < len(nodes):
         lacking = next(node for node, value in zip(nodes, values, strict=True) if value is MISSING)
         warn(
-            f"the key {spare[0]!r} of the weight mapping is no {noun} of the graph and is ignored, "
-            f"while the {noun} {lacking!r} has no key and costs 1"
+            f"the key {plain(spare[0])!r} of the weight mapping is no {noun} of the graph and is "
+            f"ignored, while the {noun} {plain(lacking)!r} has no key and costs 1"
         )
     return values
 
@@ -187,8 +184,8 @@ def _by_other_names(adapter: Adapter, weight: Mapping[Any, Any], values: list[An
                 values[vertex] = weight[key]
             elif _is_pair(first) == _is_pair(key) and weight[first] != weight[key]:
                 raise ValueError(
-                    f"{adapter.noun} {adapter.nodes[vertex]!r} has two weights: "
-                    f"{weight[first]} as {first!r}, and {weight[key]} as {key!r}"
+                    f"{adapter.noun} {plain(adapter.nodes[vertex])!r} has two weights: "
+                    f"{weight[first]} as {plain(first)!r}, and {weight[key]} as {plain(key)!r}"
                 )
     return spare
 
@@ -201,15 +198,14 @@ def _by_label(series: Any, adapter: Adapter) -> dict[Any, Any]:
     """A Series as a dict. Its own `get` is slow and, before pandas 3, takes positions too."""
     for label in filter(adapter.named, series.index[series.index.duplicated()]):
         raise ValueError(
-            f"{adapter.noun} {label!r} has several weights: the Series repeats its label"
+            f"{adapter.noun} {plain(label)!r} has several weights: the Series repeats its label"
         )
     return dict(series.items())
 
 
 def _is_sequence(weight: Any) -> bool:
-    if isinstance(weight, np.ndarray):
-        return weight.ndim > 0
-    return isinstance(weight, Sequence) and not isinstance(weight, str | bytes)
+    is_text = isinstance(weight, str | bytes)
+    return is_column(weight) or (isinstance(weight, Sequence) and not is_text)
 
 
 def _is_name(weight: Any) -> bool:
@@ -238,17 +234,19 @@ def _checked(values: list[Any], adapter: Adapter) -> tuple[list[Any], Weights]:
 def _number(value: Any, adapter: Adapter, vertex: int) -> int | float | Fraction | Decimal:
     """One weight as a built-in number, whose sums cannot wrap round as NumPy's do."""
     number: int | float | Fraction | Decimal
-    noun, node = adapter.noun, adapter.nodes[vertex]
+    noun, node = adapter.noun, plain(adapter.nodes[vertex])
     if isinstance(value, Decimal):
         number = value if value.is_finite() else math.nan if value.is_nan() else float(value)
     elif isinstance(value, numbers.Integral | np.bool_):
         number = int(value)
     elif isinstance(value, numbers.Rational):
-        number = Fraction(value)
+        number = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, numbers.Real):
         number = float_below(value)
     else:
-        raise TypeError(f"{noun} {node!r} has the weight {reprlib.repr(value)}, not a real number")
+        raise TypeError(
+            f"{noun} {node!r} has the weight {reprlib.repr(plain(value))}, not a real number"
+        )
     if not number >= 0:
         raise ValueError(f"{noun} {node!r} has the weight {value}; it must be zero or more")
     if sys.float_info.max < number < math.inf:

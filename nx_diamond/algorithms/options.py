@@ -107,6 +107,14 @@ def problem_kind(problem: str, remove: str) -> Kind:
     return kind
 
 
+def misplaced(weight: Any) -> str:
+    """Advice for a `weight` that is a value of another argument, as in solve(G, "exact")."""
+    for argument, values in ("problem", PROBLEMS), ("method", METHODS), ("remove", REMOVALS):
+        if isinstance(weight, str) and weight in values:
+            return f". This argument is weight; you may have meant {argument}={weight!r}"
+    return ""
+
+
 def is_greedy(kind: Kind, remove: str) -> bool:
     """Whether Kruskal's method answers the question: what stays is a forest, or has no edge."""
     return remove == "edges" and kind is not Kind.DIAMOND
@@ -163,7 +171,9 @@ def _number(option: str, value: Any) -> Any:
         return int(value)
     if isinstance(value, Decimal) and value.is_nan():  # it would raise in a comparison
         return math.nan
-    return value if isinstance(value, Fraction | Decimal) else float(value)
+    if isinstance(value, Fraction):  # which may hold NumPy's integers, and wrap round
+        return Fraction(int(value.numerator), int(value.denominator))
+    return value if isinstance(value, Decimal) else float(value)
 
 
 def _jobs(n_jobs: Any) -> int | None:

@@ -8,11 +8,12 @@ import numpy as np
 
 from nx_diamond.adapters.base import NO_VERTICES
 from nx_diamond.adapters.subdivision import Subdivision
-from nx_diamond.adapters.warning import warn
+from nx_diamond.adapters.warning import plain, warn
 from nx_diamond.adapters.weights import NodeWeights
-from nx_diamond.algorithms.inputs import AnyGraph, adapter_for, vertices_in
+from nx_diamond.algorithms.inputs import AnyGraph, adapter_for
 from nx_diamond.algorithms.kruskal import KruskalRunner
-from nx_diamond.algorithms.options import is_greedy, problem_kind
+from nx_diamond.algorithms.members import vertices_in
+from nx_diamond.algorithms.options import is_greedy, misplaced, problem_kind
 from nx_diamond.core.obstacles import Path
 from nx_diamond.core.problem import Kind, Problem
 from nx_diamond.core.runner import InfeasibleError, Runner
@@ -38,10 +39,10 @@ class Question:
         include: Any = None,
     ) -> None:
         kind = problem_kind(problem, remove)
-        whole = adapter_for(G, kind, remove)
+        whole = adapter_for(G, weight, kind, remove)
         self.is_greedy = is_greedy(kind, remove)
         self.adapter = adapter = Subdivision(whole) if remove == "edges" else whole
-        self.weights = NodeWeights(adapter, weight)
+        self.weights = NodeWeights(adapter, weight, misplaced(weight))
         # So many parallel edges are an obstacle already. More would only cost time.
         graph, looped, edge_count = adapter.read_thinned(most=math.ceil(3 / kind))
         self.size = len(whole.nodes), edge_count // (1 if adapter is whole else 2)
@@ -55,7 +56,7 @@ class Question:
         if include is not None:
             included = self.removable(include, "include")
             for node in adapter.nodes_of(np.intersect1d(included, self.kept)[:1]):
-                raise ValueError(f"{adapter.noun} {node!r} is in both keep and include")
+                raise ValueError(f"{adapter.noun} {plain(node)!r} is in both keep and include")
             self.forced = np.union1d(self.forced, included)
         weights = self.weights.floats
         if len(self.kept) or adapter is not whole:
@@ -68,7 +69,8 @@ class Question:
         adapter, vertices = self.adapter, vertices_in(self.adapter, nodes, argument)
         for node in adapter.nodes_of(vertices[self.weights.floats[vertices] == math.inf][:1]):
             raise ValueError(
-                f"{adapter.noun} {node!r} of {argument} has infinite weight, and is never removed"
+                f"{adapter.noun} {plain(node)!r} of {argument} has infinite weight, "
+                "and is never removed"
             )
         return vertices
 
@@ -99,11 +101,11 @@ class Question:
         else:
             obstacle = "loop" if len(paths[0]) == 2 else "cycle"
         if self.is_greedy and obstacle != "cycle":
-            edge = self.adapter.nodes[min(paths[0])]  # the vertices of the edges come first
+            edge = plain(self.adapter.nodes[min(paths[0])])  # the vertices of the edges come first
             return nx.NetworkXUnfeasible(
                 f"the {obstacle} {edge!r} has to go, but it is in keep or has infinite weight"
             )
-        shown = ", ".join(_describe(self.nodes_along(path)) for path in paths)
+        shown = ", ".join(_describe(plain(self.nodes_along(path))) for path in paths)
         cause = "has infinite weight; give one a finite weight"
         if np.isin(np.concatenate(paths), self.kept).any():
             cause = "is in keep or has infinite weight; one of them has to go"

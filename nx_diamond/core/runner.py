@@ -73,8 +73,10 @@ class Runner:
         result, problem, weights = self.best(), self.problem, self.weights
         if self.order is not None:
             result = _numbered_back(result, self.order)
-        vertices = np.union1d(result.vertices, self.forced) if len(self.forced) else result.vertices
-        removed = mask_of(vertices, len(weights))
+        vertices, removed = result.vertices, mask_of(result.vertices, len(weights))
+        if len(self.forced):
+            removed[self.forced] = True
+            vertices = np.flatnonzero(removed).astype(np.int32)
         is_allowed = self.all_cost_one or np.isfinite(weights[vertices]).all()
         if not (is_allowed and is_hitting_set(problem.graph, removed, problem.kind)):
             raise RuntimeError("nx-diamond found an invalid set. This is a bug: please report it.")

@@ -10,6 +10,7 @@ import numpy as np
 
 from nx_diamond.adapters import adapt
 from nx_diamond.adapters.base import MISSING, Adapter
+from nx_diamond.adapters.warning import plain
 from nx_diamond.algorithms.inputs import AnyGraph, removed_from
 from nx_diamond.algorithms.options import Removal
 from nx_diamond.algorithms.solution import Solution
@@ -145,7 +146,7 @@ def _points(adapter: Adapter, pos: Any) -> Points:
         except (LookupError, TypeError, ValueError):
             points[vertex] = np.nan
         if not np.isfinite(points[vertex]):
-            raise ValueError(f"pos needs two finite numbers for node {node!r}")
+            raise ValueError(f"pos needs two finite numbers for node {plain(node)!r}")
     return points
 
 

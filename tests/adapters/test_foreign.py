@@ -5,6 +5,7 @@ from collections import Counter
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import scipy.sparse
 
@@ -16,22 +17,24 @@ EDGES = [(0, 1), (0, 2), (1, 2), (1, 3), (2, 3)]
 MATRIX = [[0, 1, 1, 0], [1, 0, 1, 1], [1, 1, 0, 1], [0, 1, 1, 0]]
 
 
-def follow_advice(thing, **options):
+def follow_advice(thing, way=1, **options):
     with pytest.raises(TypeError, match="convert it: ") as caught:
         nxd.solve(thing, **options)
-    line = str(caught.value).partition("convert it: ")[2]
+    line = str(caught.value).split("convert it: ")[way].partition(". If it is")[0]
     return eval(line, {"nx": nx, "np": np, "nxd": nxd, "G": thing})
 
 
 def edges_of(G):
-    return Counter(tuple(sorted(edge)) for edge in G.edges())
+    edges = G.edges() if isinstance(G, nx.Graph) else np.asarray(G).tolist()
+    return Counter(tuple(sorted(edge)) for edge in edges)
 
 
 @pytest.mark.parametrize("backend", [None, "diamond"])
 @pytest.mark.parametrize(
     "thing",
     [
-        pd.DataFrame(EDGES),
+        pl.DataFrame([(9, *edge) for edge in EDGES], ["km", "src", "dst"], orient="row"),
+        pl.LazyFrame(EDGES, orient="row"),
         pd.DataFrame(EDGES, columns=["from", "to"]).assign(km=9),
         pd.DataFrame([(9, *edge) for edge in EDGES], columns=["km", "source", "target"]),
         pd.DataFrame(MATRIX),
@@ -42,7 +45,6 @@ def edges_of(G):
         ),
         np.array(MATRIX),
         np.triu(MATRIX),
-        np.array(EDGES),
         np.array(EDGES).T,
         np.array([(*edge, 9) for edge in EDGES]),
         MATRIX,
@@ -59,17 +61,17 @@ def test_the_advice_gives_the_graph(thing, backend):
 
 
 @pytest.mark.parametrize(
-    ("thing", "edges"),
-    [
-        (pd.DataFrame([(5, 6), (7, 8)]), [(5, 6), (7, 8)]),
-        (pd.DataFrame([(0, 1), (1, 0)]), [(0, 1)]),
-        (pd.DataFrame([(0, 1), (0, 0)], index=["a", "b"], columns=["a", "b"]), [("a", "b")]),
-        (scipy.sparse.csr_array([[1, 0, 1], [0, 1, 0]]), [(0, 2), (0, 4), (1, 3)]),
-        (pd.DataFrame([(0, 1), (1, 0), (0, 1)]), [(0, 1)] * 3),
-    ],
+    "kind", [np.array, pd.DataFrame, lambda rows: pd.DataFrame(rows, [*"ab"], [*"ab"])]
 )
-def test_the_advice_suits_the_shape(thing, edges):
-    assert edges_of(follow_advice(thing)) == Counter(edges)
+def test_two_rows_that_could_be_a_matrix_have_both_ways_out(kind):
+    thing = kind([[0, 7], [0, 0]])
+    assert edges_of(follow_advice(thing, way=1)) == Counter([(0, 7), (0, 0)])
+    assert [cost for *_, cost in follow_advice(thing, way=2).edges(data="weight")] == [7]
+
+
+def test_a_sparse_matrix_that_is_not_square_has_two_kinds_of_node():
+    G = follow_advice(scipy.sparse.csr_array([[1, 0, 1], [0, 1, 0]]))
+    assert edges_of(G) == Counter([(0, 2), (0, 4), (1, 3)])
 
 
 def test_directions_are_kept():
@@ -87,21 +89,22 @@ def test_a_path_is_sent_to_read_graph(kind, tmp_path):
     "titles", [["name", "type", "hv", "lv"], ["from_bus", "to_bus", "from_kv", "to_kv"], range(4)]
 )
 def test_no_column_is_named_unless_the_titles_tell(titles):
-    with pytest.raises(TypeError, match=r"from_pandas_edgelist\(G, source, target\)$"):
+    with pytest.raises(TypeError, match=r"G\[\[source, target\]\]$"):
         nxd.solve(pd.DataFrame([range(4)], columns=titles))
 
 
 def test_a_table_that_holds_no_edges_gets_no_advice():
-    with pytest.raises(TypeError, match=r"not DataFrame$"):
+    with pytest.raises(TypeError, match=r"two columns, but G has the shape \(2, 1\)$"):
         nxd.solve(pd.DataFrame({"node": [1, 2]}))
 
 
 def test_those_libraries_are_never_imported():
     code = """
-import contextlib, sys, networkx as nx, nx_diamond as nxd
+import contextlib, sys, numpy, networkx as nx, nx_diamond as nxd
 nxd.solve(nx.wheel_graph(8), {0: 2})
+nxd.solve(numpy.array([[0, 1]] * 3), [1, 2, 3], remove="edges")
 with contextlib.suppress(TypeError):
     nxd.solve([])
-print({"pandas", "scipy", "rustworkx"} & set(sys.modules))
+print({"pandas", "polars", "scipy", "rustworkx"} & set(sys.modules))
 """
     assert output_of(code) == "set()"

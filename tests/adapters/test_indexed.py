@@ -80,6 +80,36 @@ def test_a_full_diagonal_warns_where_loops_count():
     assert len(nxd.min_weighted_vertex_cover(sparse.triu(laplacian, 1))) == 14
 
 
+def test_a_stored_zero_warns_and_both_readings_can_be_had():
+    rows, columns = np.triu_indices(4, 1)
+    G = sparse.csr_array(([0, 1, 1, 1, 1, 0], (rows, columns)), shape=(4, 4))
+    with pytest.warns(UserWarning, match=r"zero at \(0, 1\).*from_scipy_sparse.*eliminate_zeros"):
+        assert nxd.solve(G).cost == 0
+    assert nxd.solve(nx.from_scipy_sparse_array(G)).cost == 1
+    G.eliminate_zeros()
+    assert nxd.solve(G).cost == 0
+
+
+def test_a_symmetric_matrix_may_hold_nan():
+    G = MATRIX.astype(float)
+    G[0, 1] = G[1, 0] = np.nan
+    assert nxd.solve(G).cost == 6
+    with pytest.raises(ValueError, match=r"edge \(0, 1\) has the weight nan"):
+        nxd.solve(G, "weight", remove="edges")
+
+
+def test_the_mappings_of_rustworkx_are_weights():
+    graph = to_rustworkx(CLUB)
+    for remove, weight in [
+        ("nodes", rustworkx.betweenness_centrality(graph)),
+        ("edges", rustworkx.edge_betweenness_centrality(graph)),
+    ]:
+        solution = nxd.solve(graph, weight, "primal-dual", remove=remove)
+        assert solution.cost == pytest.approx(
+            sum(weight[x] for x in solution.edges or solution.nodes)
+        )
+
+
 def test_the_entries_of_a_matrix_are_the_costs_of_its_edges():
     expected = nxd.solve(CLUB, "weight", "exact", remove="edges", gap=0.5)
     solution = nxd.solve(MATRIX, "weight", "exact", remove="edges", gap=0.5)

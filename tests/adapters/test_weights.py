@@ -36,6 +36,7 @@ def two_diamonds(first, second):
         (np.float32(0.5), np.longdouble(2), 2.5),
         (2**53 + 3, 10**30 + 1, 2**53 + 10**30 + 4),
         (Fraction(1, 3), Fraction(1, 10), Fraction(13, 30)),
+        (Fraction(1, np.int64(2)), Fraction(np.int64(2**62)), Fraction(2**63 + 1, 2)),
         (Decimal("0.1"), Decimal("0.2"), Decimal("0.3")),
         (Decimal("1e30"), Decimal(1), Decimal(10**30 + 1)),
         (Decimal("0.1"), Fraction(1, 3), Fraction(13, 30)),
@@ -137,6 +138,22 @@ def test_a_weight_for_no_node_warns_at_the_callers_line(convert, backend, weight
     with pytest.warns(UserWarning, match=message) as caught:
         assert nxd.solve(convert(nx.wheel_graph(8)), weight, backend=backend).cost == 1
     assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.parametrize("meant", ["problem='vertex-cover'", "method='exact'", "remove='edges'"])
+def test_the_warning_says_when_the_weight_is_another_argument(meant):
+    with pytest.warns(UserWarning, match=f"you may have meant {meant}"):
+        nxd.solve(nx.path_graph(3), meant.split("'")[1])
+
+
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.to_scipy_sparse_array])
+def test_costs_by_position_warn_if_the_library_reorders_its_edges(kind):
+    edges, costs = [(0, 1), (2, 3), (1, 2), (3, 0), (0, 2)], [5, 1, 4, 3, 2]
+    G = kind(nx.Graph(edges))
+    with pytest.warns(UserWarning, match=r"order in which they were added.*dict\(zip\("):
+        nxd.solve(G, costs, remove="edges")
+    (removed,) = nxd.diamond_hitting_edges(G, dict(zip(edges, costs, strict=True)))
+    assert removed[:2] == (2, 3)
 
 
 def test_the_warning_says_when_the_edges_have_the_attribute():

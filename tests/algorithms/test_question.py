@@ -7,7 +7,6 @@ from itertools import combinations
 
 import igraph
 import networkx as nx
-import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -134,7 +133,6 @@ def test_free_edges_cut_nothing_off():
         {("b", "a", 1): 2, ("a", "b", 0): 5, ("b", "a", 2): 7},
         {("a", "b", 1): 2, ("b", "a"): 5},
         pd.Series({("b", "a", 0): 5, ("b", "a", 1): 2, ("b", "a", 2): 7}),
-        np.array([5, 2, 7]),
     ],
     ids=lambda weight: type(weight).__name__,
 )
