@@ -716,7 +716,7 @@ def verify(
     deleted too, which cannot raise the optimum. What is left becomes the graph of the steps.
     """
     problems = {"nodes": list(COPIES), "edges": ["diamond"]}.get(remove, [])
-    require(problem in problems, "no such problem")
+    require(problem in problems, "no such problem has certificates")
     costs = {item: exact(cost) for item, cost in costs.items()}
     nodes = read_head(certificate, problem, remove)
     unknown = set(nodes).difference(chain.from_iterable(edges))

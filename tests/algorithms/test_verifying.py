@@ -1,5 +1,6 @@
 """`certificate=True` and `verify`: the bound that is given is the bound that is proven."""
 
+import ast
 import copy
 import json
 import math
@@ -7,9 +8,10 @@ import pickle
 import random
 import sys
 import time
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
@@ -29,6 +31,7 @@ def proven(G, method="auto", steering=None, **question):
     certificate = json.loads(json.dumps(solution.certificate, allow_nan=False))
     assert certificate == solution.certificate
     assert nxd.verify(G, certificate, **question) == solution.lower_bound
+    assert nxd.verify(G, solution, **question) == solution.lower_bound
     return solution
 
 
@@ -215,3 +218,64 @@ def test_slips_are_named():
         nxd.verify(nx.complete_graph(4), certificate, problem="vertex-cover")
     with pytest.raises(ValueError, match=r"step 1\.\d"):
         nxd.verify(nx.cycle_graph(5), certificate, problem="vertex-cover")
+
+
+def as_solution(members, remove):
+    nodes, edges = (members, None) if remove == "nodes" else ([], frozenset(members))
+    return nxd.Solution(frozenset(nodes), len(members), 0, False, 1.0, "auto", edges=edges)
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize("remove", ["nodes", "edges"])
+def test_a_set_passes_exactly_if_it_is_valid_and_what_is_shown_is_left(problem, remove):
+    rng, verdicts = random.Random(0), set()
+    for _ in range(60):
+        G = nx.MultiGraph([rng.choices(range(6), k=2) for _ in range(10)])
+        items, rest = list(G.nodes if remove == "nodes" else G.edges), G.copy()
+        members = rng.sample(items, rng.randint(0, len(items)))
+        (rest.remove_nodes_from if remove == "nodes" else rest.remove_edges_from)(members)
+        solution, is_valid = as_solution(members, remove), oracles.is_hitting_set(rest, [], problem)
+        verdicts.add(is_valid)
+        if is_valid:
+            assert nxd.verify(G, solution, problem=problem, remove=remove) == 0
+            continue
+        with pytest.raises(ValueError, match="the set leaves") as caught:
+            nxd.verify(G, solution, problem=problem, remove=remove)
+        paths = ast.literal_eval(f"[{str(caught.value).split(': ')[1]}]")
+        if problem == "diamond":
+            oracles.assert_diamond(rest, paths)
+        else:
+            (path,) = paths
+            assert len(path) == 2 if problem == "vertex-cover" else path[0] == path[-1]
+            assert len(path) >= 2
+            assert all(rest.has_edge(*edge) for edge in pairwise(path))
+    assert verdicts == {False, True}
+
+
+def test_a_true_certificate_does_not_excuse_a_bad_set():
+    G = nx.complete_graph(5)
+    with pytest.raises(ValueError, match="leaves a diamond"):
+        nxd.verify(G, replace(proven(G), nodes=frozenset([0])))
+
+
+@pytest.mark.parametrize("problem", oracles.PROBLEMS)
+@pytest.mark.parametrize(
+    ("question", "complaint"),
+    [
+        ({"keep": [1]}, "holds the node 1, which is in keep"),
+        ({"include": [3]}, "lacks the node 3, which is in include"),
+        ({"weight": {2: math.inf}}, "node 2 of the solution has infinite weight"),
+        ({"remove": "edges"}, "pass remove='nodes'"),
+    ],
+)
+def test_a_set_has_to_answer_the_callers_question(problem, question, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        nxd.verify(
+            nx.complete_graph(4), as_solution([0, 1, 2], "nodes"), problem=problem, **question
+        )
+
+
+def test_a_cost_that_is_not_the_sets_gets_a_warning():
+    G = nx.complete_graph(4)
+    with pytest.warns(UserWarning, match="gives its cost as 5, but these weights sum to 1"):
+        assert nxd.verify(G, nxd.solve(G, dict.fromkeys(G, 5))) == 0

@@ -43,6 +43,20 @@ def test_odd_names_survive_the_trip_from_solve(command, form):
     assert (done.code, done.out) == (0, "valid: removing 11 nodes leaves no edge\n")
 
 
+@pytest.mark.parametrize(
+    ("problem", "edges", "left"),
+    [
+        ("vertex-cover", "a b\nb c\n", {"b", "c"}),
+        ("vertex-cover", "a b\nc c\n", {"c"}),
+        ("feedback-vertex-set", "a b\nc c\n", {"c"}),
+        ("feedback-vertex-set", "a b\nb c\nc d\nd b\n", {"b", "c", "d"}),
+    ],
+)
+def test_it_shows_what_a_set_of_edges_leaves(command, problem, edges, left):
+    done = command(f"check g - --remove edges --problem {problem}", "a\tb\n", g=edges)
+    assert (done.code, set(done.out.splitlines()[1].strip().split(" - "))) == (1, left)
+
+
 def test_json_brings_its_problem_and_its_repeats_along(command):
     claim = {"problem": "feedback-vertex-set", "multigraph": True, "nodes": []}
     done = command("check g s", g="a b\nb a\n", s=json.dumps(claim))

@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 
 VALID = "valid: removing 6 nodes leaves no diamond\n"
+QUESTION = """the question, on 34 nodes and 78 edges:
+  by default: problem diamond, remove nodes, repeated edges merged, all costs 1
+"""
 
 
 @pytest.mark.parametrize("name", ["proof.json", "proof.json.gz"])
@@ -17,7 +20,7 @@ def test_check_accepts_what_solve_wrote(name, command):
         json.loads(gzip.decompress(data) if name.endswith(".gz") else data)["format_version"] == 1
     )
     checked = command(f"check club.txt set.txt --certificate {name}")
-    assert (checked.code, checked.out) == (0, f"{VALID}proven optimal\n")
+    assert (checked.code, checked.out) == (0, f"{VALID}proven optimal\n{QUESTION}")
 
 
 def test_check_gives_the_gap_of_a_dearer_set(command):
@@ -52,12 +55,31 @@ def test_a_certificate_cannot_bring_its_own_constraints(command):
     assert "proven optimal" not in command(line).out
 
 
+def test_the_verdict_says_what_the_file_of_the_set_chose(command):
+    flags = "--problem feedback-vertex-set --multigraph"
+    command(f"solve g {flags} --json -o set.json --certificate p", g="a b\nb a\nb c\n")
+    assert command("check g set.json --certificate p").out.splitlines()[1:] == [
+        "proven optimal",
+        "the question, on 3 nodes and 3 edges:",
+        "  from set.json: problem feedback-vertex-set, remove nodes, repeated edges kept",
+        "  by default: all costs 1",
+    ]
+    checked = command(f"check g set.json --certificate p {flags} --keep k", k="c\n")
+    assert checked.out.splitlines()[3:5] == [
+        "  from the flags: problem feedback-vertex-set, repeated edges kept, keep k",
+        "  from set.json: remove nodes",
+    ]
+    checked = command("check g set.json --certificate p --problem diamond")
+    assert checked.code == 1
+    assert "--problem feedback-vertex-set to a command" in checked.out
+
+
 def test_a_bad_step_is_a_no(command):
     command("solve club.txt -o set.txt --certificate proof.json")
     forged = json.loads(Path("proof.json").read_text()) | {"steps": [["row", [0, 1], 1, 9]]}
     checked = command("check club.txt set.txt --certificate -", stdin=json.dumps(forged))
     assert checked.code == 1
-    assert checked.out == f"{VALID}invalid certificate: step 1: the need is too high\n"
+    assert checked.out == f"{VALID}invalid certificate: step 1: the need is too high\n{QUESTION}"
 
 
 @pytest.mark.parametrize("text", ["", "{", "[" * 10**5, "9" * 10**5], ids=range(4))
