@@ -1,9 +1,11 @@
 """Conversions and subprocesses that many tests need."""
 
+import logging
 import os
 import subprocess
 import sys
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import igraph
@@ -42,6 +44,19 @@ def to_problem(G, problem="diamond"):
 
 def to_networkx(problem):
     return weighted(problem.graph.edges().tolist(), problem.weights.tolist(), nx.MultiGraph)
+
+
+@contextmanager
+def local_dask(**settings):
+    """The client of two worker processes on this machine."""
+    from dask.distributed import Client, LocalCluster
+
+    settings.update(host="127.0.0.1", dashboard_address="127.0.0.1:0", silence_logs=logging.ERROR)
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
 
 
 def python(*arguments, cwd=None, **environment):

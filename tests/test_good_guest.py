@@ -47,10 +47,10 @@ threading.Thread(target=work).start()
 def test_a_daemon_process_gets_its_jobs():
     code = """
 import multiprocessing
-from nx_diamond.core.pipeline.jobs import choose_backend
+from nx_diamond.core.pipeline.jobs import choose_jobs
 
 with multiprocessing.get_context("spawn").Pool(1) as pool:
-    print(pool.map(choose_backend, [3, None]))
+    print(pool.map(choose_jobs, [3, None]))
 """
     assert output_of(code) == "[(3, None), (1, None)]"
 

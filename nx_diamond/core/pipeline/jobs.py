@@ -2,20 +2,19 @@
 
 import math
 import os
-from collections import deque
-from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import BrokenExecutor
-from contextlib import closing, suppress
+from collections.abc import Callable, Generator
+from contextlib import closing
 from functools import partial
+from itertools import compress, count
 from time import monotonic
 from typing import Any, NamedTuple
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.pipeline.remote import RemoteJobs, Shipment
 from nx_diamond.core.stop import Stop
 from nx_diamond.core.threads import NOTHING, Threads
 
 LONGEST_WAIT = 0.1  # seconds, so that the caller's progress display stays alive
-MOST_LOST_BATCHES = 3  # in a row; then the backend cannot go on
 
 
 class Task(NamedTuple):
@@ -32,11 +31,11 @@ class Task(NamedTuple):
     rescue: Callable[[], None] = lambda: None
 
 
-Results = Generator[tuple[Task, Any], None, None]  # NOTHING while at work, or if its process died
+Results = Generator[tuple[Task, Any], None, None]  # with NOTHING while the task is at work
 
 
-def choose_backend(n_jobs: int | None) -> tuple[int, Any]:
-    """The number of jobs, and joblib's backend unless that has threads: we start our own."""
+def choose_jobs(n_jobs: int | None) -> tuple[int, RemoteJobs | None]:
+    """The number of the owner's threads, and joblib's backend if that has processes."""
     if n_jobs == 1:
         return 1, None
     try:
@@ -44,18 +43,26 @@ def choose_backend(n_jobs: int | None) -> tuple[int, Any]:
     except RuntimeError:  # joblib cannot be imported once the main thread has ended
         return 1, None
     backend, _ = get_active_backend(prefer="threads")
-    wanted = get_active_backend()[1] if n_jobs is None else n_jobs
-    count = max(int(backend.effective_n_jobs(wanted)), 1)
-    return count, None if getattr(backend, "uses_threads", False) else backend
+    wanted = n_jobs or get_active_backend()[1] or backend.default_n_jobs
+    if wanted == 1:
+        return 1, None
+    if getattr(backend, "uses_threads", False):
+        return max(int(backend.effective_n_jobs(wanted)), 1), None
+    cores = os.cpu_count() or 1
+    return cores if wanted < 0 else min(wanted, cores), RemoteJobs(backend, wanted)
 
 
 class Executor:
     """Pieces go to joblib's backend, if it has processes. All else runs on threads of the owner."""
 
     def __init__(self, n_jobs: int | None, deadline: float) -> None:
-        self.count, self.backend = choose_backend(n_jobs)
+        self.threads, self.remote = choose_jobs(n_jobs)
         self.deadline, self.stop = deadline, Stop()
-        self.lost_batches = 0
+
+    @property
+    def count(self) -> int:
+        """How many jobs can run pieces at once."""
+        return self.remote.count(self.deadline) if self.remote else self.threads
 
     @classmethod
     def within(cls, budget: Budget) -> "Executor":
@@ -72,7 +79,7 @@ class Executor:
 
         `is_settled` is asked after each merge, and now and then while a task keeps us waiting.
         """
-        is_shared = self.count > 1 and len(tasks) > 1
+        is_shared = (self.threads > 1 or self.remote is not None) and len(tasks) > 1
         try:
             with closing(self._together(tasks) if is_shared else self._in_turn(tasks)) as results:
                 for task, result in results:
@@ -93,58 +100,45 @@ class Executor:
         return ((task, task.run(self._budget(task))) for task in tasks)
 
     def _together(self, tasks: list[Task]) -> Results:
-        pieces = [task for task in tasks if task.is_piece and self.backend]
+        travels = [task.is_piece and self.remote is not None for task in tasks]
+        pieces = [(task.run, self._budget(task)) for task in compress(tasks, travels)]
         threads = Threads(
             partial(task.run, self._budget(task))
-            for task in tasks
-            if not (task.is_piece and self.backend)
+            for task, is_sent in zip(tasks, travels, strict=True)
+            if not is_sent
         )
-        travelled, left = self._travel(pieces), len(tasks)
+        shipment = Shipment(self.remote, pieces, self.deadline) if self.remote and pieces else None
+        numbers, left = count(), len(tasks)
         try:
-            threads.start(min(self.count, os.cpu_count() or 1) if self.backend else self.count)
-            next(travelled)
-            for task in tasks:
-                if task.is_piece and self.backend:
-                    result = next(travelled)
+            if shipment:
+                shipment.start()
+            threads.start(self.threads)
+            for task, is_sent in zip(tasks, travels, strict=True):
+                if shipment and is_sent:
+                    yield from self._collect(task, shipment, next(numbers))
                 else:
                     while (result := threads.next_result(LONGEST_WAIT)) is NOTHING:
                         yield task, NOTHING
-                yield task, result
+                    yield task, result
                 left -= 1
         finally:
             if left:
                 self.stop.set()
+            if shipment:
+                shipment.close()
             threads.join()
-            travelled.close()
 
-    def _travel(self, pieces: list[Task]) -> Generator[Any, None, None]:
-        """Send the pieces off and pause; then give their results.
+    def _collect(self, piece: Task, shipment: Shipment, number: int) -> Results:
+        """Never wait for a piece much beyond the deadline, and run a lost piece here instead.
 
-        No piece waits in a queue, so the seconds that its budget has left still hold on arrival.
+        A piece holds its seed and its work, so its result is the same wherever it runs.
         """
-        results: Iterator[Any] = iter(())
-        try:
-            with suppress(BrokenExecutor):
-                results = iter(self._send(pieces)) if pieces else results
-            yield
-            for _ in pieces:
-                try:
-                    yield next(results)
-                    self.lost_batches = 0
-                except (BrokenExecutor, StopIteration):
-                    yield NOTHING
-        finally:
-            with suppress(Exception):  # joblib would kill its processes to drop the rest
-                deque(results, maxlen=0)
-
-    def _send(self, pieces: list[Task]) -> Any:
-        from joblib import Parallel, delayed
-
-        self.lost_batches += 1  # until a piece comes back
-        if self.lost_batches > MOST_LOST_BATCHES:
-            raise RuntimeError("joblib's worker processes keep dying, perhaps for lack of memory")
-        form = "generator" if self.backend.supports_return_generator else "list"
-        parallel = Parallel(
-            self.count, return_as=form, batch_size=1, pre_dispatch="n_jobs", max_nbytes=None
-        )
-        return parallel(delayed(task.run)(self._budget(task)) for task in pieces)
+        while number not in shipment.results and (seconds := shipment.seconds_to_wait()):
+            shipment.wait(min(seconds, LONGEST_WAIT))
+            yield piece, NOTHING
+        shipment.jobs.raise_error()
+        if number in shipment.results:
+            yield piece, shipment.results[number]
+        elif not self.is_over():
+            shipment.withdraw(number)
+            yield piece, piece.run(self._budget(piece))

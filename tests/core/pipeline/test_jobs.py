@@ -1,7 +1,5 @@
 """`n_jobs`: threads, processes and a cluster give the answer of one job."""
 
-import logging
-import os
 import random
 import threading
 import time
@@ -15,10 +13,11 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core import budget
 from nx_diamond.core.heuristics.annealing import LocalSearch
-from nx_diamond.core.pipeline import anytime, jobs, proving
-from nx_diamond.core.pipeline.jobs import Executor, Task
+from nx_diamond.core.pipeline import anytime, jobs, proving, remote
+from nx_diamond.core.pipeline.jobs import Executor
 
 from examples import with_weights
+from helpers import local_dask
 from oracles import PROBLEMS, assert_sound
 
 pytestmark = pytest.mark.usefixtures("miniature")
@@ -81,14 +80,7 @@ def backend_named(name):
         with joblib.parallel_config(name, n_jobs=2):
             yield
         return
-    from dask.distributed import Client, LocalCluster
-
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.ERROR}
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
-        Client(cluster),
-        joblib.parallel_config("dask", n_jobs=-1),
-    ):
+    with local_dask(), joblib.parallel_config("dask", n_jobs=-1):
         yield
 
 
@@ -96,17 +88,19 @@ def backend_named(name):
 def test_every_option_works_on_other_processes(backend, monkeypatch):
     """The owner's constants do not reach them, so here only regions and clusters travel."""
 
-    def noted(executor, pieces):
-        sent.update(piece.run.func.__name__ for piece in pieces)
-        return send(executor, pieces)
+    def noted(executor, piece, shipment, number):
+        yield from collect(executor, piece, shipment, number)
+        if number in shipment.results:
+            sent.add(piece.run.func.__name__)
 
     def press(*_):
         if sent:
             raise KeyboardInterrupt
 
-    G, sent, send = nx.grid_2d_graph(6, 25), set(), Executor._send
+    G, sent, collect = nx.grid_2d_graph(6, 25), set(), Executor._collect
     G = with_weights(G, range(10, 30), random.Random(0), "diamond")
-    monkeypatch.setattr(Executor, "_send", noted)
+    monkeypatch.setattr(Executor, "_collect", noted)
+    monkeypatch.setattr(remote, "LEAST_PATIENCE", 60)
     monkeypatch.setattr(proving, "EXACT_WEIGHT", 0.1)
     best = nxd.solve(G, "weight", "exact")
     options = {}, {"gap": 0.02}, {"target": best.cost - 1}, {"initial": sorted(best.nodes)[9:]}
@@ -123,23 +117,6 @@ def test_every_option_works_on_other_processes(backend, monkeypatch):
         monkeypatch.undo()
         parts = nx.disjoint_union_all(nx.random_regular_graph(5, 100, seed) for seed in range(5))
         assert nxd.solve(parts, n_jobs=None) == nxd.solve(parts)
-
-
-def test_a_process_that_dies_costs_its_pieces_unless_all_do():
-    merged = []
-    dying, sound = (
-        [Task(run, merged.append, is_piece=True)] * 2
-        for run in (lambda _: os._exit(1), lambda _: 7)
-    )
-    with joblib.parallel_config("loky"):
-        executor = Executor(2, float("inf"))
-        for tasks in dying, sound:
-            assert not executor.run([*tasks, Task(lambda _: 1, merged.append)], lambda: False)
-        assert merged == [1, 7, 7, 1]
-        executor.lost_batches = jobs.MOST_LOST_BATCHES - 1
-        executor.run(dying, lambda: False)
-        with pytest.raises(RuntimeError, match="keep dying"):
-            executor.run(dying, lambda: False)
 
 
 def watch_presolve(monkeypatch, before):
