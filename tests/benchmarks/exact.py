@@ -3,19 +3,24 @@
 Graphs are solved on all cores, one on each. A peer has a process of its own, killed at the limit.
 """
 
+import heapq
 import multiprocessing
 import os
 import time
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import highspy
+import joblib
 import networkx as nx
 import numpy as np
 import topohub
 
 import nx_diamond as nxd
+from nx_diamond.core.pipeline.jobs import Executor
+from nx_diamond.core.pipeline.proving import Proving
 
 from graphs import best_known, grid, real
 from report import main, row
@@ -136,5 +141,67 @@ def networks(_folder):
     row("diamonds: proven", case, measured)
 
 
+def long_proofs(folder):
+    """Graphs of different kinds that the search proves in 5 to 60 s."""
+    return {}
+
+
+def prove(instance, problem, **options):
+    """The set and the seconds, without a time limit."""
+    graph, start = instance.build("igraph"), time.perf_counter()
+    solution = nxd.solve(graph, instance.weight, "exact", problem=problem, **options)
+    assert solution.optimal
+    return solution.nodes, time.perf_counter() - start
+
+
+def two_jobs(folder):
+    """Each run on loky starts its processes anew."""
+    for case, (instance, problem) in long_proofs(folder).items():
+        nodes, alone = prove(instance, problem, n_jobs=1)
+        ratios = []
+        for backend in "threading", "loky":
+            with joblib.parallel_config(backend):
+                same_nodes, seconds = prove(instance, problem, n_jobs=2)
+            joblib.externals.loky.get_reusable_executor().shutdown()
+            assert same_nodes == nodes
+            ratios.append(f"{backend} {seconds / alone:.2f}")
+        row("a proof: time on two jobs ÷ one", case, f"{', '.join(ratios)} (of {alone:.1f} s)")
+
+
+def many_jobs(folder):
+    """What the splitting costs one job, and what it would gain many, from the tasks' work."""
+    run = Executor.run
+
+    def run_and_count(executor, tasks, is_settled):
+        batches.append(works := [])
+        counted = [task._replace(run=partial(count_work, task.run, works)) for task in tasks]
+        return run(executor, counted, is_settled)
+
+    for case, (instance, problem) in long_proofs(folder).items():
+        batches = []
+        with mock.patch.object(Executor, "run", run_and_count):
+            split = prove(instance, problem, n_jobs=1)[1]
+        with mock.patch.object(Proving, "_divisible", return_value=None):
+            whole = prove(instance, problem, n_jobs=1)[1]
+        row("a proof: time on one job ÷ without splitting", case, f"{split / whole:.2f}")
+        work = {jobs: sum(busiest(each, jobs) for each in batches) for jobs in (1, 16, 64)}
+        measured = f"{work[1] / work[16]:.1f} and {work[1] / work[64]:.1f} (of {split:.1f} s)"
+        row("a proof: counted speed-up on 16 and 64 jobs", case, measured)
+
+
+def count_work(run, works, budget):
+    result = run(budget)
+    works.append(budget.spent)
+    return result
+
+
+def busiest(works, jobs):
+    """The most work that any job gets, if each task in turn goes to the first job that is free."""
+    loads = [0] * jobs
+    for work in works:
+        heapq.heapreplace(loads, loads[0] + work)
+    return max(loads)
+
+
 if __name__ == "__main__":
-    main(__doc__, diamonds, feedback, grids, networks)
+    main(__doc__, diamonds, feedback, grids, networks, two_jobs, many_jobs)

@@ -1,21 +1,22 @@
 """Solving one block: branch and reduce and the dynamic program take turns."""
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce
+from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce, search_on
 from nx_diamond.core.exact.branching.cut_bound import CutBound
 from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
+from nx_diamond.core.exact.branching.subtree import Subtree
+from nx_diamond.core.exact.open_subtrees import OpenSubtrees, Outcome, best_set, search_subtree
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
-from nx_diamond.core.presolve.units import INFINITE
 from nx_diamond.core.support.arrays import Vertices
 
-# For each of the two techniques. While an array is being enlarged it takes twice its size.
-MOST_BYTES = 2**28
+# While an array is being enlarged it takes twice its size. The search's stack is also copied.
+MOST_BYTES, MOST_STACK_BYTES = 2**28, 2**27  # of the dynamic program's tables, and of that stack
 
 WORK_TO_BEGIN = 2000  # the Python around a search
 FIRST_TURN_FOR_A_LINK = 100  # about ten nodes of the search, or an order and narrow tables
 TURN_GROWTH = 1.25
 
-# The plain search gets this many times the work that the first rank inequalities will take.
+# The first search gets this many times the work that the LP's first rows will take.
 PATIENCE = 1
 
 # The dynamic program gets half of a turn if it expects to need this many more, and else its part
@@ -25,6 +26,9 @@ PROMISING, LEAST_PART, MOST_PART = 25, 0.05, 0.85
 
 class Portfolio:
     """Neither technique can tell how long it will take, so they share the work.
+
+    The first search costs nothing to set up, and ends most blocks. If it does not end soon, the
+    block's LP is solved, and the search starts again as `subtrees`, which can go to other jobs.
 
     `lower` is at most the optimum and at most `upper`. That is the cost of the set `labels` or,
     while there is none, the cutoff.
@@ -37,52 +41,93 @@ class Portfolio:
         self.labels: Vertices | None = None
         self.turn = WORK_TO_BEGIN + FIRST_TURN_FOR_A_LINK * self.subgraphs.link_count(block)
         self.rival = Decomposer(self.subgraphs, block, cutoff, MOST_BYTES, budget)
-        self.cuts_due = budget.spent + PATIENCE * WORK_FOR_A_ROUND * self.subgraphs.size(block)
-        self.cuts: CutBound | None = None  # while they warm up
-        self.is_stuck = False  # both have run out of memory
-        self._start_search(None)
+        self.lp_due = budget.spent + PATIENCE * WORK_FOR_A_ROUND * self.subgraphs.size(block)
+        self.lp: CutBound | None = None  # while it is solved at the root
+        self.subtrees: OpenSubtrees | None = None
+        self.has_memory = True  # whether the search can go on
+        self._start_search()
 
     @property
     def is_open(self) -> bool:
         return self.lower < self.upper
 
+    @property
+    def is_stuck(self) -> bool:
+        """Whether both techniques have run out of memory."""
+        return self.rival.has_given_up and not self.has_memory
+
     def lower_cutoff(self, cutoff: int) -> None:
         if cutoff < self.upper:
             self.upper, self.labels, self.lower = cutoff, None, min(self.lower, cutoff)
             self.search.lower_cutoff(cutoff)
+            if self.subtrees is not None:
+                self.lower = max(self.lower, self.subtrees.lower(cutoff))
 
     def take_turn(self, most_work: float) -> None:
+        """Run both techniques here and now."""
         turn = int(min(2 * self.turn, most_work)) + 2
         self.turn = max(self.turn, int(TURN_GROWTH * turn / 2))
-        part = PROMISING * turn / (PROMISING * turn + self.rival.expected_rest())
-        rivals = int(turn * min(max(part, LEAST_PART), MOST_PART)) + 1
-        is_searching = True
-        if self.budget.spent >= self.cuts_due:
-            self._try_cuts(turn - rivals + 1)
+        rivals = int(turn * self.program_part(turn)) + 1
+        if self.subtrees is not None:
+            self._search_subtree(self.subtrees, turn - rivals + 1)
+        elif self.budget.spent >= self.lp_due:
+            self._solve_root(turn - rivals + 1)
         else:
             try:
-                is_searching = self.search.run(turn - rivals + 1)
+                self.has_memory = self.search.run(turn - rivals + 1)
             finally:  # on Ctrl-C too
                 self._read_search()
-        if self.is_open and (program := self.rival.run(rivals)):
+        self.run_program(rivals)
+
+    def program_part(self, turn: float) -> float:
+        """The part of a turn that the dynamic program gets."""
+        part = PROMISING * turn / (PROMISING * turn + self.rival.expected_rest())
+        return min(max(part, LEAST_PART), MOST_PART)
+
+    def run_program(self, work: int) -> None:
+        if self.is_open and (program := self.rival.run(work)):
             if program.optimum() < self.upper:
                 self.upper, self.labels = program.optimum(), program.chosen()
             self.lower = self.upper
-        self.is_stuck = self.rival.has_given_up and not is_searching
 
-    def _try_cuts(self, work: int) -> None:
-        """Start the search again with the LP, if that raises its bound."""
-        if self.cuts is None:
-            self.cuts = CutBound(self.search.degrees, self.subgraphs, self.block, self.budget)
-        if self.cuts.warm_up(self.upper, work, self.budget):
-            if (lower := self.cuts.lower(self.upper)) > self.lower:
-                self.lower = lower
-                self._start_search(self.cuts)
-            self.cuts, self.cuts_due = None, INFINITE
+    def take_outcome(self, subtree: Subtree | None, outcome: Outcome) -> None:
+        """Merge the work on one of the `subtrees`."""
+        assert self.subtrees is not None
+        if outcome.places is not None and outcome.cost < self.upper:
+            labels = self.subgraphs.list_members(self.block)["label"]
+            self.upper, self.labels = outcome.cost, labels[outcome.places]
+        self.subtrees.replace(subtree, outcome.rest)
+        self.lower = max(self.lower, self.subtrees.lower(self.upper))
+        self.has_memory = self.subtrees.spare_bytes() > 0
 
-    def _start_search(self, cuts: CutBound | None) -> None:
+    def _search_subtree(self, subtrees: OpenSubtrees, work: int) -> None:
+        for subtree in subtrees.choose(1, self.upper) if self.has_memory else ():
+            most_bytes = subtree.bytes + subtrees.spare_bytes()
+            outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.share(1, work))
+            self.take_outcome(subtree, outcome)
+
+    def _solve_root(self, work: int) -> None:
+        """Go on with the block's LP. The new search uses it only if it has the best bound."""
+        if self.lp is None:
+            self.own = search_on(self.subgraphs.detached(self.block), MOST_STACK_BYTES, self.budget)
+            self.lp = CutBound(self.own.degrees, self.own.subgraphs, 0, self.budget)
+        if not self.lp.warm_up(self.upper, work, self.budget):
+            return
+        lower = self.lp.lower(self.upper)
+        self.own.start(0, self.upper, self.lp if self._lp_pays(lower) else None)
+        self.lower = max(self.lower, lower)
+        if not self.budget.is_over():
+            whole, self.subtrees = self.own.save(), OpenSubtrees(MOST_STACK_BYTES)
+            self.take_outcome(None, Outcome(*best_set(self.own, self.upper), whole, 0))
+            self.lp = None
+
+    def _lp_pays(self, lower: int) -> bool:
+        """Whether the LP, with this bound at the root, is worth its time at each node."""
+        return lower > self.lower
+
+    def _start_search(self) -> None:
         self.budget.spend(WORK_TO_BEGIN)
-        self.search.start(self.block, self.upper, cuts)
+        self.search.start(self.block, self.upper, None)
         self._read_search()
 
     def _read_search(self) -> None:

@@ -43,6 +43,23 @@ class Proof:
         self.subgraphs = Subgraphs(self.presolver.graph)
         self.paid = self.settled = 0  # `settled` counts the entries for postsolve that stay
         self.most_work = math.inf  # of the next turn
+        self.solver: Portfolio | None = None  # of the block in hand
+        self.is_last = False  # whether a set of that block completes one of the problem
+        self.offered: Vertices | None = None  # the last such set
+
+    def review(self) -> None:
+        """Hand the incumbent what has been gained on the block in hand."""
+        solver = self.solver
+        assert solver is not None
+        if self.is_last and solver.labels is not None and solver.labels is not self.offered:
+            self.offered = solver.labels
+            self._offer(solver.labels)
+        self._report(solver.lower)
+
+    def take_cutoff(self) -> None:
+        """Let the block in hand profit from what the incumbent has gained meanwhile."""
+        assert self.solver is not None
+        self.solver.lower_cutoff(self._room())
 
     def turns(self) -> Iterator[None]:
         """Work, and pause after each turn. Every gain is handed in at once."""
@@ -51,7 +68,7 @@ class Proof:
         if self._room() <= 0 or self.budget.is_over():
             return
         self.search = BranchAndReduce(
-            self.presolver, self.subgraphs, portfolio.MOST_BYTES, self.budget
+            self.presolver, self.subgraphs, portfolio.MOST_STACK_BYTES, self.budget
         )
         ends = np.asarray(blocks.ends)[: blocks.component_count].tolist()
         centres = [self._centre(range(*span)) for span in pairwise([0, *ends])]
@@ -119,19 +136,17 @@ class Proof:
         self.postsolve.count = self.settled
         self.search.first_entry = self.settled
         solver = Portfolio(self.search, block, min(cutoff, self._room()), self.budget)
-        offered = None
+        self.solver, self.is_last = solver, is_last
         while True:
             try:
                 if solver.is_open:
                     solver.take_turn(self.most_work)
             finally:  # on Ctrl-C too
-                if is_last and solver.labels is not None and solver.labels is not offered:
-                    self._offer(offered := solver.labels)
-            self._report(solver.lower)
+                self.review()
             if not solver.is_open or solver.is_stuck or self.budget.is_over():
                 return solver
             yield
-            solver.lower_cutoff(self._room())
+            self.take_cutoff()
 
     def _settle(self, cost: int, if_removed: Vertices, if_kept: Vertices, joint: int) -> None:
         """Pay for a block, and note its set for each fate of the joint."""

@@ -17,6 +17,7 @@ class Prover(Technique):
 
     def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
         self.incumbent = incumbent
+        self.proof: Proof | None = None
 
     def work(self, budget: Budget) -> bool:
         """Go on for a budget, unless it is too small to begin. False once the proof has ended."""
@@ -32,10 +33,14 @@ class Prover(Technique):
             budget.spend(self.budget.spent - before)
         return goes_on
 
+    def close(self) -> None:
+        super().close()
+        self.proof = None
+
     def _turns(self) -> Iterator[None]:
         while True:
             self.budget.spend(WORK_TO_BEGIN + self.incumbent.problem.graph.vertex_count)
-            proof = Proof(self.incumbent, self.budget)
+            proof = self.proof = Proof(self.incumbent, self.budget)
             proof.most_work = self.slice.work_left()
             for _ in proof.turns():
                 yield

@@ -1,16 +1,34 @@
-"""The prover as a worker."""
+"""The prover as a worker: resident at first, and then with the subtrees of its search as pieces."""
 
+import math
+from functools import partial
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.subtree import Subtree
+from nx_diamond.core.exact.open_subtrees import Outcome, search_subtree
+from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline.effort import Round
+from nx_diamond.core.pipeline.effort import ROUND_WORK, Round
+from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.workers import Resident
 
 # The prover's weight falls with the edges of the component, as a proof grows less likely.
 PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
 EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
 
+# Without a time limit, a round is planned for one job however many there are. To keep many busy,
+# "exact" borrows from later rounds, up to this part of the work that the proof has taken so far.
+BORROWED = 0.5
+
+# More work makes both more pieces and longer ones: k pieces get k times PIECE_WORK each.
+PIECE_WORK, MOST_PIECES = 250_000, 256
+PIECES_A_JOB = 4  # at least, since many a subtree is closed long before its work is done
+
 
 class Proving(Resident):
+    """The pieces are planned from counted work alone, so the set does not depend on the jobs."""
+
     def __init__(self, component: Incumbent, seed: int, is_exact: bool) -> None:
         weight = max(min(PROVER_EDGES / component.edge_count, MOST_PROVING), LEAST_PROVING)
         super().__init__(component, Prover, seed, weight)
@@ -19,3 +37,64 @@ class Proving(Resident):
     def prepare(self, round_: Round) -> None:
         if self.weight and self.is_exact and not round_.is_default:
             self.weight = EXACT_WEIGHT
+        self.fills_jobs = self._divisible(round_) is not None
+
+    def plan(self, round_: Round) -> list[Task]:
+        self.copy.absorb(self.component)
+        self.copy.limit = self.component.limit
+        if self._divisible(round_):
+            self.technique.proof.take_cutoff()
+        solver = self._divisible(round_)
+        if solver is None:
+            return super().plan(round_)
+        self.credit += round_.work
+        if self.credit <= 0:
+            return []
+        work = self.credit
+        if self.is_exact:
+            work = max(work, min(BORROWED * self.spent, MOST_PIECES**2 * PIECE_WORK))
+        program_work = min(work * solver.program_part(work), ROUND_WORK)
+        # The program comes first. It changes the solver, so it must end before a piece is merged.
+        program = Task(partial(_run_program, solver), self._pay, program_work)
+        return [program, *self._pieces(solver, work - program_work, round_.jobs)]
+
+    def _divisible(self, round_: Round) -> Portfolio | None:
+        """The solver of the block in hand, if its search can go on as pieces."""
+        proof = self.technique.proof
+        solver: Portfolio | None = proof and proof.solver
+        if round_.is_default or solver is None or solver.subtrees is None:
+            return None
+        return solver if solver.is_open and solver.has_memory else None
+
+    def _pieces(self, solver: Portfolio, work: float, jobs: int) -> list[Task]:
+        assert solver.subtrees is not None
+        wanted = max(math.ceil(math.sqrt(work / PIECE_WORK)), PIECES_A_JOB * jobs)
+        subtrees = solver.subtrees.choose(wanted, solver.upper)
+        spare_bytes = solver.subtrees.spare_bytes() // len(subtrees)
+        return [
+            Task(
+                partial(search_subtree, subtree, solver.upper, subtree.bytes + spare_bytes),
+                partial(self._merge_piece, solver, subtree),
+                work / wanted,
+                is_piece=True,
+            )
+            for subtree in subtrees
+        ]
+
+    def _merge_piece(self, solver: Portfolio, subtree: Subtree, outcome: Outcome) -> None:
+        solver.take_outcome(subtree, outcome)
+        self._pay(outcome.spent)
+
+    def _pay(self, spent: int) -> None:
+        self.spent += spent
+        self.credit -= spent
+        self.technique.proof.review()
+        self._hand_in()
+
+
+def _run_program(solver: Portfolio, budget: Budget) -> int:
+    """Returns the work that it took."""
+    before = solver.budget.spent
+    solver.run_program(int(budget.work) + 1)
+    budget.spend(solver.budget.spent - before)
+    return budget.spent

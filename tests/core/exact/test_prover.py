@@ -13,7 +13,6 @@ from hypothesis import assume, given, settings
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio, prover
 from nx_diamond.core.exact.branching.cut_bound import CutBound
-from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.proof import Proof
 from nx_diamond.core.exact.prover import Prover
@@ -47,21 +46,14 @@ def search_alone(patch):
 
 
 def search_with_rows(patch):
-    """The rows are used from the start, whether or not they raise the first bound."""
-
-    def start_with_rows(self, _work):
-        cuts = CutBound(self.search.degrees, self.subgraphs, self.block, self.budget)
-        cuts.warm_up(self.upper, WORK_FOR_A_ROUND, self.budget)
-        self.cuts_due = math.inf
-        self._start_search(cuts)
-
+    """No first search has found a bound, so the LP's is the best and the search uses it."""
     search_alone(patch)
     patch.setattr(portfolio, "PATIENCE", 0)
-    patch.setattr(Portfolio, "_try_cuts", start_with_rows)
+    patch.setattr(Portfolio, "_start_search", lambda _: None)
 
 
 def program_alone(patch, most_bytes=2**28):
-    def solve(self, _cuts):
+    def solve(self):
         self.budget.spend(1)
         rival = Decomposer(self.subgraphs, self.block, self.upper, most_bytes, self.budget)
         program = rival.run(10**9)
@@ -326,6 +318,7 @@ def test_old_tables_make_room_for_new(monkeypatch):
 
 def test_without_memory_for_either_technique_it_ends_with_a_bound(monkeypatch):
     monkeypatch.setattr(portfolio, "MOST_BYTES", 5000)
+    monkeypatch.setattr(portfolio, "MOST_STACK_BYTES", 5000)
     incumbent = from_engine(nx.random_regular_graph(4, 60, seed=1))
     prove(incumbent, Budget())
     assert 0 < incumbent.bound < incumbent.cost

@@ -106,6 +106,7 @@ def test_a_bound_that_ends_the_call_by_passing_the_target_does_so_as_a_float_too
 @pytest.mark.parametrize("options", [{}, {"gap": 0.001, "n_jobs": 2}])
 def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(options, monkeypatch):
     monkeypatch.setattr(portfolio, "MOST_BYTES", 2000)
+    monkeypatch.setattr(portfolio, "MOST_STACK_BYTES", 2000)
     G = nx.random_regular_graph(5, 100, seed=0)
     solution = nxd.solve(G, method="exact", **options)
     assert_sound(G, solution, "diamond")

@@ -62,12 +62,14 @@ cdef class BranchAndReduce:
     cdef int begin(self, int subgraph, long long cutoff) except -1 nogil
     cpdef bint run(self, long long work) except -1
     cdef int advance(self, long long work) except -1 nogil
+    cdef bint solve_first(self, long long work) except -1 nogil
     cpdef long long lower(self) noexcept nogil
     @cython.locals(is_complete=bint)
     cpdef long long collect(self) noexcept nogil
     cpdef void lower_cutoff(self, long long cutoff) noexcept nogil
     cdef void _load(self, int node) noexcept nogil
     cdef bint _can_go_on(self) except -1 nogil
+    cdef inline bint _is_to_branch(self, int node) noexcept nogil
     cdef int _step(self) except -1 nogil
     cdef int _branch(self, int node) except -1 nogil
     @cython.locals(is_worth_it=bint)

@@ -7,13 +7,15 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact.branching.cut_bound import CutBound
 from nx_diamond.core.exact.branching.cycle_shares import CycleShares
 from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.exact.branching.subtree import StoredGraphs, Subtree
 from nx_diamond.core.graphs.symmetry import Orbit
 from nx_diamond.core.presolve.presolver import Presolver
-from nx_diamond.core.support.arrays import Array, Long, doubled, records
+from nx_diamond.core.support.arrays import Array, Long, backing, doubled, records
 
 REMOVE, KEEP, DONE = 0, 1, 2
 
@@ -28,6 +30,24 @@ ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 100  # the latter for each link
 # Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
 LINK_TO_KEPT = 3
 BEST_REMOVAL = 0.65  # of a pivot in the LP, which both branches then have to change
+
+
+def empty_search(
+    most_vertices: int, most_links: int, most_bytes: int, budget: Budget
+) -> "BranchAndReduce":
+    """A search with a working graph and a stack of its own. Subgraph 0 is for the problem."""
+    presolver = Presolver(most_vertices, most_links)
+    subgraphs = Subgraphs(presolver.graph)
+    subgraphs.count = 1
+    return BranchAndReduce(presolver, subgraphs, most_bytes, budget)
+
+
+def search_on(graphs: StoredGraphs, most_bytes: int, budget: Budget) -> "BranchAndReduce":
+    """A search of its own for the first of these graphs, whose labels must be its places."""
+    block = graphs.spans[0]
+    search = empty_search(block["end_member"], block["end_link"], most_bytes, budget)
+    search.subgraphs.restore(graphs)
+    return search
 
 
 class SearchNode:
@@ -109,6 +129,13 @@ class BranchAndReduce:
         while self._can_go_on() and self.budget.spent < end:
             self._step()
 
+    def solve_first(self, work: int) -> bool:
+        """Whether this work solves subgraph 0. It then has an optimal set, which costs `lower`."""
+        self.begin(0, INFINITE)
+        self.advance(work)
+        cost = self.collect()
+        return cost < INFINITE and cost == self.lower()
+
     def lower(self) -> int:
         """At most the optimum, and at most the cutoff."""
         return min(self.nodes[self.root].total, self.nodes[self.root].upper)
@@ -136,6 +163,35 @@ class BranchAndReduce:
             cutoff -= self.nodes[node].total - self.nodes[child].lower
             node = child
 
+    def save(self) -> Subtree | None:
+        """What is left of a search from `search_on`, or None. Its budget must not be over."""
+        while self.current != NONE and not self._is_to_branch(self.current):
+            self._step()
+        if self.current == NONE:
+            return None
+        node = self.nodes[self.current]
+        nodes = backing(self.nodes)[: node.first_child].copy()
+        nodes["began"] -= self.budget.spent
+        return Subtree(
+            self.subgraphs.stored().lowest(node.first_child),
+            nodes,
+            backing(self.postsolve.entries)[: node.first_entry].copy(),
+            self.current,
+            self.credit,
+            self.cuts.save(node.first_row) if self.has_cuts else None,
+        )
+
+    def restore(self, subtree: Subtree) -> None:
+        """Go on with a subtree. This search must be new, and on the subtree's graphs."""
+        self.nodes = subtree.nodes.copy()
+        self.postsolve.reserve(len(subtree.entries))
+        backing(self.postsolve.entries)[: len(subtree.entries)] = subtree.entries
+        self.root, self.current, self.credit = 0, subtree.current, subtree.minor_credit
+        self.has_cuts = subtree.lp is not None
+        if self.has_cuts:
+            self.cuts = CutBound(self.degrees, self.subgraphs, 0, self.budget)
+            self.cuts.restore(subtree.lp)
+
     def _can_go_on(self) -> bool:
         if not self.graph.charge(self.budget):
             return False
@@ -148,10 +204,17 @@ class BranchAndReduce:
                 self._descend(node)
             else:
                 self._record(node, self.nodes[node].total)
-        elif self.nodes[node].branch != DONE and self.nodes[node].lower < self.nodes[node].upper:
+        elif self._is_to_branch(node):
             self._branch(node)
         else:
             self._ascend(node)
+
+    def _is_to_branch(self, node: int) -> bool:
+        """Whether the branch in hand is finished, and another could hold a cheaper set."""
+        upper = self.nodes[node].upper
+        return self.nodes[node].branch != DONE and (
+            self.nodes[node].lower < upper <= self.nodes[node].total
+        )
 
     def _load(self, node: int) -> None:
         self.subgraphs.load(node, self.graph)

@@ -1,5 +1,7 @@
 """A lower bound from the LP of degrees and ranks, solved roughly at each node of the search."""
 
+from typing import Any
+
 import cython
 import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
@@ -9,7 +11,7 @@ from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.link_rows import LinkRows
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
-from nx_diamond.core.support.arrays import ints, records
+from nx_diamond.core.support.arrays import backing, ints, records
 
 SWEEPS_IN_A_ROUND = 3
 MOST_SEPARATIONS, MOST_SETTLING = 5, 10  # rounds of a node, with and without new rows
@@ -75,6 +77,29 @@ class CutBound:
                     self.pool.make_room()
                     self.pool.separate(budget)
         return True
+
+    def save(self, row_count: int) -> tuple[Any, ...]:
+        """Arrays with the first rows, and with the values that the last node left."""
+        starts = np.array(self.rows.starts[: row_count + 1])
+        return (
+            starts,
+            np.array(self.rows.members[: starts[row_count]]),
+            np.array(self.rows.needs[:row_count]),
+            np.array(self.rows.values[:row_count]),
+            backing(self.columns).copy(),
+            backing(self.link_rows.rows)[: self.link_rows.count].copy(),
+        )
+
+    def restore(self, saved: tuple[Any, ...]) -> None:
+        starts, members, needs, values, columns, links = saved
+        self.rows.count = len(needs)
+        self.rows.starts = np.resize(starts, 2 * len(needs) + 2)
+        self.rows.members = np.resize(members, 2 * len(members) + 1)
+        self.rows.needs = np.resize(needs, 2 * len(needs) + 1)
+        self.rows.values = np.resize(values, 2 * len(needs) + 1)
+        backing(self.columns)[:] = columns
+        backing(self.link_rows.rows)[: len(links)] = links
+        self.link_rows.count = len(links)
 
     def reset(self) -> None:
         """Count every vertex outside the working graph as kept, until told otherwise."""

@@ -16,7 +16,6 @@ cdef class SmallComponents:
     cdef Budget budget
     cdef const long long[::1] weights
     cdef const int[::1] ends, vertex_starts, edge_starts
-    cdef int[::1] everything
     cdef readonly unsigned char[::1] is_solved, chosen
     cdef int kind
 

@@ -5,10 +5,8 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, WHOLE
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce
-from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.exact.branching.branch_and_reduce import empty_search
 from nx_diamond.core.presolve.export import Kernel
-from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Array
 
 MOST_SIZE = 40  # vertices; a larger component seldom ends within its work
@@ -26,12 +24,8 @@ class SmallComponents:
         self.edge_starts: Array[int] = kernel.edge_starts
         self.is_solved: Array[int] = np.zeros(len(kernel.vertex_starts) - 1, np.uint8)
         self.chosen: Array[int] = np.zeros(len(kernel.weights), np.uint8)
-        self.everything: Array[int] = np.arange(MOST_SIZE, dtype=np.int32)
-        presolver = Presolver(MOST_SIZE, MOST_SIZE * MOST_SIZE // 2)
-        self.graph = presolver.graph
-        self.subgraphs = Subgraphs(self.graph)
-        self.subgraphs.count = 1  # the place of the component in hand
-        self.search = BranchAndReduce(presolver, self.subgraphs, INFINITE, budget)
+        self.search = empty_search(MOST_SIZE, MOST_SIZE * MOST_SIZE // 2, INFINITE, budget)
+        self.graph, self.subgraphs = self.search.graph, self.search.subgraphs
 
     def solve_all(self) -> None:
         with cython.nogil:
@@ -52,11 +46,8 @@ class SmallComponents:
         for edge in range(first, end):
             u, v = self.ends[2 * edge] - shift, self.ends[2 * edge + 1] - shift
             self.graph.join(u, v, self.kind, WHOLE // 3)
-        self.subgraphs.count = 0
-        self.subgraphs.push(self.everything, 0, size)
-        self.search.begin(0, INFINITE)
-        self.search.advance(WORK_FOR_AN_EDGE * edge_count)
-        if not self.search.lower() == self.search.collect() < INFINITE:
+        self.subgraphs.store_first()
+        if not self.search.solve_first(WORK_FOR_AN_EDGE * edge_count):
             return False
         for vertex in range(size):
             self.chosen[shift + vertex] = self.subgraphs.members[vertex].chosen

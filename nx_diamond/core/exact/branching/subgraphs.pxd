@@ -31,6 +31,7 @@ cdef class Subgraphs:
     cdef readonly int count
 
     cdef int push(self, const int[::1] vertices, int start, int end) except -1 nogil
+    cdef int store_first(self) except -1 nogil
     cpdef int push_blocks(self, Blocks blocks) except -1
     cpdef int push_components(self) except -1 nogil
     cpdef int link_count(self, int entry) noexcept nogil

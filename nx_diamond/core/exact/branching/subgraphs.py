@@ -5,6 +5,7 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import NONE
 from numpy.typing import NDArray
 
+from nx_diamond.core.exact.branching.subtree import StoredGraphs
 from nx_diamond.core.graphs.blocks import Blocks
 from nx_diamond.core.graphs.minor import Minor
 from nx_diamond.core.support.arrays import Array, Long, backing, doubled, ints, records
@@ -71,7 +72,7 @@ class Subgraphs:
                 self.members = doubled(self.members)
         while link + self.graph.vertices[vertex].degree > len(self.links):
             with cython.gil:
-                self.links = doubled(self.links)
+                self.links = doubled(self.links, 1)
         self.members[member].weight = self.graph.vertices[vertex].weight
         self.members[member].label = self.graph.vertices[vertex].label
         self.places[vertex] = place = self.size(entry)
@@ -87,6 +88,13 @@ class Subgraphs:
                 link += 1
             arc = self.graph.arcs[arc].next
         self.spans[entry].end_member, self.spans[entry].end_link = member + 1, link
+
+    def store_first(self) -> None:
+        """Make the working graph the only entry. No vertex of it may have been deleted."""
+        for vertex in range(self.graph.size):
+            self.queue[vertex] = vertex
+        self.count = 0
+        self.push(self.queue, 0, self.graph.size)
 
     def push_blocks(self, blocks: Blocks) -> None:
         with cython.nogil:
@@ -142,6 +150,26 @@ class Subgraphs:
     def list_links(self, entry: int) -> NDArray[np.void]:
         span = self.spans[entry]
         return backing(self.links)[span.first_link : span.end_link]
+
+    def stored(self) -> StoredGraphs:
+        """The stack's own arrays."""
+        return StoredGraphs(backing(self.spans), backing(self.members), backing(self.links))
+
+    def detached(self, entry: int) -> StoredGraphs:
+        """A stack with a copy of one entry, in which each label is the vertex's place."""
+        members, links = self.list_members(entry).copy(), self.list_links(entry).copy()
+        members["label"] = np.arange(len(members))
+        spans = np.zeros(2, backing(self.spans).dtype)
+        spans[0] = 0, len(members), 0, len(links)
+        spans[1] = len(members), len(members), len(links), len(links)
+        return StoredGraphs(spans, members, links)
+
+    def restore(self, graphs: StoredGraphs) -> None:
+        """Become a copy of a stack."""
+        self.spans = graphs.spans.copy()
+        self.members = graphs.members.copy()
+        self.links = graphs.links.copy()
+        self.count = len(graphs.spans) - 1
 
     def unmark(self, entry: int, by_label: Array[int]) -> None:
         for member in range(self.spans[entry].first_member, self.spans[entry].end_member):

@@ -19,8 +19,8 @@ cdef class TinySearch:
     cdef Subgraphs subgraphs
     cdef BranchAndReduce search
     cdef long long[::1] weights
-    cdef int[::1] everything
 
+    @cython.locals(is_solved=bint)
     cpdef solve(self, Graph graph, const double[::1] weights, int kind, record)
     cdef bint _take_weights(self, const double[::1] weights) except -1
     @cython.locals(edges=int)

@@ -8,10 +8,8 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce
-from nx_diamond.core.exact.branching.subgraphs import Subgraphs
+from nx_diamond.core.exact.branching.branch_and_reduce import empty_search
 from nx_diamond.core.graphs.graph import Graph
-from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.problem import Problem, Result
 from nx_diamond.core.record import Record
 from nx_diamond.core.support.arrays import Array
@@ -43,13 +41,10 @@ class TinySearch:
 
     def __init__(self) -> None:
         self.budget = Budget()
-        self.presolver = Presolver(MOST_VERTICES, MOST_EDGES)
+        self.search = empty_search(MOST_VERTICES, MOST_EDGES, INFINITE, self.budget)
+        self.presolver, self.subgraphs = self.search.presolver, self.search.subgraphs
         self.graph = self.presolver.graph
-        self.subgraphs = Subgraphs(self.graph)
-        self.subgraphs.count = 1  # the place of the problem
-        self.search = BranchAndReduce(self.presolver, self.subgraphs, INFINITE, self.budget)
         self.weights: Array[int] = np.zeros(MOST_VERTICES, np.int64)
-        self.everything: Array[int] = np.arange(MOST_VERTICES, dtype=np.int32)
 
     def solve(self, graph: Graph, weights: Array[float], kind: int, record: Any) -> Any:
         if not self._take_weights(weights):
@@ -57,14 +52,11 @@ class TinySearch:
         self.graph.steps = 0
         self.graph.clear(graph.edge_count)
         self.graph.read(graph, self.weights, kind, self.budget)
-        self.subgraphs.count = 0
-        self.subgraphs.push(self.everything, 0, graph.vertex_count)
+        self.subgraphs.store_first()
         size, components, rule_counts = self._presolve(kind)
         with cython.nogil:
-            self.search.begin(0, INFINITE)
-            self.search.advance(MOST_WORK)
-        cost = self.search.collect()
-        if not self.search.lower() == cost < INFINITE:
+            is_solved = self.search.solve_first(MOST_WORK)
+        if not is_solved:
             return None
         record.kernel_size, record.rule_counts = size, rule_counts
         record.component_counts = _both(components)
@@ -72,7 +64,7 @@ class TinySearch:
         for vertex in range(graph.vertex_count):
             if self.subgraphs.members[vertex].chosen:
                 chosen.append(vertex)
-        return Result(np.array(chosen, np.int32), cost)
+        return Result(np.array(chosen, np.int32), self.search.lower())
 
     def _take_weights(self, weights: Array[float]) -> bool:
         """False unless they are whole. With a weight of zero, an optimum need not be minimal."""
