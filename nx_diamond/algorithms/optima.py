@@ -2,46 +2,48 @@
 
 from __future__ import annotations  # keeps the signature short in help()
 
+import copy
 import heapq
 import math
 from collections import deque
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 
 from nx_diamond.algorithms.dispatch import dispatchable
-from nx_diamond.algorithms.inputs import GraphOf
-from nx_diamond.algorithms.options import ProblemName, seconds_of
+from nx_diamond.algorithms.inputs import AnyGraph
+from nx_diamond.algorithms.options import ProblemName, Removal, seconds_of
 from nx_diamond.algorithms.question import Question
-from nx_diamond.algorithms.solution import Node
 from nx_diamond.algorithms.solving import Weight
+from nx_diamond.core.cactus.growing_cactus import GrowingCactus
 from nx_diamond.core.methods import METHODS
 from nx_diamond.core.obstacles import find_obstacle, is_hitting_set
-from nx_diamond.core.problem import Options, Problem
-from nx_diamond.core.runner import InfeasibleError, Runner
-from nx_diamond.core.support.arrays import Mask
+from nx_diamond.core.problem import Options
+from nx_diamond.core.support.arrays import Mask, Vertices, mask_of
 
 __all__ = ["all_optimal_sets"]
 
-Members = frozenset[int]
-Part = tuple[Members, Members]  # the sets that hold all of the first and none of the second
+Members = int  # a set of vertices, with the bit 1 << v for the vertex v, so that many sets fit
 
 
 @dispatchable("all_optimal_sets")
 def all_optimal_sets(
-    G: GraphOf[Node],
+    G: AnyGraph,
     weight: Weight = None,
     *,
     problem: ProblemName = "diamond",
+    remove: Removal = "nodes",
     keep: Iterable[Any] | None = None,
     include: Iterable[Any] | None = None,
     time_limit: float | None = None,
-) -> Iterator[set[Node]]:
-    """Yields every cheapest set from which no node can be spared, each once.
+) -> Iterator[set[Any]]:
+    """Yields every cheapest set from which nothing can be spared, each once.
 
     The sets are found as you ask for them. The first takes as long as ``method="exact"`` does,
     and there may be exponentially many. The graph is read at the call, so you may change it
@@ -49,8 +51,8 @@ def all_optimal_sets(
 
     Parameters
     ----------
-    G, weight, problem, keep, include
-        As for :func:`solve`. The nodes of `include` are in each set, even if they could be spared.
+    G, weight, problem, remove, keep, include
+        As for :func:`solve`. All of `include` is in each set, even if it could be spared.
 
     time_limit : float, optional (default = None)
         Seconds to spend on all the sets together. Your own time between two sets does not count.
@@ -58,7 +60,7 @@ def all_optimal_sets(
     Yields
     ------
     set
-        The nodes to remove.
+        The nodes to remove or, with ``remove="edges"``, the edges.
 
     Raises
     ------
@@ -77,6 +79,10 @@ def all_optimal_sets(
     [[0, 2], [1, 3]]
     >>> len(list(itertools.islice(nxd.all_optimal_sets(nx.karate_club_graph()), 5)))
     5
+    >>> triangle = nx.cycle_graph(3)
+    >>> cuts = nxd.all_optimal_sets(triangle, problem="feedback-vertex-set", remove="edges")
+    >>> sorted(map(sorted, cuts))
+    [[(0, 1)], [(0, 2)], [(1, 2)]]
 
     See Also
     --------
@@ -89,9 +95,29 @@ def all_optimal_sets(
     """
     seconds = seconds_of(time_limit)
     deadline = math.inf if seconds is None else monotonic() + seconds
-    question = Question(G, weight, problem, keep=keep, include=include)
+    question = Question(G, weight, problem, remove, keep, include)
     question.run()  # so that the call itself says if no set exists
     return _Listing(question, deadline).sets()
+
+
+class _Part(NamedTuple):
+    """The sets that hold all vertices of `held`, and none of `barred`."""
+
+    held: Members
+    barred: Members
+
+
+class _Rest(NamedTuple):
+    """The sets of a part that lack at least one vertex of `free`."""
+
+    part: _Part
+    free: Members
+
+    def split(self) -> tuple[_Part, _Rest]:
+        """The sets that lack only the last of those vertices, and all the others."""
+        last = 1 << (self.free.bit_length() - 1)
+        earlier = self.free - last
+        return _Part(self.part.held | earlier, self.part.barred | last), _Rest(self.part, earlier)
 
 
 class _Listing:
@@ -103,7 +129,7 @@ class _Listing:
 
     def __init__(self, question: Question, deadline: float) -> None:
         self.question, self.problem = question, question.problem
-        self.forced = frozenset(question.forced.tolist())
+        self.forced = self._members(question.forced)
         self.deadline, self.paused = deadline, monotonic()
         self.least: Fraction | None = None  # the cost of the cheapest set so far
         self.known: dict[Members, None] = {}  # the optimal sets, in the order of their finding
@@ -111,56 +137,64 @@ class _Listing:
     def sets(self) -> Iterator[set[Any]]:
         self.deadline += monotonic() - self.paused
         for members in self._optima():
+            named = set(self.question.adapter.nodes_of(self._vertices(members).tolist()))
             self.paused = monotonic()
-            yield set(self.question.adapter.nodes_of(members))
+            yield named
             self.deadline += monotonic() - self.paused
 
     def _optima(self) -> Iterator[Members]:
         """Best first, since a bound may end a rounding error short of a cost.
 
-        The heap has sets at their cost, and parts at their bound. Of equals, the latest is first.
+        The heap has each set at its cost, and each part or rest at a bound on its sets. Of equals,
+        the latest is first. A rest gives up its parts one at a time, as there may be very many.
         """
+        heap: list[tuple[Fraction, int, Members | _Part | _Rest]] = []
         turn = count(0, -1)
-        heap: list[tuple[Fraction, int, Members | Part]] = []
-        heap.append((Fraction(0), next(turn), (self.forced, frozenset())))
+
+        def push(key: Fraction, entry: Members | _Part | _Rest) -> None:
+            heapq.heappush(heap, (key, next(turn), entry))
+
+        push(Fraction(0), _Part(self.forced, 0))
         while heap and (self.least is None or heap[0][0] <= self.least):
             self._heed_clock()
             bound, _, entry = heapq.heappop(heap)
-            if isinstance(entry, frozenset):
+            if isinstance(entry, int):
                 yield from self._with_swaps(entry)
-                continue
-            held, barred = entry
-            members = next((s for s in self.known if held <= s and barred.isdisjoint(s)), None)
-            if members is None:
-                if not (found := self._solve(held, barred)):
-                    continue
-                members, bound = found[0], max(bound, found[1])
-            cost = self.question.weights.exact_total(sorted(members))
-            self.least = cost if self.least is None else min(self.least, cost)
-            for vertex in sorted(members - held) if bound <= self.least else ():
-                heapq.heappush(heap, (bound, next(turn), (held, barred | {vertex})))
-                held |= {vertex}
-            heapq.heappush(heap, (cost, next(turn), members))
+            elif isinstance(entry, _Rest):
+                if entry.free:
+                    part, rest = entry.split()
+                    push(bound, rest)
+                    push(bound, part)
+            elif found := self._cheapest_in(entry):
+                members, own_bound = found
+                cost = self.question.weights.exact_total(self._vertices(members).tolist())
+                self.least = cost if self.least is None else min(self.least, cost)
+                push(max(bound, own_bound), _Rest(entry, members & ~entry.held))
+                push(cost, members)
 
-    def _solve(self, held: Members, barred: Members) -> tuple[Members, Fraction] | None:
+    def _cheapest_in(self, part: _Part) -> tuple[Members, Fraction] | None:
         """A set of this part, and a bound. The search ends at a set as cheap as the best."""
+        for members in self.known:
+            if members & part.held == part.held and not members & part.barred:
+                return members, Fraction(0)
         weights = self.problem.weights.copy()
-        weights[list(barred)] = math.inf
-        problem = Problem(self.problem.graph, weights, self.problem.kind)
+        weights[self._vertices(part.barred)] = math.inf
+        narrowed = copy.copy(self.question)
+        narrowed.problem = replace(self.problem, weights=weights)
+        narrowed.forced = self._vertices(part.held)
         try:
-            run = Runner(problem, np.array(sorted(held), np.int32), self.question.weights.unit)
-        except InfeasibleError:
+            run = narrowed.run()
+        except nx.NetworkXUnfeasible:
             return None
         deadline = None if self.deadline == math.inf else self.deadline
         run.execute(METHODS["exact"].load(), Options(deadline=deadline, target=self.least))
         result = run.result()
-        return frozenset(result.vertices.tolist()), Fraction(result.lower_bound)
+        return self._members(result.vertices), Fraction(result.lower_bound)
 
     def _with_swaps(self, first: Members) -> Iterator[Members]:
         """An optimal set and all that swaps lead to, as far as they are new and minimal."""
-        queue = deque[Iterable[Members]](
-            [[first]]
-        )  # each entry makes its sets only once it is reached
+        # Each entry of the queue makes its sets only once it is reached.
+        queue: deque[Iterable[Members]] = deque([[first]])
         while queue:
             for members in queue.popleft():
                 if members not in self.known and self._is_minimal(members):
@@ -172,13 +206,14 @@ class _Listing:
         """A vertex can stand in for another only if it lies on the obstacle which that one hits."""
         graph, weights, kind = self.problem.graph, self.problem.weights, self.problem.kind
         exact, removed = self.question.weights.values, self._mask(members)
-        for old in sorted(members - self.forced):
+        for old in self._vertices(members & ~self.forced).tolist():
             self._heed_clock()
             removed[old] = False
             for new in sorted(set().union(*find_obstacle(graph, removed, kind) or ()) - {old}):
                 if weights[new] != weights[old] or (exact and exact[new] != exact[old]):
                     continue
-                if (swapped := members - {old} | {new}) not in self.known:
+                self._heed_clock()
+                if (swapped := members - (1 << old) + (1 << new)) not in self.known:
                     removed[new] = True
                     if is_hitting_set(graph, removed, kind):
                         yield swapped
@@ -187,16 +222,25 @@ class _Listing:
 
     def _is_minimal(self, members: Members) -> bool:
         """An optimal set can spare only vertices that cost nothing."""
-        return not any(
-            is_hitting_set(self.problem.graph, self._mask(members - {vertex}), self.problem.kind)
-            for vertex in members - self.forced
-            if self.problem.weights[vertex] == 0
-        )
+        chosen = self._vertices(members & ~self.forced)
+        free = chosen[self.problem.weights[chosen] == 0]
+        if not len(free):
+            return True
+        removed = self._mask(members)
+        GrowingCactus(self.problem.graph, removed, self.problem.kind).restore_all(free)
+        return bool(removed[free].all())
+
+    def _members(self, vertices: Vertices) -> Members:
+        bits = np.packbits(mask_of(vertices, len(self.problem.weights)), bitorder="little")
+        return int.from_bytes(bits.tobytes(), "little")
 
     def _mask(self, members: Members) -> Mask:
-        mask = np.zeros(len(self.problem.weights), np.uint8)
-        mask[list(members)] = True
-        return mask
+        size = len(self.problem.weights)
+        bits = np.frombuffer(members.to_bytes(size // 8 + 1, "little"), np.uint8)
+        return np.unpackbits(bits, count=size, bitorder="little")
+
+    def _vertices(self, members: Members) -> Vertices:
+        return np.flatnonzero(self._mask(members)).astype(np.int32)
 
     def _heed_clock(self) -> None:
         if monotonic() >= self.deadline:

@@ -1,5 +1,6 @@
 import math
 import time
+import tracemalloc
 from itertools import combinations, islice
 
 import networkx as nx
@@ -14,13 +15,17 @@ import oracles
 from strategies import multigraphs
 
 
+def cheapest_minimal(valid, cost):
+    least = min(map(cost, valid), default=None)
+    cheapest = [members for members in valid if cost(members) == least]
+    return [members for members in cheapest if not any(other < members for other in cheapest)]
+
+
 def by_trying_every_set(G, problem, keep, include):
     free = [v for v, w in G.nodes(data="weight") if w < math.inf and v not in keep | include]
     sets = [include | set(nodes) for k in range(len(free) + 1) for nodes in combinations(free, k)]
     valid = [nodes for nodes in sets if oracles.is_hitting_set(G, nodes, problem)]
-    least = min((oracles.exact_cost(G, nodes) for nodes in valid), default=None)
-    cheapest = [nodes for nodes in valid if oracles.exact_cost(G, nodes) == least]
-    return [nodes for nodes in cheapest if not any(other < nodes for other in cheapest)]
+    return cheapest_minimal(valid, lambda nodes: oracles.exact_cost(G, nodes))
 
 
 @settings(max_examples=120)
@@ -35,6 +40,51 @@ def test_every_cheapest_minimal_set_comes_once(G, problem, rng):
     else:
         with pytest.raises(nx.NetworkXUnfeasible):
             nxd.all_optimal_sets(G, "weight", **options)
+
+
+@settings(max_examples=120)
+@given(
+    st.lists(st.tuples(st.integers(0, 4), st.integers(0, 4)), max_size=8),
+    st.sampled_from(oracles.PROBLEMS),
+    st.sampled_from([[1], [0, 1, 1, 2], [2**60, 2**60 + 1]]),
+    st.randoms(use_true_random=True),
+)
+def test_every_cheapest_minimal_set_of_edges_comes_once(ends, problem, costs, rng):
+    def suffices(edges):
+        rest = G.copy()
+        rest.remove_edges_from(edges)
+        return oracles.is_hitting_set(rest, (), problem)
+
+    G = nx.MultiGraph(ends)
+    weight = {edge: rng.choice(costs) for edge in G.edges}
+    keep = {edge for edge in G.edges if rng.random() < 0.1}
+    include = {edge for edge in G.edges if rng.random() < 0.1} - keep
+    free = G.edges - keep - include
+    sets = [include | set(edges) for k in range(len(free) + 1) for edges in combinations(free, k)]
+    options = {"problem": problem, "remove": "edges", "keep": keep, "include": include}
+    if expected := cheapest_minimal([*filter(suffices, sets)], lambda s: sum(map(weight.get, s))):
+        found = nxd.all_optimal_sets(G, weight, **options)
+        assert sorted(map(sorted, found)) == sorted(map(sorted, expected))
+    else:
+        with pytest.raises(nx.NetworkXUnfeasible):
+            nxd.all_optimal_sets(G, weight, **options)
+
+
+def test_it_lists_as_many_spanning_trees_as_cayley_counted():
+    cuts = nxd.all_optimal_sets(nx.complete_graph(5), problem="feedback-vertex-set", remove="edges")
+    assert len(set(map(frozenset, cuts))) == 5**3
+
+
+@pytest.mark.parametrize("cost", [0, 1])
+def test_memory_does_not_grow_with_the_square_of_the_set(cost):
+    G = nx.disjoint_union_all([nx.diamond_graph()] * 2000)
+    sets = nxd.all_optimal_sets(G, dict.fromkeys(G, cost))
+    tracemalloc.start()
+    try:
+        assert [len(nodes) for nodes in islice(sets, 3)] == [2000] * 3
+        assert tracemalloc.get_traced_memory()[1] < 20e6
+    finally:
+        tracemalloc.stop()
 
 
 def test_sets_that_no_swap_leads_to_come_too(convert):

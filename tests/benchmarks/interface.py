@@ -86,6 +86,11 @@ def optima(_folder):
         lambda: nxd.solve(G, method="exact"), lambda: list(islice(nxd.all_optimal_sets(G), 100))
     )
     row("the first 100 optimal sets ÷ one exact solve", "Les Misérables", f"{hundred / one:.1f}")
+    G = nx.disjoint_union_all([nx.diamond_graph()] * 20_000)
+    one, first = seconds(
+        lambda: nxd.solve(G, method="exact"), lambda: next(nxd.all_optimal_sets(G))
+    )
+    row("the first optimal set ÷ one exact solve", "20,000 diamonds", f"{first / one:.1f}")
 
 
 if __name__ == "__main__":
