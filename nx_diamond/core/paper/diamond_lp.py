@@ -7,11 +7,11 @@ from itertools import accumulate, chain, islice
 import numpy as np
 
 from nx_diamond.core.obstacles import is_hitting_set
+from nx_diamond.core.paper.highs import LinearProgram
 from nx_diamond.core.paper.separation import Network
 from nx_diamond.core.paper.shaving import ShavedGraph, diamond_blocks
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Weights
-from nx_diamond.core.support.highs import LinearProgram
 
 # Separation works in whole numbers, in which x = 1 has this length. Each vertex is 1 longer, so
 # that the smaller of two equally light diamonds wins; a billion of them add less than TOLERANCE.

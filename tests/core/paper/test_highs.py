@@ -5,7 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nx_diamond.core.support.highs import LinearProgram
+from nx_diamond.core.paper.highs import LinearProgram
 
 from helpers import output_of
 
@@ -72,7 +72,7 @@ def test_threads_solve_side_by_side():
 def test_it_is_silent_and_leaves_the_callers_highs_alone():
     code = """
 import highspy
-from nx_diamond.core.support.highs import LinearProgram
+from nx_diamond.core.paper.highs import LinearProgram
 
 for _ in range(2):
     program = LinearProgram([1, 2])
@@ -84,3 +84,21 @@ for _ in range(2):
     print(program.solve(), theirs.run().name)
 """
     assert output_of(code).split() == ["True", "kOk"] * 2
+
+
+def test_it_works_within_a_callback_of_the_callers_own_highs():
+    code = """
+import highspy, networkx as nx, nx_diamond as nxd
+
+G, values = nx.random_regular_graph(5, 40, seed=0), set()
+theirs = highspy.Highs()
+theirs.setOptionValue("log_to_console", False)
+theirs.setOptionValue("threads", 2)
+x = [theirs.addBinary(obj=1) for _ in G]
+for u, v in G.edges:
+    theirs.addConstr(x[u] + x[v] >= 1)
+theirs.cbMipImprovingSolution += lambda _: values.add(nxd.diamond_lp(nx.diamond_graph())[0])
+theirs.run()
+print(theirs.getModelStatus().name, values)
+"""
+    assert output_of(code) == "kOptimal {1.0}"

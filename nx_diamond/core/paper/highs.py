@@ -1,7 +1,12 @@
 """A linear program on HiGHS that takes rows between solves."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from nx_diamond.core.stop import Stop
+from nx_diamond.core.threads import NOTHING, Threads
 
 Floats = NDArray[np.float64]
 
@@ -9,6 +14,7 @@ Floats = NDArray[np.float64]
 # Its interrupt callback would take the GIL at every pivot, which a busy thread makes cost 5 ms.
 SLICE_ENTRIES = 10_000_000  # the pivots of a slice, times the rows, columns and entries
 FEWEST_PIVOTS, MOST_PIVOTS = 20, 1000
+LONGEST_WAIT = 0.1  # seconds; on Windows, Ctrl-C does not end a wait for another thread
 
 OPTIONS: dict[str, bool | int | str] = {
     "output_flag": False,
@@ -56,20 +62,28 @@ class LinearProgram:
         size = 1 + highs.getNumRow() + highs.getNumCol() + highs.getNumNz()
         pivots = min(max(SLICE_ENTRIES // size, FEWEST_PIVOTS), MOST_PIVOTS)
         self._set("simplex_iteration_limit", pivots)
-        status = "kIterationLimit"
-        # HiGHS keeps a scheduler for each thread, and refuses another number of threads than that
-        # was made for. So neither the caller's scheduler nor ours may stay.
-        highs.resetGlobalScheduler(True)
+        # HiGHS keeps a scheduler for each thread. That of the caller's thread may be made for
+        # another number of threads than ours, or be at work, if we are called from a callback.
+        stop = Stop()
+        thread = Threads([partial(self._run_slices, stop)])
         try:
-            while status == "kIterationLimit":
-                highs.run()
-                status = highs.getModelStatus().name
+            thread.start(1)
+            while (status := thread.next_result(LONGEST_WAIT)) is NOTHING:
+                pass
         finally:
-            highs.resetGlobalScheduler(True)
+            stop.set()
+            thread.join()
         solution = highs.getSolution()
         if solution.value_valid:
             self.primal = np.array(solution.col_value)
         return status in ("kOptimal", "kModelEmpty")
+
+    def _run_slices(self, stop: Stop) -> str:
+        status = "kIterationLimit"
+        while status == "kIterationLimit" and not stop.is_set():
+            self._highs.run()
+            status = self._highs.getModelStatus().name
+        return status
 
     def _set(self, option: str, value: bool | float | str) -> None:
         _check(self._highs.setOptionValue(option, value))
