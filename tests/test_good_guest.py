@@ -1,7 +1,6 @@
 """A call works in whatever thread or process the caller's program gives it."""
 
 import gc
-import sys
 import tracemalloc
 
 import networkx as nx
@@ -11,20 +10,47 @@ import pytest
 import nx_diamond as nxd
 
 from helpers import output_of, python
-from oracles import assert_sound
 
 
-@pytest.mark.parametrize("error", [ImportError, OSError])
-def test_without_highspy_a_timed_call_answers(error, monkeypatch):
-    class Clash:
-        def find_spec(self, name, *_):
-            if name == "highspy":
-                raise error("undefined symbol")
+def test_only_the_papers_lp_needs_highspy():
+    """Another library's copy of HiGHS can make its import fail."""
+    code = """
+import sys
+sys.modules["highspy"] = None
+import networkx as nx, nx_diamond as nxd
 
-    monkeypatch.delitem(sys.modules, "highspy", raising=False)
-    monkeypatch.setattr(sys, "meta_path", [Clash(), *sys.meta_path])
-    G = nx.random_regular_graph(5, 100, seed=0)
-    assert_sound(G, nxd.solve(G, time_limit=1))
+G = nx.random_regular_graph(5, 24, seed=0)
+print(nxd.solve(G, method="exact", certificate=True).optimal)
+try:
+    nxd.diamond_lp(G)
+except ImportError as error:
+    print(error.name)
+"""
+    assert output_of(code).split() == ["True", "highspy"]
+
+
+def test_under_asyncio_the_second_ctrl_c_carries_the_best_set():
+    code = """
+import asyncio, signal, networkx as nx, nx_diamond as nxd
+
+def press(*_):
+    presses.append(True)
+    signal.raise_signal(signal.SIGINT)
+
+async def main():
+    try:
+        nxd.solve(G, time_limit=50, progress=press)
+    except KeyboardInterrupt as interrupt:
+        print(len(presses), nxd.is_diamond_hitting_set(G, interrupt.solution.nodes))
+
+G, presses = nx.random_regular_graph(5, 150, seed=0), []
+signal.signal(signal.SIGINT, signal.default_int_handler)
+try:
+    asyncio.run(main())
+except KeyboardInterrupt:
+    pass
+"""
+    assert output_of(code) == "2 True"
 
 
 @pytest.mark.parametrize("options", ["", "n_jobs=2", "progress=True"])
