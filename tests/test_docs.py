@@ -1,6 +1,7 @@
 """Every example in the README, the docs and the docstrings runs, and prints what it shows."""
 
 import doctest
+import inspect
 import os
 import re
 import shlex
@@ -60,6 +61,14 @@ def test_pages_have_true_examples_and_live_links(page, tmp_path, monkeypatch, re
         assert (page.parent / target).exists()
     for picture in re.findall(r'savefig\("(.*?)"', text):
         assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
+
+
+def test_help_on_solve_explains_each_of_its_parameters():
+    explained = ", ".join(re.findall(r"^ *([\w, ]+) : ", nxd.solve.__doc__, re.M)).split(", ")
+    assert set(inspect.signature(nxd.solve).parameters) - set(explained) <= {
+        "backend",
+        "backend_kwargs",
+    }
 
 
 def test_the_api_reference_has_every_public_name():

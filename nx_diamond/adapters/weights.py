@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 from nx_diamond.adapters.base import MISSING, Adapter
 from nx_diamond.adapters.columns import as_list, is_column, is_labelled, values_of
 from nx_diamond.adapters.warning import plain, warn
-from nx_diamond.core.support.arrays import Weights
+from nx_diamond.core.support.arrays import Vertices, Weights
 from nx_diamond.core.support.rounding import exact_sum, float_below
 
 ONE = Fraction(1)
@@ -35,38 +36,60 @@ class NodeWeights:
 
     def __init__(self, adapter: Adapter, weight: Any, advice: str = "") -> None:
         """The `advice` ends the warning for a name that is no attribute."""
-        self.values: list[Any] | None = None
-        self.unit = ONE
+        self.unit, self.are_given = ONE, weight is not None
+        # Int or float, if all weights have that type and `floats` holds them exactly.
+        self.kind: type | None = int
         if weight is None:
             self.floats = np.ones(len(adapter.nodes))
             return
-        self.values, self.floats = _checked(_look_up(adapter, weight, advice), adapter)
-        if denominator := _common_denominator(self.values):
+        values = _look_up(adapter, weight, advice)
+        if isinstance(values, np.ndarray) and _fits_floats(values):
+            self.floats = values.astype(np.float64)
+            self.kind = float if values.dtype.kind == "f" else int
+            return
+        self.kind = None
+        values, self.floats = _checked(as_list(values), adapter)
+        self.values = values
+        if denominator := _common_denominator(values):
             self.unit /= denominator
-            whole = (v if v == math.inf else Fraction(v) * denominator for v in self.values)
+            whole = (v if v == math.inf else Fraction(v) * denominator for v in values)
             self.floats = np.fromiter(whole, np.float64)
+
+    @cached_property
+    def values(self) -> list[Any] | None:
+        """Each weight as a built-in number, or None if the caller gave none."""
+        return (
+            self._values_of(np.arange(len(self.floats), dtype=np.int32)) if self.are_given else None
+        )
 
     def zero(self) -> Any:
         """Nothing, in the type that a sum of all the finite weights has."""
+        if self.kind:
+            return self.kind(0)
         kinds = {type(value) for value in self.values or () if value < math.inf}
         return next((kind for kind in (float, Fraction, Decimal) if kind in kinds), int)(0)
 
-    def ranks(self) -> NDArray[np.intp]:
-        """For each weight, how many different ones are lower."""
-        if self.values is None or self.floats.tolist() == self.values:
-            return np.unique(self.floats, return_inverse=True)[1]
-        places = {value: place for place, value in enumerate(sorted(set(self.values)))}
-        return np.array([places[value] for value in self.values], np.intp)
+    def sort_keys(self) -> Weights:
+        """Floats that compare as the weights do, even those that `floats` cannot tell apart."""
+        if self.kind or self.floats.tolist() == self.values:
+            return self.floats
+        values = self._values_of(range(len(self.floats)))
+        ranks = {value: rank for rank, value in enumerate(sorted(set(values)))}
+        return np.array([ranks[value] for value in values], np.float64)
 
-    def exact_total(self, vertices: Sequence[int]) -> Fraction:
+    def exact_total(self, vertices: Sequence[int] | Vertices) -> Fraction:
         """The cost of these vertices, without rounding."""
-        return _exact_sum([1 if self.values is None else self.values[v] for v in vertices])
+        if not self.are_given:
+            return Fraction(len(vertices))
+        if self.kind:
+            return _sum_of_floats(self.floats[np.asarray(vertices, np.intp)])
+        return _exact_sum(self._values_of(vertices))
 
-    def total(self, vertices: Sequence[int]) -> Any:
+    def total(self, vertices: Sequence[int] | Vertices) -> Any:
         """The cost of these vertices: exact, or rounded once if there are floats among them."""
-        if self.values is None:
+        if not self.are_given:
             return len(vertices)
-        values = [self.values[vertex] for vertex in vertices]
+        values = self._values_of(vertices)
         kinds = set(map(type, values))
         if float in kinds:
             try:  # fsum would round each value that is no float, before it rounds the sum
@@ -76,15 +99,31 @@ class NodeWeights:
         with localcontext(prec=MAX_PREC):  # a rounded sum of Decimals could fall below the bound
             return sum(map(Fraction, values) if {Decimal, Fraction} <= kinds else values)
 
+    def _values_of(self, vertices: Sequence[int] | Vertices) -> list[Any]:
+        if not self.kind:
+            return list(map((self.values or []).__getitem__, as_list(vertices)))
+        floats = self.floats[np.asarray(vertices, np.intp)]
+        return as_list(floats.astype(np.int64) if self.kind is int else floats)
+
+
+def _fits_floats(values: NDArray[Any]) -> bool:
+    """Whether these are valid weights, and 64-bit floats hold them exactly."""
+    if values.dtype.kind == "f":
+        return values.itemsize <= 8 and bool((values >= 0).all())
+    return bool(((values >= 0) & (values < EXACT_INTEGERS)).all())
+
 
 def _exact_sum(values: list[Any]) -> Fraction:
     """Floats and ints are summed among themselves, since each sum of Fractions is slow."""
-    floats = [value for value in values if type(value) is float]
+    floats = np.array([value for value in values if type(value) is float])
     others = (v if type(v) is int else Fraction(v) for v in values if type(v) is not float)
-    total = Fraction(sum(others))
+    return sum(others) + _sum_of_floats(floats)
+
+
+def _sum_of_floats(floats: Weights) -> Fraction:
     with suppress(OverflowError), np.errstate(over="ignore"):
-        return total + exact_sum(np.array(floats))
-    return sum(map(Fraction, floats), total)
+        return exact_sum(floats)
+    return sum(map(Fraction, floats.tolist()), Fraction(0))
 
 
 def _common_denominator(values: list[Any]) -> int | None:
@@ -102,7 +141,7 @@ def _common_denominator(values: list[Any]) -> int | None:
     return denominator
 
 
-def _look_up(adapter: Adapter, weight: Any, advice: str) -> list[Any]:
+def _look_up(adapter: Adapter, weight: Any, advice: str) -> list[Any] | NDArray[Any]:
     """Each vertex's value as the caller gave it, and 1 where there is none."""
     weight, noun = adapter.plain_weight(weight), adapter.noun
     if is_labelled(weight):
@@ -116,7 +155,7 @@ def _look_up(adapter: Adapter, weight: Any, advice: str) -> list[Any]:
     elif adapter.nodes_are_positions and _is_sequence(weight):
         values = adapter.by_position(values_of(weight) if is_column(weight) else weight, "weight")
         if isinstance(values, np.ndarray):
-            return as_list(values)
+            return values
         values = [MISSING if value is None else value for value in values]
     elif _is_name(weight):
         values = _from_attribute(adapter, weight, advice)

@@ -43,7 +43,7 @@ def feedback_vertex_set(
         An undirected graph or multigraph. Two parallel edges are a cycle, and so is a loop.
 
     weight, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
-        As for :func:`diamond_hitting_set`.
+        As for :func:`solve`.
 
     method : string, optional (default = "auto")
         ``"auto"``, ``"primal-dual"`` or ``"exact"``.
@@ -118,7 +118,7 @@ def min_weighted_vertex_cover(
         Any graph or multigraph. Directions are ignored. A loop puts its node in the cover.
 
     weight, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
-        As for :func:`diamond_hitting_set`.
+        As for :func:`solve`.
 
     method : string, optional (default = "auto")
         ``"auto"``, ``"primal-dual"`` or ``"exact"``.

@@ -41,57 +41,22 @@ def diamond_hitting_set(
     Parameters
     ----------
     G : graph
-        An undirected graph or multigraph of NetworkX, igraph or rustworkx, or a SciPy sparse
-        matrix. Parallel edges count; loops are ignored.
+        An undirected graph or multigraph of NetworkX, igraph or rustworkx, a table with an edge in
+        each row, or a SciPy sparse matrix. Parallel edges count; loops are ignored.
 
     weight : string, mapping or sequence, optional (default = None)
-        The cost of removing each node: the name of a node attribute, a mapping from node to
-        cost (a pandas Series and ``G.degree`` will do) or, unless `G` is of NetworkX, a sequence
-        with one cost a node. If None, every node costs 1, as does any node without a value. A node
-        of cost ``inf`` is never removed.
+        The cost of removing each node, such as the name of a node attribute or a mapping from node
+        to cost. If None, every node costs 1. :func:`solve` lists all the forms.
 
     method : string, optional (default = "auto")
-        ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
-        algorithm with factor 6. ``"exact"`` goes on until the set is proven optimal, which may take
-        exponential time. ``"algorithm-1"``, ``"algorithm-2"`` and ``"algorithm-3"`` are those of
-        [1]_ as written, with its factors; the first takes no weights, and may leave spare nodes.
+        ``"auto"``, the faster ``"primal-dual"``, ``"exact"`` for a proven optimum, or one of the
+        algorithms of [1]_: ``"algorithm-1"``, ``"algorithm-2"`` and ``"algorithm-3"``.
 
-    time_limit : float, optional (default = None)
-        Seconds to spend, for ``"auto"`` and ``"exact"``. The call returns within the limit plus 10%
-        and the time of one ``"primal-dual"`` call (a few, with `initial`), or sooner with a proven
-        optimum. If None, ``"auto"`` does a fixed amount of work, and the answer does not depend on
-        the speed of the machine.
-
-    seed : integer, random_state, or None (default)
-        It breaks ties and makes the search's random choices. None is one fixed seed.
-
-    n_jobs : integer or None, optional (default = 1)
-        The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
-        core, and None leaves it to ``joblib.parallel_config``. They are threads, unless that sets
-        another backend and none of `initial`, `gap` and `target` is given. Without `time_limit`,
-        `gap` and `target`, the set does not depend on the number of jobs.
-
-    progress : bool or function, optional (default = False)
-        True shows a bar with the cost, the bound and the gap. A function is called on your thread
-        with ``(seconds, cost, lower_bound)``, now and then and at the end. The cost is None while
-        there is no set. What the function raises ends the run as Ctrl-C does.
-
-    initial : Solution or iterable of nodes, optional (default = None)
-        A set to start from, for ``"auto"`` and ``"exact"``. If it is no hitting set, it is
-        repaired. The answer is never dearer than the repaired set, and equals it unless it is
-        cheaper.
-
-    gap : float, optional (default = None)
-        Stop as soon as ``Solution.gap`` is at most this number from 0 to 1. It only shortens a
-        run: ``"auto"`` still stops when its work or its time is spent.
-
-    target : number, optional (default = None)
-        Stop as soon as the cost is at most this, or the lower bound is above it. ``"exact"`` goes
-        on until one of the two holds, and so decides whether such a set exists.
+    time_limit, seed, n_jobs, progress, initial, gap, target
+        When to stop, where to start and how to run, as for :func:`solve`.
 
     keep, include : iterable of nodes, optional (default = None)
-        Nodes that may not be removed, and nodes that are removed in any case. The cost of the
-        second kind counts. The bound is for the sets that obey both.
+        Nodes that may not be removed, and nodes that are removed in any case.
 
     Returns
     -------
@@ -106,27 +71,6 @@ def diamond_hitting_set(
     NetworkXUnfeasible
         If the nodes that have to stay hold a diamond.
 
-    NodeNotFound
-        If a node of `initial`, `keep` or `include` is not in `G`.
-
-    ValueError
-        If an option is out of range, if a node of `initial` or `include` has infinite weight, if a
-        node is in both `keep` and `include`, if a weight is negative or NaN, if `method` is unknown
-        or cannot use an option that is given, or if `G` has more than a billion nodes or edges.
-
-    TypeError
-        If a weight is not a real number, or `G` is not a graph of these libraries.
-
-    KeyboardInterrupt
-        On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None. Any
-        other exception that ends a run, such as a MemoryError, has that attribute too.
-
-    Warns
-    -----
-    UserWarning
-        If `weight` gives a value for no node, or lacks a node while it has a key that is none; or
-        if a number is the id of one igraph vertex and the name of another.
-
     Examples
     --------
     >>> import networkx as nx
@@ -139,7 +83,7 @@ def diamond_hitting_set(
 
     See Also
     --------
-    solve : The same set, with its cost and a lower bound on the optimum.
+    solve : The same set, with its cost and a lower bound. It lists all errors and warnings.
     is_diamond_hitting_set
 
     Notes
@@ -198,20 +142,20 @@ def diamond_hitting_edges(
 
     weight : string, mapping or sequence, optional (default = None)
         The cost of removing each edge: the name of an edge attribute, a mapping from edge to cost,
-        or a sequence in the order in which `G` lists its edges. An edge without a value costs 1.
+        or a sequence in the order of the edges' ids or rows. An edge without a value costs 1.
 
     method, time_limit, seed, n_jobs, progress, gap, target
-        As for :func:`diamond_hitting_set`, but ``"algorithm-1"`` cannot remove edges.
+        As for :func:`solve`, but ``"algorithm-1"`` cannot remove edges.
 
     initial, keep, include : iterable of edges, optional (default = None)
-        As for :func:`diamond_hitting_set`. Here and in `weight`, two nodes in either order name
-        every edge between them.
+        As for :func:`solve`. Here and in `weight`, two nodes in either order name every edge
+        between them.
 
     Returns
     -------
     set
         The edges to remove: ``(u, v)``, or ``(u, v, key)`` in a NetworkX multigraph. For igraph
-        and rustworkx they are edge ids.
+        and rustworkx they are edge ids, and for a table its rows' labels or numbers.
 
     Raises
     ------
@@ -230,7 +174,7 @@ def diamond_hitting_edges(
     See Also
     --------
     solve : With ``remove="edges"``, the same set with its cost and a lower bound.
-    diamond_hitting_set : It lists the other errors and the warnings.
+    diamond_hitting_set : Removes nodes instead.
     """
     request = Request(
         weight,
@@ -274,28 +218,112 @@ def solve(
     Parameters
     ----------
     G : graph
-        A graph or multigraph. It must be undirected, except for vertex cover.
+        A graph or multigraph of NetworkX, igraph or rustworkx; a SciPy sparse adjacency matrix; or
+        a table with the two ends of an edge in each row: a DataFrame of pandas or Polars, or an
+        array of shape (m, 2). It must be undirected, except for vertex cover.
 
-    weight, method, time_limit, seed, n_jobs, progress, initial, gap, target, keep, include
-        As for :func:`diamond_hitting_set`.
+    weight : string, mapping or sequence, optional (default = None)
+        The cost of removing each node: the name of an attribute, or of a table's third column; a
+        mapping from node to cost, for which a pandas Series and ``G.degree`` will do; or a sequence
+        with a cost for each node, if the nodes are indices. If None, every node costs 1, as does
+        any node without a value. A node of cost ``inf`` is never removed.
+
+    method : string, optional (default = "auto")
+        ``"auto"`` reduces the graph and searches from the set of ``"primal-dual"``, the near-linear
+        algorithm with factor 6 for diamonds and 2 otherwise. ``"exact"`` goes on until the set is
+        proven optimal, which may take exponential time. ``"algorithm-1"``, ``"algorithm-2"`` and
+        ``"algorithm-3"`` are those of the paper "Hitting Diamonds and Growing Cacti", and solve
+        only that problem; the first takes no weights, and may leave spare nodes.
 
     problem : string, optional (default = "diamond")
-        What the set must hit: ``"diamond"``, every cycle for ``"feedback-vertex-set"``, or every
-        edge for ``"vertex-cover"``. The paper's three methods solve only the first.
+        What the set must hit: every ``"diamond"``, so that no two cycles share an edge; every cycle
+        for ``"feedback-vertex-set"``; or every edge for ``"vertex-cover"``.
+
+    time_limit : float, optional (default = None)
+        Seconds to spend, for ``"auto"`` and ``"exact"``. The call returns within the limit plus 10%
+        and the time of one ``"primal-dual"`` call (a few, with `initial`), or sooner with a proven
+        optimum. If None, ``"auto"`` does a fixed amount of work, and the answer does not depend on
+        the speed of the machine.
+
+    seed : integer, random_state, or None (default)
+        It breaks ties and makes the search's random choices. None is one fixed seed.
+
+    n_jobs : integer or None, optional (default = 1)
+        The number of jobs for ``"auto"`` and ``"exact"``, as joblib counts them: -1 is one for each
+        core, and None leaves it to ``joblib.parallel_config``. They are threads, unless that sets
+        another backend. Without `time_limit`, `gap` and `target`, the set does not depend on the
+        number of jobs.
+
+    progress : bool or function, optional (default = False)
+        True shows a bar with the cost, the bound and the gap. A function is called on your thread
+        with ``(seconds, cost, lower_bound)``, now and then and at the end. The cost is None while
+        there is no set. What the function raises ends the run as Ctrl-C does.
+
+    initial : Solution, iterable of nodes, or mask, optional (default = None)
+        A set to start from, for ``"auto"`` and ``"exact"``. If it is no hitting set, it is
+        repaired. The answer is never dearer than the repaired set, and equals it unless it is
+        cheaper.
+
+    gap : float, optional (default = None)
+        Stop as soon as ``Solution.gap`` is at most this number from 0 to 1. It only shortens a
+        run: ``"auto"`` still stops when its work or its time is spent.
+
+    target : number, optional (default = None)
+        Stop as soon as the cost is at most this, or the lower bound is above it. ``"exact"`` goes
+        on until one of the two holds, and so decides whether such a set exists.
 
     remove : string, optional (default = "nodes")
-        With ``"edges"``, the set is that of :func:`diamond_hitting_edges`, and is in
-        ``Solution.edges``. `weight`, `initial`, `keep` and `include` then speak of edges.
+        With ``"edges"``, edges are removed in place of nodes, and the set is in ``Solution.edges``.
+        `weight`, `initial`, `keep` and `include` then speak of edges. An edge is ``(u, v)`` or
+        ``(u, v, key)`` in NetworkX, an id in igraph and rustworkx, and a row in a table. For
+        feedback vertex set, a maximum spanning forest stays, which is always optimal.
+
+    keep, include : iterable of nodes, or mask, optional (default = None)
+        Nodes that may not be removed, and nodes that are removed in any case. The cost of the
+        second kind counts. The bound is for the sets that obey both. Booleans are a mask: a pandas
+        Series by its index or, wherever `weight` may be a sequence, one for each node in order.
 
     certificate : bool, optional (default = False)
         Whether to prove the bound in ``Solution.certificate``, which :func:`verify` checks. The
         `lower_bound` is then exactly what that proves, and ``"exact"`` takes far longer to reach
-        the cost. It is for ``"auto"`` and ``"exact"``, and takes one more thread.
+        the cost. It is for ``"auto"`` and ``"exact"``, and takes one more thread. If edges are
+        removed, it is only for diamonds.
 
     Returns
     -------
     Solution
-        For which ``lower_bound <= optimum <= cost``.
+        The set is in its `nodes` or `edges`, and ``lower_bound <= optimum <= cost``. Its `status`
+        and `message` say why the run ended.
+
+    Raises
+    ------
+    NetworkXNotImplemented
+        If `G` is directed, unless the problem is vertex cover.
+
+    NetworkXUnfeasible
+        If the nodes that have to stay hold a diamond, a cycle or an edge that must be hit.
+
+    NodeNotFound
+        If a node of `initial`, `keep` or `include` is not in `G`. For an edge, the error is
+        NetworkXError.
+
+    ValueError
+        If an option is out of range, if a node of `initial` or `include` has infinite weight, if a
+        node is in both `keep` and `include`, if a weight is negative or NaN, if `method` is unknown
+        or cannot use an option that is given, or if `G` has more than a billion nodes or edges.
+
+    TypeError
+        If a weight is not a real number, or `G` is not a graph of these libraries.
+
+    KeyboardInterrupt
+        On Ctrl-C. Its attribute `solution` is the best :class:`Solution` so far, or None. Any
+        other exception that ends a run, such as a MemoryError, has that attribute too.
+
+    Warns
+    -----
+    UserWarning
+        If an argument is likely to be misread. For example, `weight` gives a value for no node, or
+        gives costs by position for a graph that does not keep its edges in their order.
 
     Examples
     --------
@@ -306,7 +334,7 @@ def solve(
 
     See Also
     --------
-    diamond_hitting_set : The set alone. It lists the errors and warnings of both functions.
+    diamond_hitting_set : The set alone.
     feedback_vertex_set
     min_weighted_vertex_cover
     """

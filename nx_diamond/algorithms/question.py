@@ -76,10 +76,10 @@ class Question:
 
     def run(self) -> Runner:
         """A run that is ready for a method. Raises NetworkXUnfeasible if no set exists."""
-        all_cost_one = self.weights.values is None and self.problem.weights is self.weights.floats
+        all_cost_one = not self.weights.are_given and self.problem.weights is self.weights.floats
         try:
-            if self.is_greedy:
-                return KruskalRunner(self.problem, self.forced, self.weights)
+            if self.is_greedy and isinstance(self.adapter, Subdivision):
+                return KruskalRunner(self.problem, self.forced, self.adapter, self.weights)
             return Runner(self.problem, self.forced, self.weights.unit, all_cost_one)
         except InfeasibleError as error:
             raise self._unfeasible(error.paths) from None

@@ -25,7 +25,7 @@ def diamond_lp(G: AnyGraph, weight: Weight = None) -> tuple[float, dict[Any, flo
         An undirected graph or multigraph. Parallel edges count; loops are ignored.
 
     weight : string, mapping or sequence, optional (default = None)
-        The cost of each node, as for :func:`diamond_hitting_set`. A node of cost ``inf`` gets 0.
+        The cost of each node, as for :func:`solve`. A node of cost ``inf`` gets 0.
 
     Returns
     -------

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
@@ -11,11 +11,13 @@ from typing import Any, Generic
 
 from typing_extensions import TypeVar, override
 
+from nx_diamond.adapters.warning import warn
 from nx_diamond.adapters.weights import NodeWeights
 from nx_diamond.algorithms.options import ProblemName
 from nx_diamond.algorithms.statistics import Statistics
 from nx_diamond.algorithms.status import Status
 from nx_diamond.core.record import Record
+from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.core.support.rounding import float_below
 
 __all__ = ["Solution"]
@@ -34,9 +36,11 @@ class Solution(Generic[Node]):
     Attributes
     ----------
     nodes : frozenset
-        The nodes to remove. For igraph they are vertex ids. It is empty if edges are removed.
+        The nodes to remove. For igraph they are vertex ids. If edges are removed it is empty,
+        and a loop over it warns that `edges` was probably meant.
     edges : frozenset or None
-        With ``remove="edges"``, the edges to remove, as the graph's library names them.
+        With ``remove="edges"``, the edges to remove, as the graph's library names them; for a
+        table, its rows. Otherwise None. Type checkers let you use it without a test for None.
     cost : number
         The sum of their weights, in the caller's own type: ints stay ints.
     lower_bound : number
@@ -78,11 +82,12 @@ class Solution(Generic[Node]):
     method: str
     dual: Sequence[Any] | None = field(default=None, hash=False)
     statistics: Statistics | None = field(default=None, compare=False, repr=False)
-    edges: frozenset[Any] | None = None
+    # With Any in place of None, type checkers allow both a loop over it and a test for None.
+    edges: frozenset[Any] | Any = None
     certificate: dict[str, Any] | None = field(default=None, compare=False, repr=False)
     problem: ProblemName | None = field(default=None, compare=False, kw_only=True)
     status: Status | None = field(default=None, compare=False, kw_only=True)
-    message: str | None = field(default=None, compare=False, kw_only=True)
+    message: str | Any = field(default=None, compare=False, kw_only=True)
 
     @override
     def __repr__(self) -> str:
@@ -99,8 +104,25 @@ class Solution(Generic[Node]):
 Solution.__module__ = "nx_diamond"
 
 
+class NoNodes(frozenset[Any]):
+    """The `nodes` of a solution that removes edges. Removing them would do nothing, in silence."""
+
+    @override
+    def __iter__(self) -> Iterator[Any]:
+        warn("this solution removes edges, so its nodes are empty; use its edges instead")
+        return super().__iter__()
+
+    @override
+    def __reduce__(self) -> tuple[Any, ...]:
+        return frozenset, ()  # so that no pickle names this class
+
+    @override
+    def __repr__(self) -> str:
+        return "frozenset()"
+
+
 def figures(
-    weights: NodeWeights, vertices: list[int], bound: Fraction, target: Fraction | None
+    weights: NodeWeights, vertices: list[int] | Vertices, bound: Fraction, target: Fraction | None
 ) -> tuple[Any, Any, bool, float]:
     """A set's `cost`, `lower_bound`, `optimal` and `gap`, in the caller's own type of number."""
     cost = weights.total(vertices)

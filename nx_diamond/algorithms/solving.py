@@ -16,7 +16,7 @@ from nx_diamond.algorithms.inputs import AnyGraph
 from nx_diamond.algorithms.options import Request, choose
 from nx_diamond.algorithms.progress import reporter
 from nx_diamond.algorithms.question import Question
-from nx_diamond.algorithms.solution import Solution, figures, statistics_of
+from nx_diamond.algorithms.solution import NoNodes, Solution, figures, statistics_of
 from nx_diamond.algorithms.status import ending
 from nx_diamond.core.problem import DualRow, Report
 
@@ -109,8 +109,8 @@ class _Call:
         bound, certificate = self.proof.certificate(result) if self.proof else (bound, None)
         dual = None if result.dual is None else tuple(_public(row, adapter) for row in result.dual)
         members = frozenset(adapter.nodes_of(vertices))
-        nodes, edges = (frozenset(), members) if adapter.noun == "edge" else (members, None)
-        shown = figures(self.question.weights, vertices, bound, self.options.target)
+        nodes, edges = (NoNodes(), members) if adapter.noun == "edge" else (members, None)
+        shown = figures(self.question.weights, result.vertices, bound, self.options.target)
         record.end_stage("postsolve")
         statistics = statistics_of(record, self.question.size, *shown[:2])
         status, message = ending(self.request, self.options, shown, self.ended_at)

@@ -62,7 +62,7 @@ class Runner:
             options = replace(options, progress=report_whole)
         problem = Problem(graph, self.weights, self.problem.kind)
         if options.seed:
-            self.order = _shuffled(graph.vertex_count, options.seed)
+            self.order = shuffled(graph.vertex_count, options.seed)
             problem, options = _renumbered(problem, options, self.order)
         result = algorithm(problem, options)
         self._keep(lambda: result)
@@ -108,7 +108,7 @@ class Runner:
             raise InfeasibleError(paths)
 
 
-def _shuffled(size: int, seed: int) -> Vertices:
+def shuffled(size: int, seed: int) -> Vertices:
     """Every method breaks ties by the order of the vertices, so a seed has to change that."""
     # NumPy keeps a bit generator's raw output the same in all its versions.
     noise = np.random.PCG64(seed).random_raw(size) >> np.uint64(32)

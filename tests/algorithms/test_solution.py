@@ -26,6 +26,17 @@ def test_it_pickles_under_its_public_name():
     assert {pickle.loads(stored)} == {SOLUTION}
 
 
+def test_removing_the_nodes_of_a_solution_of_edges_warns():
+    G = nx.diamond_graph()
+    solution = nxd.solve(G, remove="edges")
+    with pytest.warns(UserWarning, match="use its edges") as caught:
+        G.remove_nodes_from(solution.nodes)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert (solution.nodes, repr(solution.nodes)) == (frozenset(), "frozenset()")
+    assert type(pickle.loads(pickle.dumps(solution)).nodes) is frozenset
+    assert dataclasses.asdict(solution)["nodes"] == set()
+
+
 def test_gap_and_optimal_follow_from_cost_and_bound():
     loose, tight = (
         nxd.solve(nx.complete_graph(12), method="primal-dual"),

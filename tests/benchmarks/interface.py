@@ -7,12 +7,16 @@ from itertools import islice
 
 import igraph
 import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
 import rustworkx
 
 import nx_diamond as nxd
+from nx_diamond.algorithms.question import Question
 
 import graphs
-from measure import seconds
+from measure import peak_extra_bytes, seconds
 from report import main, row
 
 GRIDS = "opsahl-powergrid", "gridkit-eupowergrid"
@@ -80,6 +84,40 @@ def edges(folder):
         row("edges: time ÷ by hand", name, f"{ours / theirs:.2f}")
 
 
+def random_ends(count):
+    return np.random.default_rng(0).integers(0, count * 3 // 10, (count, 2), np.int32)
+
+
+def tables(_folder):
+    """The time that `solve` takes to read a graph of 10 million random edges."""
+    ends = random_ends(10_000_000).astype(np.int64)
+    inputs = {
+        "igraph": igraph.Graph(ends),
+        "an array": ends,
+        "pandas": pd.DataFrame(ends),
+        "Polars": pl.DataFrame(ends),
+        "pandas, with scattered ids": pd.DataFrame(ends * 2654435761 % 2**40),
+    }
+    base, *others = seconds(*(partial(Question, G) for G in inputs.values()), rounds=3)
+    for case, time in zip(list(inputs)[1:], others, strict=True):
+        row("reading 10 million rows ÷ from igraph", case, f"{time / base:.2f} ({time:.1f} s)")
+
+
+def huge_table(_folder):
+    ends = random_ends(100_000_000)
+    peak = ends.nbytes + peak_extra_bytes(partial(nxd.solve, ends, method="primal-dual"))
+    row('`"primal-dual"`: memory, with the array', "100 million rows", f"{peak / 1e9:.1f} GB")
+
+
+def forests(_folder):
+    table = pd.DataFrame(random_ends(1_000_000))
+    costs = pd.Series(np.random.default_rng(1).random(len(table)))
+    solve = partial(nxd.solve, table, problem="feedback-vertex-set", remove="edges")
+    times = seconds(solve, partial(solve, costs, keep=costs < 0.01))
+    for case, time in zip(["unit costs", "float costs, and `keep`"], times, strict=True):
+        row("a spanning forest of a million rows", case, f"{time:.2f} s")
+
+
 def optima(_folder):
     G = nx.les_miserables_graph()
     one, hundred = seconds(
@@ -94,4 +132,4 @@ def optima(_folder):
 
 
 if __name__ == "__main__":
-    main(__doc__, molecules, repeats, libraries, edges, optima)
+    main(__doc__, molecules, repeats, libraries, tables, huge_table, edges, forests, optima)
