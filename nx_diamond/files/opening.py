@@ -1,21 +1,23 @@
 """From a path or an open file to its text: the one place that reads, unpacks and decodes."""
 
-import codecs
 import io
+import math
 import os
 import re
 import zlib
 from importlib import import_module
 from typing import IO, Any, TypeAlias
 
+import charset_normalizer
+
 from nx_diamond.files.archives import ZIP, HeaderTest, unzip
-from nx_diamond.files.source import FileError, Settings, Source, show
+from nx_diamond.files.source import Settings, Source, show
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 PIECE = 2**20  # bytes read at a time
 
-# How each kind of file starts. A packing goes by the name of the module that unpacks it.
+# The first bytes of each kind of file. The keys of PACKINGS are the modules that unpack them.
 PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
 NOT_TEXT = {
     "an old or locked office document; save it as .xlsx or CSV": rb"\xd0\xcf\x11\xe0",
@@ -23,14 +25,10 @@ NOT_TEXT = {
     "packed with Zstandard; unpack it first": rb"\x28\xb5\x2f\xfd",
     "packed twice; unpack it first": b"|".join([*PACKINGS.values(), ZIP.pattern]),
 }
-MARKS = {"utf-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-16": rb"\xff\xfe|\xfe\xff"}  # in this order
-DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w.-]+)""")
-
-# Signs that a file is not in Windows-1252: a word of another script, a letter in UTF-8, or a
-# letter of Central Europe, which reads as a sign within a word.
-NOT_WESTERN = re.compile(
-    rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]|[\xa3\xa5\xaf\xb3\xb9\xbe][a-z\xe0-\xff]"
-)
+UNICODE = ["utf_8", "utf_16", "utf_32"]  # the last two start with a byte-order mark
+UNMARKED = ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"]  # in which a line end has a 0 byte
+XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w.-]+)""")
+PART_IN_UTF8 = re.compile(rb"\A\xef\xbb\xbf|\xc3[\x80-\xbf]")  # its mark, or a letter such as é
 
 
 def open_source(file: File, settings: Settings, is_wanted: HeaderTest | None = None) -> Source:
@@ -84,53 +82,38 @@ def _kind(data: bytes, starts: dict[str, bytes]) -> str | None:
 
 
 def _decode(data: bytes, source: Source) -> str:
-    """The text. The user's encoding is for files that are not Unicode, so one serves all files."""
-    marked = "utf-8" if data.startswith(codecs.BOM_UTF8) else _kind(data, MARKS)
-    if unicode := marked or (b"\0" in data and _wide_encoding(data, source)):
-        return _decode_as(unicode, data, source)
-    try:
-        return data.decode()
-    except UnicodeDecodeError as error:
-        first_stray = error.start
-    declared = DECLARATION.match(data)
-    if not (encoding := source.settings.encoding or (declared and declared[1].decode())):
-        if NOT_WESTERN.search(data):
-            raise _undecodable("neither UTF-8 nor Windows-1252", data[:first_stray], source)
-        word = data[max(first_stray - 12, 0) : first_stray + 12].decode(encoding := "cp1252")
-        source.notice(
-            f"not UTF-8, so read as Windows-1252, as in {show(word)}; if that is wrong, name the "
-            f"encoding, as with {source.settings.spell('encoding', 'cp1250')}",
-            _last_line(data[:first_stray].decode()),
-        )
-    source.reading["encoding"] = encoding
-    return _decode_as(encoding, data, source)
-
-
-def _wide_encoding(data: bytes, source: Source) -> str:
-    """UTF-16 without a mark shows by the zero half of each digit, separator and line end."""
-    even, odd = data[::2].count(0), data[1::2].count(0)
-    if max(even, odd) > 1 + len(data) / 10 + 4 * min(even, odd):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return source.settings.encoding or "utf-8"
-
-
-def _decode_as(encoding: str, data: bytes, source: Source) -> str:
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        cause = "not text" if b"\0" in data[:99] and encoding == "utf-8" else f"not {encoding}"
-        raise _undecodable(cause, data[: error.start], source) from None
-    except (LookupError, UnicodeError):
-        raise source.error(f"cannot be read in the encoding {show(encoding)}") from None
+    forms = UNICODE + UNMARKED if b"\0" in data else UNICODE
+    # The library's default threshold would refuse a table of odd names as unlikely prose.
+    matches = charset_normalizer.from_bytes(data, cp_isolation=forms, threshold=math.inf)
+    texts = [str(match) for match in matches] or [_decode_legacy(data, source)]
+    text = max(texts, key=lambda text: "\n" in text)  # the wrong byte order gives no line ends
     if "\0" in text:
         raise source.error("a NUL character: not text", _last_line(text[: text.index("\0")]))
     return text
 
 
-def _undecodable(cause: str, before: bytes, source: Source) -> FileError:
-    flag = source.settings.spell("encoding", "cp1251")
-    line = _last_line(before.replace(b"\0", b"").decode("latin-1"))
-    return source.error(f"{cause}; save it as UTF-8, or name its encoding, as with {flag}", line)
+def _decode_legacy(data: bytes, source: Source) -> str:
+    """Decode a file that is not Unicode: as the user or its XML says, or else as Windows-1252."""
+    declared = XML_ENCODING.match(data)
+    named = source.settings.encoding or (declared and declared[1].decode())
+    source.reading["encoding"] = encoding = named or "cp1252"
+    advice = f"name its encoding, as with {source.settings.spell('encoding', 'cp1250')}"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        cause = f"not text in UTF-8 or {encoding}; save it as UTF-8, or {advice}"
+        raise source.error(cause, _last_line(data[: error.start].decode("latin-1"))) from None
+    except (LookupError, UnicodeError):
+        raise source.error(f"cannot be read in the encoding {show(encoding)}") from None
+    if not named:
+        stray = re.search("[\udc80-\udcff]", escaped := data.decode(errors="surrogateescape"))
+        place = stray.start() if stray else 0
+        line = _last_line(escaped[:place])
+        if PART_IN_UTF8.search(data):  # then one name could become two nodes
+            raise source.error(f"only part of the file is UTF-8; save it all so, or {advice}", line)
+        word = show(text[max(place - 12, 0) : place + 12])
+        source.notice(f"not UTF-8, so read as Windows-1252, as in {word}; if wrong, {advice}", line)
+    return text
 
 
 def _last_line(text: str) -> int:

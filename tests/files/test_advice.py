@@ -56,7 +56,30 @@ CASES = {
     "TNTP": (TNTP + "\t1\t2\t0.5\t;\n\t2\t3\t1.5\t;\n", "12 23"),
     "repeats": ("a b\nb a\n", "ab ab"),
     "Windows-1250": ("a,Hradec Králové č\n".encode("cp1250"), [("a", "Hradec Králové č")]),
-    "Windows-1251": ("a,Москва\n".encode("cp1251"), [("a", "Москва")]),
+    "not Windows-1252": ("a,Ťažký\n".encode("cp1250"), [("a", "Ťažký")]),
+    "ends in the last columns": (
+        "nom;voie;sol;debut;fin\nT1;R;x;a;b\nT2;R;x;b;c\nT3;S;x;c;a\nT4;S;x;c;d\n",
+        GRID,
+        "--header",
+    ),
+    "numbered ends in the last columns": (
+        "nom;voie;sol;debut;fin\nT1;R;x;1;2\nT2;R;x;2;3\nT3;S;x;3;1\nT4;S;x;3;4\n",
+        "12 23 31 34",
+    ),
+    "two pairs of ids": (
+        "#FID1\tIID1\tFID2\tIID2\nF\ta\tF\tb\nF\tb\tG\tc\nG\tc\tF\ta\nG\tc\tG\td\n",
+        GRID,
+    ),
+    "titles that cannot name a column": ('km,"a,b",x,x\n1,p,a,b\n1,p,b,c\n2,q,c,a\n', "ab bc ca"),
+    **{
+        f"neighbours in a cell as {cell}": (
+            f"site,neighbours\na,{cell}\nb,c\nc,d\nd,c\n",
+            "ab ac bc cd",
+        )
+        for cell in ("b;c", "b|c", "b c", '"b, c"', "\"['b', 'c']\"")
+    },
+    "other fields in JSON": ('[{"n":1,"s":"a","t":"b"}, {"n":2,"s":"b","t":"c"}]', "ab bc"),
+    "JSON of two sides": ('{"a": ["x", "y"], "b": ["y"]}', "ax ay by"),
     "node weights": (SAMPLES["dimacs"], "12 23 31 34", "", None, 5),
     "column of costs": ("a b\n", "ab", "", "n,low price,high\na,2,3\nb,2,3\n", 2),
     "decimal mark": ("a b\n", "ab", "", "a;1.234\nb;1\n", pytest.approx(1.234)),

@@ -25,9 +25,16 @@ def test_windows_1252_is_read_with_a_notice():
 )
 def test_another_code_page_must_be_named(name, encoding):
     data = f"a,b\nb,{name}\n".encode(encoding)
-    assert refusal(data).startswith(", line 2: neither UTF-8 nor Windows-1252")
+    assert "line 2: not UTF-8, so read as Windows-1252" in read(data)[1]
     G, _ = read(data, weights=f"{name},5\n", encoding=encoding)  # the table is UTF-8
     assert G.nodes[name] == {"weight": 5}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32-le"])
+@pytest.mark.parametrize("names", [["∑", "🚀"], ["★", "Ã©"], ["$$", "\x1b[32mq"], ["1", "é"]])
+def test_unicode_is_read_however_little_it_looks_like_prose(names, encoding):
+    G, notices = read((",".join(names) + "\r\n").encode(encoding), header=False)
+    assert (list(G), notices) == (names, "")
 
 
 def test_xml_is_read_in_the_encoding_that_it_declares():
@@ -45,7 +52,8 @@ def tar_archive():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ("a,é\n".encode() + b"a,\xe9\n", "line 2: neither UTF-8"),
+        ("a,é\n".encode() + b"a,\xe9\n", "line 2: only part of the file is UTF-8"),
+        (b"a,b\nb,\x81\n", "line 2: not text in UTF-8 or cp1252"),
         (b"a,b\nb,c\0\n", "line 2: a NUL"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         (b"PK\x03\x04\x14\0", "a zip archive or a workbook"),

@@ -10,6 +10,7 @@ import warnings
 import networkx as nx
 import numpy as np
 import pytest
+import rustworkx
 
 import nx_diamond as nxd
 
@@ -211,6 +212,52 @@ def test_the_way_out_of_a_matpower_case_works():
     assert_edges(read(rows)[0], ["12", "23", "31"])
 
 
+def test_the_way_out_of_epanet_works():
+    links = "[PIPES]\n;ID Node1 Node2 Length\n 1\ta  \tb\t90\t;\n 2 b c 9 ;old\n\n"
+    links += "[PUMPS]\n 3 c a HEAD 1\n"
+    message = refusal(
+        f"[TITLE]\nMains\n\n[JUNCTIONS]\n;ID Elev\n a 2\n b 3\n c 1\n\n{links}[END]\n"
+    )
+    flags = re.search("EPANET.*copy the rows of its links.*pass (.*)", message)[1]
+    assert_edges(read(links, **eval(f"dict({flags})"))[0], ["ab", "bc", "ca"])
+
+
+@pytest.mark.parametrize("graph", ["random", "cubic", "cycle"])
+@pytest.mark.parametrize("flags", [0, 1, 10, 11])
+def test_metis_that_is_cut_short_is_never_read_in_silence(graph, flags):
+    text = metis(nx.relabel_nodes(GRAPHS[graph], from_one), flags)
+    for size in range(len(text) * 2 // 3, len(text) - 3):
+        try:
+            message = attempt(text[:size], "g.graph")[1]
+        except ValueError as error:
+            message = str(error)
+        assert "METIS" in message, text[:size]
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        nx.to_dict_of_lists,
+        nx.to_dict_of_dicts,
+        lambda G: {u: dict.fromkeys(G[u], 2.5) for u in G},
+        lambda G: {"version": 1, "graph": nx.node_link_data(G, edges="links")},
+    ],
+)
+def test_other_layouts_of_json_are_read(write):
+    G = GRAPHS["sparse"]
+    found, _ = read(json.dumps(write(G)))
+    assert list(found) == list(map(str, G))
+    assert_edges(found, nx.relabel_nodes(G, str).edges)
+
+
+def test_what_rustworkx_writes_comes_back_with_its_costs():
+    graph = rustworkx.PyGraph()
+    graph.add_nodes_from([2, 5])
+    graph.add_edge(0, 1, None)
+    text = rustworkx.node_link_json(graph, node_attrs=lambda cost: {"cost": str(cost)})
+    assert dict(read(text, weight="cost")[0].nodes(data="weight")) == {"0": 2, "1": 5}
+
+
 def test_the_way_out_of_json_lines_works():
     records = [{"source": u, "target": v} for u, v in ["ab", "bc"]]
     assert re.search("JSON Lines.*one list", refusal("\n".join(map(json.dumps, records))))
@@ -305,6 +352,14 @@ REFUSED = [
     ("g.graph", "4 4\n2 3\n1 3\n1 2 4\n2\n", "line 5: not valid METIS: node 4 lists 2, which"),
     ("g.graph", "4 5\n2 3\n1 3\n1 2 4\n3\n", "line 1: not valid METIS: the header claims 5"),
     ("g.metis", "4 4\n2 3\n1 3\n1 2 4\n", "may be cut short"),
+    ("g.graph", "9 14\n2 3 7 9\n1 3 4\n1 2 5 8\n2 5 6\n", "METIS: node 1 lists 7, which"),
+    ("g.graph", "9 14 1\n2 5 7 5\n1 5 8 5\n4 2 9", "line 4: not valid METIS: 3 numbers cannot"),
+    ("g", ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n,,,\n,,, -\n", "line 6: a row has no name"),
+    ("g", ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n\nsee note\n", "line 6: the row 'see note' has no"),
+    ("g", "0,2,2,0\n2,0,3,0\n2,3,0,4\n0,0,4,0\n,,,7\n", "line 5: the row '5' has no column"),
+    ("g", '{"source": ["a", "b"], "target": ["b", "c"]}', "if its keys are nodes"),
+    ("g", '{"old": {"edges": []}, "new": {"edges": []}}', "2 graphs, where one is expected"),
+    ("g", '{"g": {"nodes": [1], "edges": [\n[1, 1],\n[1, 2]]}}', "line 3: edges[1] has the target"),
     ("g.metis", "2 1 1\n2\n1 5\n", "line 2: not valid METIS: 1 number cannot"),
     ("g.metis", "2 1 7\n2\n1\n", "the header ends with"),
     ("g.metis", PAIRS, "more lines than the header's 1 node"),

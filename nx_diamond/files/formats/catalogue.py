@@ -46,7 +46,7 @@ FORMATS = {
     "gexf": Format(read_gexf, r"(?s)(?=<).*?(?<=[<:])gexf[\s>]", "gexf"),
     "gml": Format(read_gml, r"((creator|version)\s.*\s+){0,2}graph\s*\[", "gml"),
     "pajek": Format(read_pajek, r"\*(vertices|network)\s|(.*\n){1,20}\s*\*vertices\s+\d", "paj"),
-    "json": Format(read_node_link, r'\{\s*["}]|\[\s*[\[{]', "json cyjs"),
+    "json": Format(read_node_link, r'\{\s*["}]|\[\s*[\[{]', "json cyjs", ("columns",)),
     "dot": Format(read_dot, DOT, "dot gv"),
     "graph6": Format(read_graph6, r">>(graph|sparse)6<<", "g6 s6 graph6 sparse6"),
     "leda": Format(read_leda, r"LEDA\.GRAPH\s", "gw lgr leda"),
@@ -79,11 +79,17 @@ UNREAD = {
 WAYS_OUT = {
     r"function\s.*=.*\n(?s:.*)\bmpc\.|mpc\.\w+\s*=": "this is a MATPOWER case, which is not "
     "read; copy the rows between the brackets of mpc.branch to a file of their own",
-    r"<NUMBER OF \w+>": "this is a TNTP network; to read its links, pass {}",
+    r"<NUMBER OF \w+>": "this is a TNTP network; to read its links, pass {tntp}",
+    r"(?i)(;.*\s+)*+(\[TITLE\](?s:.*))?\[JUNCTIONS\]": "this is a network of EPANET or SWMM, which "
+    "is not read; copy the rows of its links, such as [PIPES], [PUMPS] and [VALVES], to a file of "
+    "their own, and pass {inp}",
     r'\{".*\}\s*\n\{"': "this is JSON Lines, which is not read; make its lines one list, as "
     "`jq --slurp .` does",
 }
-TNTP = {"format": "edgelist", "separator": "space", "comments": "<~"}
+FLAGS_OUT = {
+    "tntp": {"format": "edgelist", "separator": "space", "comments": "<~"},
+    "inp": {"separator": "space", "header": False, "columns": (2, 3), "comments": ";["},
+}
 
 
 def find_format(source: Source) -> str:
@@ -106,7 +112,8 @@ def _marked_format(source: Source, suffix: str) -> str | None:
     head = source.text[comments.end() if (comments := COMMENTS.match(source.text)) else 0 :][:HEAD]
     for start, cause in WAYS_OUT.items():
         if re.match(start, head) and not source.settings.columns:
-            raise source.error(cause.format(source.settings.spell_all(TNTP)))
+            flags = {name: source.settings.spell_all(FLAGS_OUT[name]) for name in FLAGS_OUT}
+            raise source.error(cause.format(**flags))
     marked = [name for name, f in FORMATS.items() if f.start and re.match(f.start, head, re.I)]
     for name in marked + [name for name, f in FORMATS.items() if suffix in f.suffixes.split()]:
         return "edgelist" if name == "mtx" and not find_sizes(Table(source)) else name

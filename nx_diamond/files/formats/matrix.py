@@ -28,19 +28,27 @@ def read_matrix(source: Source) -> ListedGraph:
         names, rows = [row.cells[0] for row in rows], [r._replace(cells=r.cells[1:]) for r in rows]
     else:
         names, columns = numbered(len(rows)), numbered(len(top.cells))
-    for name, copies in (Counter(names) | Counter(columns)).most_common(1):
+    for name, copies in (Counter(columns) | Counter(filter(None, names))).most_common(1):
         if copies > 1:
             raise source.error(f"the matrix has {copies} rows or columns {show(name)}", top.line)
-    if set(names) != set(columns) and not set(names).isdisjoint(columns):
+    column_names = set(columns)
+    is_bipartite = column_names.isdisjoint(names)
+    for name, row in zip(names, rows, strict=True):
+        if not name or not (is_bipartite or name in column_names):
+            cause = f"the row {show(name)} has no column" if name else "a row has no name"
+            raise source.error(
+                f"{cause}; delete the line if it is not part of the matrix", row.line
+            )
+    if not is_bipartite and (missing := column_names - set(names)):
         size = f"{counted(len(names), 'row')} and {counted(len(columns), 'column')}"
-        odd = show(min(set(names) ^ set(columns)))
-        raise source.error(f"a matrix of {size}, which differ in {odd}", top.line)
+        raise source.error(f"a matrix of {size}, which differ in {show(min(missing))}", top.line)
     edges = matrix_edges(source, names, columns, rows)
     listed = {(u, v) for u, v, _ in edges}
     symmetric = all((v, u) in listed for u, v in listed)
     edges = [edge for edge in edges if not symmetric or edge[0] <= edge[1]]
-    directed = not symmetric and set(names) == set(columns)
-    return from_names({name: {} for name in names + columns}, edges, directed)
+    return from_names(
+        {name: {} for name in names + columns}, edges, not (symmetric or is_bipartite)
+    )
 
 
 def matrix_edges(

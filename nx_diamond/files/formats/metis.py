@@ -76,6 +76,17 @@ def read_metis(source: Source) -> ListedGraph:
     return graph
 
 
+def starts_as_metis(rows: list[list[str]]) -> bool:
+    """Whether the nodes of these first lines list each other mutually, as no edge list does."""
+    size, _, flags, weights, *_ = *map(int, rows[0]), 0, 0
+    start, step = flags // 100 + flags // 10 % 10 * max(weights, 1), 1 + flags % 10
+    lines = rows[1:-1]  # the last line may be cut
+    arcs = {(u, int(v)) for u, cells in enumerate(lines, 1) for v in cells[start::step]}
+    inner = {(u, v) for u, v in arcs if v <= len(lines)}
+    are_nodes = all(1 <= v <= size and v != u for u, v in arcs)
+    return are_nodes and bool(inner) and all((v, u) in inner for u, v in inner)
+
+
 def _numbers(text: str) -> NDArray[Any]:
     """The numbers and line ends of a text. A word that is not whole, or is huge, stays text."""
     data = text.encode(errors="replace")

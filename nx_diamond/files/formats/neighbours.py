@@ -3,20 +3,28 @@
 NetworkX's parser would cut the name C# short, and knows neither quotes nor other separators.
 """
 
+from contextlib import suppress
+
 import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.formats.common import Edge, from_names, from_networkx, parsing
-from nx_diamond.files.source import Source, show
-from nx_diamond.files.tables.dialect import graph_table
+from nx_diamond.files.source import FileError, Source, show
+from nx_diamond.files.tables.dialect import (
+    all_differ,
+    graph_table,
+    most,
+    possible_tables,
+    separator_name,
+)
 from nx_diamond.files.tables.numbers import is_number
-from nx_diamond.files.tables.table import Row
+from nx_diamond.files.tables.table import Row, Table
 from nx_diamond.files.tables.titles import is_dated
 
 
 def read_adjacency_list(source: Source) -> ListedGraph:
-    rows = _rows(source)
-    if any(row.cell(1).startswith("{") for row in rows):  # a line for each neighbour
+    rows = _rows(source, find_listed_neighbours(source))
+    if any(row.cell(1).startswith("{") for row in rows):  # NetworkX's line for each neighbour
         with parsing(source, "multiline adjacency list"):
             lines = (f"{row.cells[0]}\0{' '.join(row.cells[1:])}" for row in rows)
             return from_networkx(nx.parse_multiline_adjlist(lines, "\n", "\0", nx.MultiGraph))
@@ -50,16 +58,44 @@ def read_lgl(source: Source) -> ListedGraph:
     return from_names(nodes, edges)
 
 
-def _rows(source: Source) -> list[Row]:
-    table = graph_table(source, ragged=True)
-    top, *below = [row._replace(cells=list(filter(None, row.cells))) for row in table.rows()]
+def find_listed_neighbours(source: Source) -> tuple[Table, str] | None:
+    """For rows such as `Ash,Box;Cork`: the table, and the sign that separates within a cell."""
+    for table in possible_tables(source):
+        if max(len(row.cells) for row in table.sample) != 2 or not all_differ(table.sample, 0):
+            continue
+        for sign in ";,| ":
+            if cells := [row.cells[1] for row in table.sample if sign in row.cell(1)]:
+                with suppress(FileError):  # a wrong separator may fail on a later row
+                    nodes = {n for block in table.blocks(table.sample[0]) for n in block.column(0)}
+                    if most(c not in nodes and len(nodes & {*_listed(c, sign)}) > 1 for c in cells):
+                        return table, sign
+    return None
+
+
+def _listed(cell: str, sign: str) -> list[str]:
+    """The names in a cell such as `Box;Cork`, or `['Box', 'Cork']` as pandas writes a list."""
+    if cell.startswith("[") and cell.endswith("]"):
+        return [name.strip(" '\"") for name in cell[1:-1].split(sign)]
+    return [name.strip() for name in cell.split(sign)]
+
+
+def _rows(source: Source, listed: tuple[Table, str] | None = None) -> list[Row]:
+    """The rows without their empty cells, and without the first row if that is a title."""
+    table = listed[0] if listed else graph_table(source, ragged=True)
+    source.reading["separator"], rows = separator_name(table), table.rows()
+    if listed:
+        rows = (
+            r._replace(cells=[r.cells[0], *_listed(r.cell(1), listed[1]), *r.cells[2:]])
+            for r in rows
+        )
+    top, *below = [row._replace(cells=list(filter(None, row.cells))) for row in rows]
     names = {name for row in below for name in row.cells}
     is_title = source.settings.header
     if is_title is None and below and names.isdisjoint(top.cells) and not table.comment_above(top):
         kinds = {_kind(row.cells[end]) for row in below for end in (0, -1)}
         is_title = not {*map(_kind, top.cells[:1] + top.cells[2:] + top.cells[-1:])} <= kinds
         is_title |= top.cells[0].lower() in ("node", "vertex", "id", "name", "from", "source")
-        is_title |= is_dated(table, top)
+        is_title |= is_dated(table, top) or top.cell(1).lower().startswith("neighbo")
         if is_title or len(top.cells) > 1:
             table.guess(top, "a title" if is_title else "nodes", "if not", header=not is_title)
     return below if is_title and below else [top, *below]

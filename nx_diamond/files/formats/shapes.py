@@ -7,6 +7,7 @@ import re
 from contextlib import suppress
 
 from nx_diamond.files.formats import matrix, metis
+from nx_diamond.files.formats.neighbours import find_listed_neighbours
 from nx_diamond.files.source import FileError, Source
 from nx_diamond.files.tables.dialect import HEAD, all_differ, graph_table, most, shared_names
 from nx_diamond.files.tables.numbers import is_number
@@ -28,6 +29,8 @@ def format_by_shape(source: Source, suffix: str) -> str:
         return "metis"
     if NETWORKX_HEADER.match(source.text) and _is_from_networkx(graph_table(source, True).sample):
         return "adjlist"
+    if find_listed_neighbours(source):
+        source.doubt("if one cell lists several neighbours", format="adjlist")
     table = graph_table(source)
     ranks = {pair.rank for row in table.sample[:3] if (pair := best_pair(row.cells))}
     for name, what, test in (
@@ -48,22 +51,27 @@ def format_by_shape(source: Source, suffix: str) -> str:
 
 
 def _is_metis(source: Source, suffix: str) -> bool:
-    """Its header counts the lines and the edges. PACE 2016 calls its edge lists .graph too."""
+    """The suffix .graph is not enough, since PACE 2016 gives it to edge lists."""
     match = metis.HEADER.match(source.text)
     if not match or not (top := re.fullmatch(r"(\d{1,9})(\s+\d+){1,3}\s*", match[1], re.ASCII)):
         return False
     head = metis.COMMENT.sub("", source.text[match.start(1) :][:HEAD]).rpartition("\n")[0]
-    widths = {len(line.split()) for line in head.split("\n")} - {0}
-    spare = source.text.count("\n", match.end()) - source.text.count("\n%") - int(top[1])
-    if (len(widths) > 3 and (suffix == "graph" or not spare)) or (
-        suffix == "graph" and 1 in widths
-    ):
-        return not re.search(r"[^\d\s]", head)  # and if it is damaged, the reader says how
-    if len(widths) > 1 or -SAMPLE_ROWS <= spare <= int(top[1]) + SAMPLE_ROWS:
+    rows, size = [line.split() for line in head.split("\n")], int(top[1])
+    widths, is_named = {*map(len, rows)} - {0}, suffix == "graph"
+    spare_lines = source.text.count("\n", match.end()) - source.text.count("\n%") - size
+    if (len(widths) > 3 and (is_named or not spare_lines)) or (is_named and 1 in widths):
+        return not re.search(r"[^\d\s]", head)  # if the file is damaged, the reader says how
+    is_uneven = len(widths) > 1
+    if is_uneven or -SAMPLE_ROWS <= spare_lines <= size + SAMPLE_ROWS:
         with suppress(FileError):
             if len(metis.read_metis(source).edges):
                 source.doubt("if this is METIS", format="metis")
-                return len(widths) > 1 or suffix == "graph"
+                return is_uneven or is_named
+    if is_named and spare_lines <= 0 and not re.search(r"[^0-9\s]|\d{19}", head):
+        is_mutual = metis.starts_as_metis(rows)
+        if is_mutual != is_uneven:
+            source.doubt("if this is METIS, and perhaps cut short", format="metis")
+        return is_mutual and is_uneven
     return False
 
 
@@ -79,8 +87,11 @@ def _is_from_networkx(rows: list[Row]) -> bool:
 
 def _matrix(table: Table) -> bool | None:
     top, names, rows = matrix.parts(table, table.sample)
+    size = len(names or rows[0].cells)
+    if not names and all(sum(map(bool, row.cells)) == 1 for row in rows[size:]):
+        rows = rows[:size]  # the reader reports the stray cells below the matrix
     entries = [cell for row in rows for cell in row.cells[bool(names) :]]
-    size, heads = len(names or rows[0].cells), {row.cells[0] for row in rows}
+    heads = {row.cells[0] for row in rows}
     numeric = most(all(map(matrix.is_entry, row.cells[1:9])) for row in rows)
     if min(size, len(rows)) < 3 - bool(names) or not numeric:
         return None

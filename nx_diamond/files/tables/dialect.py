@@ -25,8 +25,8 @@ SPACED_EDGE = re.compile(
 )
 
 
-def graph_table(source: Source, ragged: bool = False) -> Table:
-    """The table of a graph, whose `ragged` rows may have one name. Raises FileError if empty."""
+def possible_tables(source: Source) -> list[Table]:
+    """The ways to split a graph's file that the user's flags allow. Raises FileError if empty."""
     settings = source.settings
     comments = (*("#%" if settings.comments is None else settings.comments), *COMMENTS)
     if (given := settings.separator) is None:
@@ -35,8 +35,14 @@ def graph_table(source: Source, ragged: bool = False) -> Table:
         tables = [_with_quotes(Table(source, SEPARATORS.get(given, given), comments))]
     if not tables or not tables[0].sample:
         raise source.error("no edges, only comments")
+    return tables
+
+
+def graph_table(source: Source, ragged: bool = False) -> Table:
+    """The likeliest of those. The rows of a `ragged` table, such as an adjacency list, vary."""
+    tables = possible_tables(source)
     table = max(tables, key=_recurring_names) if ragged else _choose(tables)
-    if not settings.columns and most(_is_cut(table, row) for row in table.sample):
+    if not source.settings.columns and most(_is_cut(table, row) for row in table.sample):
         cause = f"a name seems to be cut in two in {show(table.sample[0].cells)}"
         raise source.error(f"{cause}; put names in quotes, or tabs between", table.sample[0].line)
     source.reading["separator"] = separator_name(table)

@@ -4,7 +4,8 @@ The values only check what titles suggest. Where they speak for other columns, t
 """
 
 import re
-from itertools import combinations, islice
+from collections.abc import Iterator, Sequence
+from itertools import combinations, filterfalse, islice
 from typing import NamedTuple
 
 from nx_diamond.files.source import counted, show
@@ -47,9 +48,10 @@ def find_layout(table: Table) -> Layout:
     else:
         filled = [c for c in range(min(width, titles.MAX_TITLES)) if any(r.cell(c) for r in body)]
         ends = _find_ends(trusted, body, filled if len(filled) > 1 else [0, 1])
-        if len(filled) > 2 and (other := _other_ends(header, body, filled, ends)):
-            u, v = (column + 1 for column in other)
-            source.doubt(f"if they are in columns {u} and {v}", columns=(u, v))
+        if len(filled) > 2:
+            for other in _other_readings(header, body, filled, ends):
+                u, v = (titles.name_of(column, header) for column in other)
+                source.doubt(f"if they are in {show(u)} and {show(v)}", columns=(u, v))
     source.reading["columns"] = ends[0] + 1, ends[1] + 1
     return Layout(header, body, ends)
 
@@ -91,35 +93,52 @@ def _names_the_rows(header: Row, body: list[Row], first: int, second: int, third
     return bool(title & titles.RECORD_WORDS and differ and not named and (linked or alike))
 
 
-def _other_ends(header: Row | None, body: list[Row], filled: list[int], ends: Ends) -> Ends | None:
-    """The likeliest other reading, if there is a reason to doubt this one."""
-    pair, (first, second, third) = best_pair(header.cells) if header else None, filled[:3]
-    if not pair or {*pair.ends} != {*ends} or third >= len(header.cells if header else ()):
-        if (
-            pair
-            and {*pair.ends} != {*ends}
-            and (pair.rank < Rank.TWINS or _shared_words(body, *pair.ends))
-        ):
-            return pair.ends
-        # A tree too starts each row with another name, and so does a path, which is all chain.
-        is_path = len(shared_names(body, first, second)) >= len(body) - 1
-        numbers_rows = all_differ(body, first) and not _shared_words(body, first, second)
-        alike = ends[0] == first and _kind(body, second) == _kind(body, third)
-        if numbers_rows and alike and (not is_path or len(shared_names(body, second, third)) > 1):
-            return second, third
-        rivals = () if shared_names(body, *ends) else combinations(filled[:10], 2)
-        for two in sorted(rivals, key=lambda two: not _shared_words(body, *two)):
-            widely = 2 * len(shared_names(body, *two)) >= len({r.cell(two[1]) for r in body}) > 2
-            if _may_be_ends(body, *two) and (widely or _shared_words(body, *two)):
-                return two
-        others = [column for column in filled if column not in titled(header, titles.MEASURES)]
-        if len(others) > 1 and not {*ends} <= {*others}:  # as in "weight,a,b"
-            return others[0], others[1]
-        if header and rivals and ends[0] == first and third in others:
-            return second, third
-    if header and min(ends) > third and _names_the_rows(header, body, first, second, third):
-        return second, third
-    return (first, second) if sorted(ends) != [first, second] else None
+def _other_readings(
+    header: Row | None, body: list[Row], filled: list[int], ends: Ends
+) -> Iterator[Ends]:
+    """The columns to offer in a note instead of `ends`, if those are in doubt."""
+    first, second, third = filled[:3]
+    are_first_two = sorted(ends) == [first, second]
+    if header and are_first_two and (pair := best_pair(header.cells)):
+        if {*pair.ends} != {*ends} and pair.rank < Rank.TWINS:  # such as titles in a comment
+            yield pair.ends
+        if {*pair.ends} == {*ends} and third < len(header.cells):
+            return
+    measures, shared = titled(header, titles.MEASURES), shared_names(body, *ends)
+    # A column that differs in each row may hold ids, which share numbers with nodes by chance.
+    has_ids = all_differ(body, first) and not _shared_words(body, first, second)
+    is_path = len(shared) >= len(body) - 1  # whose first column differs in each row too
+    columns = filled[1:] if has_ids and any(_kind(body, first)) else filled
+    rival = likeliest_ends(body, [column for column in columns if column not in measures])
+    if rival and {*rival} != {*ends}:
+        if _shared_words(body, *rival):
+            yield rival
+            return
+        are_doubtful = not shared or (has_ids and first in ends and not is_path)
+        distinct = len({row.cell(rival[1]) for row in body})
+        shares_most = 2 * len(shared_names(body, *rival)) >= distinct > 2
+        if (are_doubtful and shares_most) or {*ends} & {*measures}:
+            yield rival
+    # The sides of a bipartite graph share no names, so only their places can point to them.
+    follow_ids = has_ids and _kind(body, second) == _kind(body, third)
+    if not are_first_two:
+        yield (second, third) if follow_ids and min(ends) > third else (first, second)
+    elif follow_ids and (not is_path or len(shared_names(body, second, third)) > 1):
+        yield second, third  # the first column may hold ids
+    elif header and third not in measures and (first in measures or not shared):
+        yield second, third  # or a measure, or the kind of the edge
+
+
+def likeliest_ends(rows: list[Row], columns: Sequence[int]) -> Ends | None:
+    """The two of these columns that have the most names in common. Words go before numbers."""
+    names = {column: {row.cell(column) for row in rows} - {""} for column in columns}
+    worded = {column: set(filterfalse(is_number, names[column])) for column in columns}
+
+    def in_common(pair: Ends) -> tuple[int, int]:
+        return len(worded[pair[0]] & worded[pair[1]]), len(names[pair[0]] & names[pair[1]])
+
+    ranked = sorted(combinations(columns, 2), key=in_common, reverse=True)
+    return next((pair for pair in ranked[: len(columns)] if _may_be_ends(rows, *pair)), None)
 
 
 def _may_be_ends(body: list[Row], first: int, second: int) -> bool:

@@ -78,6 +78,13 @@ def is_dated(table: Table, row: Row) -> bool:
     return dated == [row.line]
 
 
+def name_of(column: int, header: Row | None) -> str | int:
+    """What to pass to `find_column` for a column: its title if that is safe, or its number."""
+    title = header.cell(column) if header else ""
+    is_unique = header and [cell.casefold() for cell in header.cells].count(title.casefold()) == 1
+    return title if is_unique and re.fullmatch(r"[^\W\d][^,\n]{0,40}(?<! )", title) else column + 1
+
+
 def find_column(source: Source, wanted: str | int, header: Row | None) -> int:
     """The index of the column with this title, or with this number, counted from 1."""
     titles = [title.casefold() for title in header.cells] if header else []
