@@ -99,7 +99,11 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         help="the node attribute, or that table's column, of costs; with --remove edges, "
         "the graph's own column or edge attribute",
     )
-    add("--label", metavar="ATTRIBUTE", help="name the nodes by this attribute (default: ids)")
+    add(
+        "--label",
+        metavar="ATTRIBUTE",
+        help="name the nodes by this attribute; with --remove edges, the edges by this column",
+    )
     add("--format", metavar="NAME", help=_listed(FORMATS, "found from the file"))
     add("--multigraph", action="store_true", help="keep repeated edges")
     add = parser.add_argument_group("for when a message asks").add_argument
@@ -111,7 +115,9 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         help="comma, semicolon, tab, space or a sign",
     )
     add("--header", action=argparse.BooleanOptionalAction, help="whether the edges have a header")
-    add("--columns", type=_columns, metavar="A,B", help="the titles or numbers of the two ends")
+    add(
+        "--columns", type=_columns, metavar="A,B", help="the titles or numbers of the ends' columns"
+    )
     add("--comments", metavar="SIGNS", help="what starts a comment (default: # and %%)")
     add("--decimal", metavar="MARK", help="point or comma: the decimal mark of the costs")
 

@@ -1,7 +1,9 @@
 """`nx-diamond solve`: from a file to the nodes or edges to remove."""
 
+import math
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
@@ -21,15 +23,18 @@ from nx_diamond.files.solutions import as_json, as_lines
 from nx_diamond.files.source import counted
 from nx_diamond.files.tables.numbers import Cost, CostReader
 
+# What the library's messages say, and what the command's user has to type instead.
 FLAGS = {
     "time_limit": "--time-limit",
     "n_jobs": "--jobs",
     "initial": "--initial",
-    "gap": "--gap",
-    "target": "--target",
-    "certificate": "--certificate",
+    "method='auto'": "--method auto",
+    "method='exact'": "--method exact",
+    ", as ints or Decimals,": "",
     ", or None": "",
 }
+# In a sentence these are plain words, so they become flags only in an error about an option.
+WORDS = {"gap": "--gap", "target": "--target", "certificate": "--certificate"}
 
 
 def run(options: Namespace) -> Exit:
@@ -38,6 +43,8 @@ def run(options: Namespace) -> Exit:
     _check_options(options)
     claims = read_claims(options)
     graph, costs = read_problem(options)
+    if options.target is not None and any(type(c) is float and c < math.inf for c in costs or ()):
+        options.target = float(options.target)  # so that a set of just that cost meets it
     removable = Subdivision(graph) if options.remove == "edges" else graph
     members = members_of(claims, removable, costs)
     if options.plot is not None:
@@ -47,6 +54,7 @@ def run(options: Namespace) -> Exit:
     except nx.NetworkXUnfeasible as error:
         say(f"no set exists: {error}".replace("is in keep", "is in --keep"))
         return Exit.NO
+    solution = replace(solution, message=solution.message and _reworded(solution.message, FLAGS))
     chosen = solution.nodes if solution.edges is None else solution.edges
     listed = [member for member in removable.nodes if member in chosen]
     if options.json:
@@ -57,13 +65,15 @@ def run(options: Namespace) -> Exit:
     try:
         write(options.output, answer.encode())
         say(_summary(graph, solution), prefix="Interrupted. " if ending else "")
+        if solution.status == "limit":  # the run stopped early, and not by the user's choice
+            say(str(solution.message), prefix="")
         if options.target is not None:
             say(_verdict(solution, options.target), prefix="")
         if options.verbose:
             size, *others = str(solution.statistics).splitlines()
             for line in size, f"read with        {graph.reading}", *others:
                 say(line, prefix="  ")
-    except BrokenPipeError:  # the picture is still wanted
+    except BrokenPipeError:  # the certificate and the picture are still wanted
         code = Exit.CLOSED_PIPE
     if options.certificate is not None:
         write_certificate(options.certificate, solution.certificate)
@@ -75,7 +85,7 @@ def run(options: Namespace) -> Exit:
 
 
 def _read_target(options: Namespace) -> Cost | None:
-    """Exactly, since the float 0.3 is below the sum of the costs 0.1 and 0.2."""
+    """Read the target as exactly as a cost: the float 0.3 is below the sum of 0.1 and 0.2."""
     if options.target is None:
         return None
     reader = CostReader([options.target], settings_of(options), commas_likely=False)
@@ -103,10 +113,7 @@ def _check_options(options: Namespace) -> None:
             )
         )
     except ValueError as error:
-        message = str(error)
-        for argument, flag in FLAGS.items():
-            message = message.replace(argument, flag)
-        raise ValueError(message) from None
+        raise ValueError(_reworded(str(error), FLAGS | WORDS)) from None
     if options.plot is not None:
         plot.check_path(options.plot)
     outputs = [
@@ -115,6 +122,12 @@ def _check_options(options: Namespace) -> None:
     if options.certificate == "-" == options.output:
         raise ValueError("--certificate -: standard output has the answer; name a file for one")
     check_outputs(outputs, input_paths(options))
+
+
+def _reworded(message: str, flags: dict[str, str]) -> str:
+    for argument, flag in flags.items():
+        message = message.replace(argument, flag)
+    return message
 
 
 def _solve(

@@ -11,7 +11,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.finishing import Costs, no_such_attribute, show_item
 from nx_diamond.files.source import Source, counted, show
 from nx_diamond.files.tables import dialect
-from nx_diamond.files.tables.numbers import CostReader, is_number
+from nx_diamond.files.tables.numbers import CostReader, is_number, were_floats
 from nx_diamond.files.tables.table import SAMPLE_ROWS, SPACES, Row, Table
 from nx_diamond.files.tables.titles import COST_WORDS, NAME_WORDS, find_column, titled, words
 
@@ -27,9 +27,12 @@ def costs_from_attribute(source: Source, graph: ListedGraph) -> Costs:
         cause = no_such_attribute(owner, name, list(attributes))
         if owner == "node" and graph.edges_have(name):
             cause = f"{name!r} belongs to the edges, but costs are on nodes"
-            cause += " unless you pass --remove edges" * source.settings.as_flags
-        advice = f"; for a table of node and cost, pass {source.settings.spell('weights', 'FILE')}"
-        raise source.error(cause + advice * (owner == "node"))
+            cause += f" unless you pass {source.settings.spell('remove', 'edges')}"
+        if owner == "node":
+            cause += (
+                f"; for a table of node and cost, pass {source.settings.spell('weights', 'FILE')}"
+            )
+        raise source.error(cause)
     entries = [(place, value, None) for place, value in attributes[name].items()]
     return _read(source, graph, entries, name)
 
@@ -67,6 +70,8 @@ def _read(source: Source, graph: ListedGraph, entries: Sequence[Entry], name: st
     if missing := len(places) - len(costs):
         first = shown(next(place for place in places if place not in costs))
         source.notice(f"no cost for {counted(missing, owner)}, such as {first}; each costs 1")
+    if source.settings.as_flags and were_floats(costs.values()):  # read_graph promises Decimals
+        return {place: c if type(c) is int else float(c) for place, c in costs.items()}
     return costs
 
 

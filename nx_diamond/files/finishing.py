@@ -1,10 +1,9 @@
 """What is done to a graph once it is read: settling its names, and merging its repeats."""
 
+import math
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import MAX_PREC, Decimal, localcontext
 
 import numpy as np
@@ -19,25 +18,30 @@ INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 Costs = dict[int, Cost]  # by vertex or by edge; the others cost 1
 
 
-def simplify(source: Source, graph: ListedGraph, costs: Costs | None) -> Costs | None:
-    """Merge repeated edges unless they are wanted, and say so. Returns the edges' new costs."""
-    changes = ["dropped the directions of the edges"] * graph.had_directions
+def simplify(source: Source, graph: ListedGraph, costs: Costs | None, merge: bool) -> Costs | None:
+    """Merge repeated edges if asked to, and say what changed. Returns the edges' new costs."""
+    changes = ["dropped the directions of the edges"] if graph.had_directions else []
     u, v = graph.edges.astype(np.int64).T
-    keys = np.minimum(u, v) << 32 | np.maximum(u, v)
-    if not source.settings.multigraph and (repeats := int((np.diff(np.sort(keys)) == 0).sum())):
-        _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
-        firsts, kept, merged = firsts[groups], np.sort(firsts), counted(repeats, "repeated edge")
-        graph.opposite = graph.nodes_of(graph.edges[firsts[u != u[firsts]][:1]].ravel())
+    pairs = np.minimum(u, v) << 32 | np.maximum(u, v)
+    repeats = 0 if source.settings.multigraph else int((np.diff(np.sort(pairs)) == 0).sum())
+    if repeats and not merge:
+        changes.append(f"kept {counted(repeats, 'parallel edge')}, since each edge has a name")
+    elif repeats:
+        _, firsts, groups = np.unique(pairs, return_index=True, return_inverse=True)
+        kept, first_copy = np.sort(firsts), firsts[groups]
+        reversed_edges = first_copy[u != u[first_copy]]
+        graph.opposite = graph.nodes_of(graph.edges[reversed_edges[:1]].ravel())
+        merged = counted(repeats, "repeated edge")
         if source.settings.remove == "edges":
-            # If the file lists every edge both ways, the ways back are no parallel edges.
-            back = (u > v) & np.array_equal(np.sort(u << 32 | v), np.sort(v << 32 | u))
-            copies = np.bincount(firsts[~back])
+            # If the file lists every edge both ways, the ways back are not parallel edges.
+            is_back = (u > v) & np.array_equal(np.sort(u << 32 | v), np.sort(v << 32 | u))
+            copies = np.bincount(first_copy[~is_back])
             if parallel := int(copies.sum()) - len(kept):
                 example = show_item(graph, "edge", int(copies.argmax()))
                 how = "at the sum of their costs" if costs else "as one edge"
                 merged = f"{counted(parallel, 'parallel edge')}, such as {example}"
                 merged += f": they make no cycle, and are removed together, {how}"
-            costs = costs and _summed(costs, firsts.tolist(), back.tolist())
+            costs = costs and _summed(costs, first_copy.tolist(), is_back.tolist())
         graph.edges = graph.edges[kept]
         changes.append(f"merged {merged}; {source.settings.spell('multigraph', True)} keeps them")
     if changes:
@@ -45,42 +49,33 @@ def simplify(source: Source, graph: ListedGraph, costs: Costs | None) -> Costs |
     return costs
 
 
-def _summed(costs: Costs, firsts: list[int], back: list[bool]) -> Costs:
-    """The cost of each merged edge is the sum of its copies, for the dearer way if it has two."""
-    sums = {first: [Decimal(0), Decimal(0)] for first in firsts}
+def _summed(costs: Costs, first_copy: list[int], is_back: list[bool]) -> Costs:
+    """A merged edge costs the sum of its copies. If it is listed both ways, the dearer counts."""
+    sums = {first: [Decimal(0), Decimal(0)] for first in first_copy}
     with localcontext(prec=MAX_PREC):
-        for edge, first in enumerate(firsts):
-            sums[first][back[edge]] += Decimal(costs.get(edge, 1))
-    totals = enumerate(map(max, sums.values()))
-    return {e: float(t) if t.is_infinite() else int(t) if t == int(t) else t for e, t in totals}
+        for edge, first in enumerate(first_copy):
+            sums[first][is_back[edge]] += Decimal(costs.get(edge, 1))
+    has_floats = any(type(cost) is float and cost < math.inf for cost in costs.values())
+    totals: Costs = {}
+    for edge, total in enumerate(map(max, sums.values())):
+        if has_floats or total.is_infinite():
+            totals[edge] = float(total)
+        else:
+            totals[edge] = int(total) if total == int(total) else total
+    return totals
 
 
 def show_item(graph: ListedGraph, owner: str, place: int) -> str:
     return " - ".join(map(show, graph.nodes_of(graph.edges[place] if owner == "edge" else [place])))
 
 
-def relabelled(source: Source, graph: ListedGraph, attribute: str) -> ListedGraph:
-    """A node without the attribute keeps its id. Raises FileError if two nodes get one name."""
-    values = graph.attributes.get(attribute, {})
-    labels = {vertex: text for vertex, value in values.items() if (text := str(value).strip())}
-    if not labels:
-        raise source.error(no_such_attribute("node", attribute, list(graph.attributes)))
-    names = [labels.get(vertex, node) for vertex, node in enumerate(graph.nodes)]
-    ((name, copies),) = Counter(names).most_common(1)
-    if copies > 1:
-        flag = source.settings.spell("label", attribute)
-        raise source.error(f"{flag} gives {copies:,} nodes the name {show(name)}; leave it out")
-    if missing := len(names) - len(labels):
-        source.notice(f"no {show(attribute)} for {counted(missing, 'node')}; each keeps its id")
-    return replace(graph, nodes=names)
-
-
 def no_such_attribute(owner: str, name: str, others: list[object]) -> str:
-    return f"no {owner} has the attribute {name!r}" + f", only {show(others)}" * bool(others)
+    cause = f"no {owner} has the attribute {name!r}"
+    return f"{cause}, only {show(others)}" if others else cause
 
 
 def settle_spellings(source: Source, graph: ListedGraph) -> ListedGraph:
-    """Without a list of nodes, each slip makes a new one. Names that are only alike get a note."""
+    """In a file without a list of nodes, a typing error makes a new node. Note the likely ones."""
     if all(map(str.isdigit, graph.nodes)):
         return graph
     if twins := not source.text.isascii() and _twins(graph.nodes, composed):

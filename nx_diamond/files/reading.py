@@ -5,7 +5,7 @@ from __future__ import annotations  # keeps the signatures short in help()
 import codecs
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from numbers import Integral
 from typing import Any
@@ -13,9 +13,11 @@ from typing import Any
 import networkx as nx
 
 from nx_diamond.adapters.listed import ListedGraph
+from nx_diamond.algorithms.options import REMOVALS, Removal
 from nx_diamond.files.costs import costs_from_attribute, costs_from_table, report_unused_costs
-from nx_diamond.files.finishing import Costs, relabelled, settle_spellings, simplify
+from nx_diamond.files.finishing import Costs, settle_spellings, simplify
 from nx_diamond.files.formats.catalogue import ALIASES, FORMATS, TABLE_OPTIONS, find_format
+from nx_diamond.files.labels import with_edge_labels, with_node_labels
 from nx_diamond.files.opening import File, open_source
 from nx_diamond.files.source import Settings
 from nx_diamond.files.tables.dialect import SEPARATORS
@@ -28,6 +30,7 @@ SIGNS = f"one character or one of {', '.join(SEPARATORS)}"
 RULES: dict[str, tuple[Callable[[Any], object], str]] = {
     "format": (lambda name: name in FORMATS | ALIASES, f"one of {', '.join(FORMATS)}"),
     "multigraph": (lambda flag: flag in (True, False), "True or False"),
+    "remove": (lambda what: what in REMOVALS, " or ".join(REMOVALS)),
     "weight": (lambda name: isinstance(name, str | Integral), "a name or a column's number"),
     "encoding": (codecs.lookup, "the name of an encoding"),
     "separator": (lambda sign: sign in SEPARATORS or re.fullmatch('[^"\r\n\0]', sign), SIGNS),
@@ -45,6 +48,7 @@ def read_graph(
     multigraph: bool = False,
     weights: File | None = None,
     weight: str | int | None = None,
+    remove: Removal = "nodes",
     encoding: str | None = None,
     separator: str | None = None,
     header: bool | None = None,
@@ -77,6 +81,11 @@ def read_graph(
         The title or number of that table's column of costs. Without a table, the node attribute
         to check and to take as ``"weight"``.
 
+    remove : {"nodes", "edges"}, optional (default = "nodes")
+        With ``"edges"``, `weight` names the column or the edge attribute that holds the costs.
+        Each edge gets its cost under that name and as ``"weight"``. Parallel edges that are merged
+        cost their sum.
+
     encoding, separator, header, columns, comments, decimal : optional
         These settle an ambiguous file: the encoding if it is not Unicode; one character, or
         ``"comma"``, ``"semicolon"``, ``"tab"``, ``"bar"`` or ``"space"``; whether the first row is
@@ -86,7 +95,7 @@ def read_graph(
     Returns
     -------
     NetworkX Graph or MultiGraph
-        The nodes keep their order and their attributes. The attributes of edges are not read.
+        The nodes keep their order and their attributes. Edges have only their costs.
 
     Raises
     ------
@@ -121,18 +130,24 @@ def read_graph(
         warnings.warn(notice, stacklevel=2)
     G: Any = nx.MultiGraph() if multigraph else nx.Graph()
     G.add_nodes_from(graph.nodes)
-    for name, values in (graph.attributes | ({} if costs is None else {"weight": costs})).items():
+    node_costs = {"weight": costs} if costs is not None and remove != "edges" else {}
+    for name, values in (graph.attributes | node_costs).items():
         for vertex, value in values.items():
             G.nodes[graph.nodes[vertex]][name] = value
-    G.add_edges_from(zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True))
+    edges: Iterable[Any] = zip(*map(graph.nodes_of, graph.edges.T.tolist()), strict=True)
+    if costs is not None and remove == "edges":
+        names = ["weight", weight] if isinstance(weight, str) else ["weight"]
+        edges = ((u, v, dict.fromkeys(names, costs.get(e, 1))) for e, (u, v) in enumerate(edges))
+    G.add_edges_from(edges)
     return G  # type: ignore[no-any-return]
 
 
 def load(file: File, weights: File | None, settings: Settings) -> tuple[ListedGraph, Costs | None]:
-    """A file's graph and any costs that are named: by vertex, or by edge if those are removed."""
+    """A file's graph, and the costs if any were asked for: by vertex, or by edge to remove."""
     check_settings(settings)
     if weights is not None and settings.remove == "edges":
-        raise ValueError("--weights is for nodes; for edges, --weight names a column or attribute")
+        table, column = ("--weights", "--weight") if settings.as_flags else ("weights", "weight")
+        raise ValueError(f"{table} is for nodes; for edges, {column} names a column or attribute")
     source = open_source(file, settings, best_pair)
     if source.text.isspace():
         raise source.error("the file is empty")
@@ -141,23 +156,30 @@ def load(file: File, weights: File | None, settings: Settings) -> tuple[ListedGr
         if option not in FORMATS[name].options and (value := getattr(settings, option)) is not None:
             raise source.error(f"{settings.spell(option, value)} is for edge lists, not for {name}")
     graph = FORMATS[name].read(source)
-    graph = settle_spellings(source, graph) if name in ("edgelist", "adjlist", "sif") else graph
+    if name in ("edgelist", "adjlist", "sif"):
+        graph = settle_spellings(source, graph)
     found = {k: v for k, v in source.reading.items() if k in ("encoding", *FORMATS[name].options)}
     graph.reading = settings.spell_all({"format": name} | found)
     of_edges = settings.edge_weight is not None
-    costs = simplify(source, graph, costs_from_attribute(source, graph) if of_edges else None)
-    shown = graph if settings.label is None else relabelled(source, graph, settings.label)
+    costs = costs_from_attribute(source, graph) if of_edges else None
+    names_edges = settings.edge_label is not None and settings.label not in graph.attributes
+    shown = graph
+    if settings.label is not None and names_edges:
+        shown = graph = with_edge_labels(source, graph, settings.label)
+    costs = simplify(source, graph, costs, merge=not names_edges)
+    if settings.label is not None and not names_edges:
+        shown = with_node_labels(source, graph, settings.label)
     if weights is not None:
         return shown, costs_from_table(open_source(weights, settings), shown, graph)
     if settings.weight is not None:
         return shown, costs if of_edges else costs_from_attribute(source, shown)
-    if settings.as_flags:  # read_graph hands the attributes on, and so leaves nothing aside
+    if settings.as_flags:  # read_graph returns the attributes, so none goes unused there
         report_unused_costs(source, graph)
     return shown, None
 
 
 def check_settings(settings: Settings) -> None:
-    """Raise ValueError for a setting that suits no file, whatever its type."""
+    """Raise ValueError for a setting that is wrong for any file, or has a wrong type."""
     for option, (holds, expected) in RULES.items():
         if (value := getattr(settings, option)) is not None:
             with suppress(TypeError, ValueError, LookupError):

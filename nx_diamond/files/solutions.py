@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from nx_diamond.adapters.listed import ListedGraph
@@ -55,17 +56,20 @@ def as_json(
         "format_version": _dumps(FORMAT_VERSION),
         "problem": _dumps(problem),
         "multigraph": _dumps(multigraph),
-        **({} if label is None else {"label": _dumps(label)}),
+        "label": None if label is None else _dumps(label),
         "method": _dumps(solution.method),
         "cost": _number(solution.cost),
         "lower_bound": _number(solution.lower_bound),
         "optimal": _dumps(bool(solution.optimal)),
         "gap": _dumps(solution.gap),
+        "status": solution.status and _dumps(solution.status),
+        "message": solution.message and _dumps(solution.message),
         "nodes": _dumps(members if solution.edges is None else []),
-        **({} if solution.edges is None else {"edges": _dumps(members)}),
+        "edges": None if solution.edges is None else _dumps(members),
         "dual": _dumps(dual),
     }
-    return "{\n" + ",\n".join(f'  "{name}": {text}' for name, text in fields.items()) + "\n}\n"
+    lines = [f'  "{name}": {text}' for name, text in fields.items() if text is not None]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _dumps(value: Any) -> str:
@@ -95,10 +99,10 @@ def _ratio(value: int | Fraction) -> str:
 
 @dataclass(frozen=True)
 class Claim:
-    """What a solution file says. The form of lines says nothing but the nodes or edges."""
+    """What a solution file says. Only JSON says more than which nodes or edges to remove."""
 
     source: Source
-    members: list[Any] | None = None  # None for that form, whose lines need the graph to be read
+    members: list[Any] | None = None  # None for lines, which are read once the graph is known
     problem: str | None = None
     multigraph: bool = False
     cost: float | None = None
@@ -113,7 +117,7 @@ class Claim:
             raise self.source.error(f"it is a set of {self.remove}; pass --remove {self.remove}")
         vertices = set[int]()
         for member in self.members:
-            names = [member] if self.remove == "nodes" else member
+            names = member if isinstance(member, list) else [member]
             if not (found := _find(graph, [[str(name)] for name in names])):
                 raise self.source.error(f"{show(member)} {LACKING[graph.noun]}")
             vertices.update(found)
@@ -131,9 +135,8 @@ def read_claim(source: Source) -> Claim:
     if version != FORMAT_VERSION:
         cause = f"format version {show(version)}, but this nx-diamond reads only {FORMAT_VERSION}"
         raise source.error(cause)
-    if not isinstance(members, list) or not all(
-        map(_are_names, members if of_edges else [members])
-    ):
+    are_pairs = of_edges and isinstance(members, list) and all(map(_are_names, members))
+    if not (are_pairs or _are_names(members)):
         cause = 'it needs "nodes", a list of names, or "edges", of pairs'
         raise source.error(f"not a solution: {cause}")
     if problem not in (None, *PROBLEMS):
@@ -148,14 +151,20 @@ def _are_names(names: Any) -> bool:
 
 
 def _find(graph: Any, cells: Sequence[Iterable[str]]) -> Sequence[int]:
-    """The vertices of a node, or of two ends and perhaps a key. A cell has several readings."""
+    """The vertices that a row names. Each cell comes as the names that it may stand for.
+
+    A row is a node, an edge's label, or an edge's two ends and perhaps its key.
+    """
     if not isinstance(graph, Subdivision):
         return next(([v] for v in map(graph.find, cells[0]) if v is not None), [])
+    if len(cells) == 1:
+        return next(filter(None, map(graph.named, cells[0])), [])
     ends = [graph.whole.nodes[v] for cell in cells[:2] for v in _find(graph.whole, [cell])]
+    between = graph.named(tuple(ends)) if len(ends) == 2 else []
+    if len(cells) == 2:
+        return between
     keys = [next(iter(cell)) for cell in cells[2:]]
-    if len(ends) < 2 or not all(key.isdecimal() and len(key) < 12 for key in keys):
-        return []
-    return graph.named((*ends, *map(int, keys)))
+    return [edge for key, edge in enumerate(between) if keys == [str(key)]]
 
 
 def _read_lines(source: Source, graph: ListedGraph | Subdivision) -> Iterable[int]:
@@ -163,13 +172,17 @@ def _read_lines(source: Source, graph: ListedGraph | Subdivision) -> Iterable[in
     for number, line in enumerate(source.text.split("\n"), 1):
         if not (bare := line.strip()):
             continue
-        is_header = number == 1 and HEADER.fullmatch(bare)
-        rows = [[line]] if graph.noun == "node" else _splits(bare)
+        is_header = number == 1 and (HEADER.fullmatch(bare) or bare == source.settings.label)
+        rows = [[line]] if graph.noun == "node" else chain([[line]], _splits(bare))
         if found := next(filter(None, (_find(graph, [*map(_readings, r)]) for r in rows)), None):
             yield from found
         elif bare.strip(",;") and bare[0] not in "#%" and not is_header:
-            hint = "; for edges, pass --remove edges" * (graph.noun == "node" and "\t" in bare)
-            raise source.error(f"{show(bare)} {LACKING[graph.noun]}{hint}", number)
+            cause = f"{show(bare)} {LACKING[graph.noun]}"
+            if graph.noun == "node" and "\t" in bare:
+                cause += "; for edges, pass --remove edges"
+            elif graph.noun == "edge" and bare.isalnum() and source.settings.label is None:
+                cause += "; to name edges by a column, pass --label with its title"
+            raise source.error(cause, number)
 
 
 def _splits(line: str) -> Iterable[list[str]]:
@@ -183,9 +196,9 @@ def _splits(line: str) -> Iterable[list[str]]:
 def _readings(line: str) -> Iterable[str]:
     """The names that a line may stand for, from our own spelling to a spreadsheet's."""
     bare = line.strip()
-    if quoted := len(bare) > 1 and bare[0] == bare[-1] == '"':
+    is_quoted = len(bare) > 1 and bare[0] == bare[-1] == '"'
+    if is_quoted:
         with suppress(ValueError):
             yield json.loads(bare)
-    yield from filter(
-        None, [bare, line, quoted and bare[1:-1].replace('""', '"'), bare.rstrip(",;")]
-    )
+    as_in_csv = bare[1:-1].replace('""', '"') if is_quoted else ""
+    yield from filter(None, [bare, line, as_in_csv, bare.rstrip(",;")])

@@ -40,6 +40,11 @@ class Settings:
         """The column or attribute that has the costs of edges, if those are asked for."""
         return str(self.weight) if self.remove == "edges" and self.weight is not None else None
 
+    @property
+    def edge_label(self) -> str | None:
+        """The column or attribute that may name the edges, if those are to be removed."""
+        return self.label if self.remove == "edges" else None
+
     def spell(self, option: str, value: object) -> str:
         """An option with a value, as this user would type it."""
         if not self.as_flags:

@@ -42,6 +42,74 @@ def test_an_edge_as_people_write_it_is_kept(command, line):
     assert done.out == "B\tA\t1\nC d\tA\n"
 
 
+NAMED = "name,a,b,km\nL1,A,B,5\nL2,B,A,2\nL 3,A,B,inf\n007,B,C d,1\nL5,C d,A,3\n"
+BY_NAME = "g --remove edges --weight km --label name"
+
+
+@pytest.mark.parametrize("form", ["", "--json", "--json --method algorithm-3"])
+def test_edges_go_by_a_column_and_parallel_ones_stay_apart(command, form):
+    done = command(f"solve {BY_NAME} {form} -o answer --plot a.svg", g=NAMED)
+    assert "kept 2 parallel edges" in done.err
+    verdict = command("check g answer --weight km" if form else f"check {BY_NAME} answer").out
+    assert verdict == "valid: removing 2 edges of cost 3 leaves no diamond\n"
+    assert command(f"solve {BY_NAME} --initial answer").out == "L2\n007\n"
+
+
+@pytest.mark.parametrize(
+    "locked", ["L2\n007", "name\n007\nL2,", "A,B,1\nC d,B", '{"edges": ["L2", "007"]}']
+)
+def test_edges_are_kept_by_their_labels_or_their_ends(command, locked):
+    assert command(f"solve {BY_NAME} --keep k", g=NAMED, k=locked).out == "L1\nL5\n"
+
+
+def test_a_certificate_holds_with_and_without_the_labels(command):
+    command(f"solve {BY_NAME} --certificate proof -o answer", g=NAMED)
+    assert "proven optimal" in command(f"check {BY_NAME} answer --certificate proof").out
+    flags = "--remove edges --weight km --multigraph --columns a,b --certificate proof"
+    assert "proven optimal" in command(f"check g - {flags}", "A,B,1\nB,C d").out
+
+
+@pytest.mark.parametrize(
+    ("flags", "text", "message"),
+    [
+        (BY_NAME, NAMED.replace("L2", "L1"), "--label name gives 2 edges the name 'L1'"),
+        (BY_NAME, NAMED.replace("L2", ""), "the edge 'B' - 'A' has no 'name'"),
+        ("g --remove edges --label id", NAMED, "the header has no column 'id'"),
+        ("g --label name", NAMED, "to name edges by it, pass --remove edges"),
+        ("g --remove edges --keep k", NAMED, "to name edges by a column, pass --label"),
+        (f"{BY_NAME} --keep k", NAMED, "line 1: 'L9' is not an edge"),
+    ],
+)
+def test_a_bad_label_of_an_edge_is_named(command, flags, text, message):
+    done = command(f"solve {flags}", g=text, k="L9")
+    assert (done.code, message in done.err) == (2, True), done.err
+
+
+def test_an_attribute_that_nodes_have_names_the_nodes_even_if_edges_are_removed(command):
+    graph = {
+        "nodes": [{"id": 1, "name": "Mill"}],
+        "edges": [{"source": 1, "target": 1, "name": "x"}],
+    }
+    flags = "--remove edges --problem vertex-cover --label name"
+    assert command(f"solve g {flags}", g=json.dumps(graph)).out == "Mill\tMill\n"
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "fewer"),
+    [
+        ("feedback-vertex-set", "L1\n007\n", "leaves a cycle"),
+        ("vertex-cover", "L1\nL2\n007\nL5\n", "leaves an edge"),
+    ],
+)
+def test_edges_are_removed_for_the_other_problems(command, problem, answer, fewer):
+    flags = f"{BY_NAME} --problem {problem}"
+    keep = "--keep k" if problem == "feedback-vertex-set" else ""
+    done = command(f"solve {flags} {keep}", g=NAMED.replace("L 3,A,B,inf\n", ""), k="L2")
+    assert (done.out, done.err.endswith("optimal.\n")) == (answer, True)
+    assert command(f"check {flags} - {keep}", answer).code == 0
+    assert fewer in command(f"check {flags} -", answer.partition("\n")[2]).out
+
+
 def test_check_shows_a_diamond_by_its_nodes(command):
     done = command("check g - --remove edges", "1 2", g="1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n")
     head, *paths = done.out.splitlines()

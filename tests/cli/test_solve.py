@@ -1,5 +1,6 @@
 import json
 import os
+import random
 import sys
 from decimal import Decimal
 from fractions import Fraction
@@ -36,7 +37,7 @@ def test_it_prints_the_set_that_python_gives(command, problem):
 def test_json_has_the_fields_of_each_methods_solution(command, method):
     data = json.loads(command(f"solve - --json --method {method}", stdin=DIAMOND).out)
     solution = nxd.solve(nx.parse_edgelist(DIAMOND.splitlines()), method=method)
-    for name in "cost", "lower_bound", "optimal", "gap", "method":
+    for name in "cost", "lower_bound", "optimal", "gap", "method", "problem", "status":
         assert data[name] == getattr(solution, name)
     assert (data["format_version"], set(data["nodes"])) == (1, solution.nodes)
     assert [Fraction(row["y"]) for row in data["dual"] or ()] == [r.y for r in solution.dual or ()]
@@ -47,6 +48,36 @@ def test_costs_are_summed_exactly(command):
     data = json.loads(done.out, parse_float=Decimal)
     assert (data["nodes"], data["cost"], data["optimal"]) == (["a", "A"], Decimal("0.3"), True)
     assert "note: w: no cost for 6 nodes" in done.err
+
+
+@pytest.mark.parametrize("style", ["{!r}", "{:.17g}", "{:.18e}"])
+@pytest.mark.parametrize("remove", ["nodes", "edges"])
+def test_printed_floats_give_the_answer_of_the_floats(command, style, remove):
+    G, rng = nx.gnm_random_graph(9, 16, seed=1), random.Random(1)
+    costs = {item: 450 * rng.random() ** 3 for item in getattr(G, remove)}
+    solution = nxd.solve(G, costs, "exact", remove=remove)
+    if remove == "nodes":
+        graph, flags = "\n".join(nx.generate_edgelist(G, data=False)), "--weights w"
+        table = "".join(f"{node},{style.format(cost)}\n" for node, cost in costs.items())
+    else:  # each edge both ways, so that they are merged
+        rows = [(*e[::way], style.format(cost)) for e, cost in costs.items() for way in (1, -1)]
+        graph = "from,to,km\n" + "".join("{},{},{}\n".format(*row) for row in rows)
+        table, flags = "", "--remove edges --weight km"
+    line = f"solve g {flags} --method exact --json"
+    data = json.loads(command(line, g=graph, w=table).out)
+    assert (data["cost"], data["optimal"], solution.optimal) == (solution.cost, True, True)
+    assert "is met" in command(f"{line} --target {solution.cost!r}").err
+
+
+def test_long_costs_that_are_no_floats_stay_exact(command):
+    done = command("solve g --weights w --method exact", g=DIAMOND, w="a,0.30000000000000000001")
+    assert "cost 0.30000000000000000001" in done.err
+    assert "more digits than a proof can hold" in done.err
+
+
+def test_the_message_in_the_json_names_flags(command):
+    data = json.loads(command("solve club.txt --method primal-dual --json").out)
+    assert (data["status"], "--method auto may" in data["message"]) == ("effort", True)
 
 
 def test_costs_come_from_an_attribute(command):

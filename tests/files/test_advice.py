@@ -87,7 +87,7 @@ CASES = {
     "costs of edges": ("from,to,km\na,b,3\n", "ab", "--weight km", None, 3),
 }
 # These name a flag that was given, or pass the words on.
-NO_ADVICE = {"check_settings", "load", "relabelled", "spell_all", "guess", "doubt"}
+NO_ADVICE = {"check_settings", "load", "_refuse_repeats", "spell_all", "guess", "doubt"}
 
 
 def attempt(flags):

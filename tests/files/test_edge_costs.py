@@ -10,7 +10,7 @@ import pytest
 from nx_diamond.files.reading import load
 from nx_diamond.files.source import Settings
 
-from samples import as_file
+from samples import as_file, read
 
 G = nx.Graph([("1", "2", {"weight": 2.5}), ("1", "3", {"weight": 7}), ("2", "3", {"weight": 4})])
 ROWS = "1 2 2.5\n1 3 7\n2 3 4\n"
@@ -57,6 +57,23 @@ def test_each_format_gives_the_costs_of_its_edges(format):
     for text in FILES[format]:
         assert edge_costs(text, format=format)[0] == [("12", Decimal("2.5")), ("13", 7), ("23", 4)]
         assert "pass --weight" in edge_costs(text, None, format=format)[1]
+
+
+@pytest.mark.parametrize("format", FILES)
+def test_read_graph_puts_the_costs_on_the_edges(format):
+    found, _ = read(FILES[format][0], format=format, remove="edges", weight="weight")
+    assert nx.utils.edges_equal(found.edges(data=True), G.edges(data=True))
+
+
+def test_read_graph_sums_parallel_edges_or_keeps_them_apart():
+    text = "from,to,mw\na,b,0.1\nb,a,0.2\na,b,\n"
+    merged, _ = read(text, remove="edges", weight="mw")
+    assert merged["a"]["b"] == {"mw": Decimal("1.3"), "weight": Decimal("1.3")}
+    assert dict(merged.nodes) == {"a": {}, "b": {}}
+    kept, _ = read(text, remove="edges", weight="mw", multigraph=True)
+    assert [str(cost) for *_, cost in kept.edges(data="mw")] == ["0.1", "0.2", "1"]
+    with pytest.raises(ValueError, match="unless you pass remove='edges'"):
+        read(text, weight="mw")
 
 
 def test_parallel_edges_are_merged_at_the_exact_sum_of_their_costs():

@@ -36,7 +36,7 @@ def test_version_1_is_written_as_it_always_was():
     solution = nxd.Solution(frozenset("13"), cost, 0.25, False, 1 / 6, "algorithm-3", (row,))
     text = as_json(solution, ["1", "3"], "feedback-vertex-set", True)
     assert text == VERSION_1.read_text(encoding="utf-8")
-    assert json.loads(text).keys() >= vars(solution).keys() - {"statistics", "edges", "certificate"}
+    assert json.loads(text).keys() >= {k for k, v in vars(solution).items() if v is not None}
 
 
 def test_version_1_is_read_as_it_always_was():

@@ -86,7 +86,7 @@ WAYS_OUT = {
     r'\{".*\}\s*\n\{"': "this is JSON Lines, which is not read; make its lines one list, as "
     "`jq --slurp .` does",
 }
-FLAGS_OUT = {
+FLAGS_OUT: dict[str, dict[str, object]] = {
     "tntp": {"format": "edgelist", "separator": "space", "comments": "<~"},
     "inp": {"separator": "space", "header": False, "columns": (2, 3), "comments": ";["},
 }

@@ -43,37 +43,47 @@ def read_edge_list(source: Source) -> ListedGraph:
 
 def _read_edges(table: Table, layout: Layout, bipartite: bool) -> ListedGraph:
     """Number the nodes in the order in which the file first names them."""
-    wanted, first = table.source.settings.edge_weight, layout.body[0]
-    weighted = is_number(first.cell(max(layout.ends) + 1)) or "{'weight':" in first.cells
-    titles = layout.header.cells if layout.header else ["weight"] * weighted
-    values: dict[str, dict[int, object]] = {title: {} for title in titles}
+    settings, first = table.source.settings, layout.body[0]
+    wanted = {name: list[object]() for name in (settings.edge_weight, settings.edge_label) if name}
+    # The other columns are not read. Messages need only their titles.
+    attributes: dict[str, dict[int, object]] = {}
+    if layout.header:
+        attributes = {title: {} for title in layout.header.cells}
+    elif is_number(first.cell(max(layout.ends) + 1)) or "{'weight':" in first.cells:
+        attributes = {"weight": {}}
     numbers = None if bipartite or wanted else whole_numbers(table, first)
     if numbers is not None and max(layout.ends) < numbers.shape[1]:
         nodes, edges = in_order_of_mention(numbers.take(layout.ends, axis=1))
-        return ListedGraph(nodes, edges, edge_attributes=values)
+        return ListedGraph(nodes, edges, edge_attributes=attributes)
     vertices: dict[str, int] = defaultdict(count().__next__)
-    parts, costs = [np.empty(0, np.int32)], list[object]()
+    parts = [np.empty(0, np.int32)]
     for block in _blocks(table, layout):
         names = block.cells
-        if (block.width, *layout.ends) != (2, 0, 1):
+        if block.width != 2 or layout.ends != (0, 1):
             names = [""] * (2 * len(block.lines))
             names[::2], names[1::2] = map(block.column, layout.ends)
         if bipartite:
             names = [SIDES[place % 2] + name for place, name in enumerate(names)]
         parts.append(np.fromiter(map(vertices.__getitem__, names), np.int32, len(names)))
-        costs += _costs(table.source, layout, block, wanted) if wanted else ()
-    if wanted:
-        values[wanted] = {edge: cost for edge, cost in enumerate(costs) if cost != ""}
-    return ListedGraph(list(vertices), np.concatenate(parts).reshape(-1, 2), edge_attributes=values)
+        for name, values in wanted.items():
+            values += _values(table.source, layout, block, name)
+    for name, values in wanted.items():
+        attributes[name] = {edge: value for edge, value in enumerate(values) if value != ""}
+    edges = np.concatenate(parts).reshape(-1, 2)
+    return ListedGraph(list(vertices), edges, edge_attributes=attributes)
 
 
-def _costs(source: Source, layout: Layout, block: Block, name: str) -> Iterator[object]:
+def _values(source: Source, layout: Layout, block: Block, name: str) -> Iterator[object]:
     """A column, or an attribute in the dicts that NetworkX writes after the ends."""
-    column = max(layout.ends) + 1
+    column = max(layout.ends) + 1  # without a header, this is the column "weight"
     if layout.body[0].cell(column).startswith("{"):
-        value = re.compile(rf"""["']{re.escape(name)}["']: (?:np\.\w+\()?'?([^,')}} ]*)""")
-        return (m[1] if (m := value.search(" ".join(r.cells))) else "" for r in block.rows())
-    if name != "weight" or source.reading["header"] or name in (layout.header or [[]])[0]:
+        value = re.compile(
+            rf"""["']{re.escape(name)}["']: (?:np\.\w+\()?(?:'([^']*)|([^,)}} ]*))"""
+        )
+        matches = (value.search(" ".join(row.cells)) for row in block.rows())
+        return ("".join(match.groups("")) if match else "" for match in matches)
+    is_titled = layout.header and name in layout.header.cells
+    if name != "weight" or source.reading["header"] or is_titled:
         column = find_column(source, name, layout.header)
     return (source.value(row.cell(column), row.line, column) for row in block.rows())
 

@@ -47,6 +47,8 @@ def find_layout(table: Table) -> Layout:
             raise source.error("the two ends of an edge need two columns")
     else:
         filled = [c for c in range(min(width, titles.MAX_TITLES)) if any(r.cell(c) for r in body)]
+        if (label := source.settings.edge_label) and len(filled) > 2:  # which is not an end
+            filled = [c for c in filled if label not in (str(c + 1), header and header.cell(c))]
         ends = _find_ends(trusted, body, filled if len(filled) > 1 else [0, 1])
         if len(filled) > 2:
             for other in _other_readings(header, body, filled, ends):

@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable
+import sys
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 
+from nx_diamond.adapters.weights import EXACT_INTEGERS
 from nx_diamond.files.source import Settings, show
 
 Cost = int | Decimal | float
@@ -64,6 +66,25 @@ class CostReader:
         if value and abs(value.adjusted()) > MAX_EXPONENT:
             raise ValueError(f"{show(text)} is not between 1e-{MAX_EXPONENT} and 1e{MAX_EXPONENT}")
         return int(value) if value == value.to_integral_value() else value
+
+
+def were_floats(costs: Collection[Cost]) -> bool:
+    """Whether costs such as 0.30000000000000004 are floats that a program has printed.
+
+    As decimals, they have more digits than the solver holds, so no set could be proven optimal.
+    """
+    decimals = {cost for cost in costs if isinstance(cost, Decimal)}
+    if all(len(cost.as_tuple().digits) < sys.float_info.dig for cost in decimals):
+        return False
+    places = max(-int(cost.as_tuple().exponent) for cost in decimals)
+    greatest = max(cost for cost in costs if cost != math.inf)
+    return greatest * 10**places >= EXACT_INTEGERS and all(map(_is_float, decimals))
+
+
+def _is_float(cost: Decimal) -> bool:
+    """Whether some float is printed so: in its shortest form, or rounded to that many digits."""
+    nearest, digits = float(cost), len(cost.as_tuple().digits)
+    return cost in (Decimal(repr(nearest)), Decimal(f"{nearest:.{digits - 1}e}"))
 
 
 def _fitting_marks(text: str) -> list[str]:
