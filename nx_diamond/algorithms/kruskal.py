@@ -4,7 +4,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
 from typing_extensions import override
 
 from nx_diamond.adapters.subdivision import Subdivision
@@ -53,5 +52,5 @@ class KruskalRunner(Runner):
         keys = [np.where(self.weights[:count] < np.inf, -self.costs.sort_keys(), -np.inf)[order]]
         if options.initial is not None:
             keys.insert(0, mask_of(options.initial, count)[order])
-        places: NDArray[np.intp] = np.lexsort(keys)
-        return order[places]
+        dearest_first: Vertices = order[np.lexsort(keys)]
+        return dearest_first
