@@ -12,7 +12,7 @@ from nx_diamond.core.support.union_find import UnionFind
 
 
 class Attachment:
-    """The neighbours that the vertex under test has in one component, by rank."""
+    """The ranks of the one or two neighbours that a vertex to restore has in one component."""
 
     component: int
     first: int
@@ -26,7 +26,8 @@ class GrowingCactus:
     if it has at most two edges into each component and, where it has two, bridges join their ends.
     Restoring any number of vertices takes O(m + n log² n) time in all.
 
-    Both structures know a vertex by its rank in a spanning forest. A restored one takes the next.
+    Both structures number a vertex by its rank in a spanning forest. A restored vertex gets the
+    next free rank.
     """
 
     def __init__(self, graph: Graph, removed: Mask, copies: int = 1) -> None:
@@ -42,7 +43,7 @@ class GrowingCactus:
         self.components = UnionFind(graph.vertex_count)
         self.bridges = BridgeForest(graph.vertex_count)
         self.contacts = records(Attachment, graph.vertex_count)
-        self.contact_of = ints(graph.vertex_count)  # true only where `contacts` points back
+        self.contact_of = ints(graph.vertex_count)  # by component; stale unless `contacts` agrees
         self.contact_count = 0
         self.budget = Budget()
         self._plant(forest)

@@ -15,5 +15,5 @@ def reverse_delete(problem: Problem, bought: Vertices) -> Vertices:
 
 
 def any_minimal_set(problem: Problem) -> Vertices:
-    """Take all that may be taken, and give back in the order of the vertices."""
+    """Start from all vertices of finite weight, and give back each that is not needed."""
     return reverse_delete(problem, np.flatnonzero(problem.weights < np.inf).astype(np.int32))

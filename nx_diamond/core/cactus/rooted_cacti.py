@@ -13,7 +13,7 @@ from nx_diamond.core.support.arrays import Array, Mask, records
 class CactusNode:
     up: int  # NONE at a root
     strength: int  # of the link to `up`: 2 if that is a double edge, else 1
-    stamp: int  # free for a search's own use; here it shares a cache line with `up`
+    stamp: int  # a mark for the caller's searches, kept here to be in the cache with `up`
 
 
 class RingPlace:
@@ -43,7 +43,7 @@ class RootedCacti:
         self.graph = graph
         self.copies = copies
         self.first_ring = self.unused_ring = graph.vertex_count
-        self.spare_ring = NONE  # the first of a list, by `next`
+        self.spare_ring = NONE  # the first ring that is free for reuse; `next` leads to more
         self.removed: Array[int] = np.ones(graph.vertex_count, np.uint8)
         self.nodes = records(CactusNode, graph.vertex_count + graph.vertex_count // 2)
         self.places = records(RingPlace, len(self.nodes))
@@ -84,7 +84,7 @@ class RootedCacti:
                 strength = min(strength + self.copies, 3)
             else:
                 strength = self.copies
-            # Written in any case, and kept or not: a branch here could not be predicted.
+            # Write even a removed neighbour, but do not count it. An `if` would be mispredicted.
             self.contacts[count].vertex = previous = neighbour
             self.contacts[count].strength = strength
             count += 1 - self.removed[neighbour]
@@ -142,7 +142,10 @@ class RootedCacti:
             self.work += 1
 
     def _turn_ring(self, ring: int, old_top: int, top: int, before: int, after: int) -> None:
-        """Let the ring stand for `top`, which lay between `before` and `after`, in its list."""
+        """Give a ring a new top, which lay between `before` and `after` in its circular list.
+
+        The ring's own entry moves to that place, and `old_top` takes the place that it leaves.
+        """
         last, first = self.places[ring].previous, self.places[ring].next
         self._chain(ring if last == top else last, old_top)
         self._chain(old_top, ring if first == top else first)
@@ -171,7 +174,10 @@ class RootedCacti:
             second = up
 
     def _open_ring(self, ring: int, gap: int) -> None:
-        """Turn a ring into the paths left without one member, or the top if `gap` is the ring."""
+        """Turn a ring into the paths that are left when the vertex `gap` goes.
+
+        If the ring's top goes, `gap` is the ring itself.
+        """
         top = NONE if gap == ring else self.nodes[ring].up
         up, member = top, self.places[ring].next
         while member != gap:

@@ -11,7 +11,7 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.support.arrays import Array, Mask, Vertices, backing, ints, records
 
 UNSEEN = -2
-AHEAD = 4  # scans that take about as long as one load from memory
+AHEAD = 4  # prefetch so many vertices ahead: their scans last about as long as one load
 
 
 class Visit:

@@ -31,9 +31,10 @@ class Blocks:
         self.count = self.component_count = self.rank_count = 0
 
     def find(self, centred: bool, budget: Budget) -> bool:
-        """False if the budget ran out.
+        """List the blocks. False if the budget ran out.
 
-        If `centred`, the largest block of each component hangs on the same vertex as its last one.
+        If `centred`, each component is rooted at a vertex of its largest block. That takes one more
+        search.
         """
         for root in range(self.graph.size):
             if self.graph.vertices[root].degree and not self.visits[root].rank:
@@ -47,7 +48,7 @@ class Blocks:
         return True
 
     def _walk(self, root: int, store: bool, budget: Budget) -> bool:
-        """Hopcroft and Tarjan's depth-first search. Ranks from before it count as none."""
+        """Hopcroft and Tarjan's depth-first search. It ignores the ranks of earlier searches."""
         before, self.height = self.rank_count, 0
         self._enter(root, NONE)
         vertex = root

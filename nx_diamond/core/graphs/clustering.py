@@ -10,8 +10,8 @@ from nx_diamond.core.support.arrays import Array, Mask, Vertices, ints
 from nx_diamond.core.support.random_bits import RandomBits
 
 SWEEPS = 3  # on each level; hardly a cluster moves in a fourth
-GROWTH = 4  # of the size, from level to level
-NOISE = 0.3  # in a cluster's pull, so that another seed gives other borders
+GROWTH = 4  # a level's clusters may be so many times as large as those of the last
+NOISE = 0.3  # a label's score is raised by up to this fraction, so that seeds differ
 
 
 class Clustering:
@@ -26,7 +26,7 @@ class Clustering:
         self.sizes = np.ones(graph.vertex_count, np.int32)
 
     def copy(self, seed: int) -> "Clustering":
-        """One that goes on from here in another way."""
+        """The same clusters, with another seed for the merges that follow."""
         other = Clustering(self.between, seed)
         other.owners, other.sizes = self.owners, self.sizes
         return other
@@ -68,7 +68,10 @@ class Clustering:
                     )
 
     def _choose(self, cluster: int, labels: Array[int], loads: Array[int], room: int) -> int:
-        """The label with the most edges to a cluster for its size, of those that have room."""
+        """The best label for a cluster, among those whose load is at most `room`.
+
+        A label scores its number of edges to the cluster, over the square root of its load.
+        """
         count, best, most = 0, labels[cluster], 0.0
         for slot in range(self.between.offsets[cluster], self.between.offsets[cluster + 1]):
             label = labels[self.between.neighbours[slot]]

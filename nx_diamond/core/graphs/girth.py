@@ -14,7 +14,7 @@ MOST_STEPS = 2000  # of one search; a cycle beyond them is so long that its leng
 STEPS_PER_VERTEX = 2  # besides one for each slot
 STEP_WORK = 0.5
 TABLE_SIZE = 4096  # a power of two, and never half full
-AHEAD = 4  # how many roots early their data is asked for
+AHEAD = 4  # prefetch the data of the root so many places ahead
 
 
 class Sighting:
@@ -25,10 +25,11 @@ class Sighting:
 
 
 class GirthSearch:
-    """Breadth-first searches along simple links, for a long cycle of a cactus has no others.
+    """Breadth-first searches along simple links: a cycle through any other is an obstacle.
 
-    A cycle through the root's link to w leaves the branch of w by some link, and is longer than
-    the depths of that link's ends together. `visits` is a hash table that stays in the cache.
+    The *branch* of the root's neighbour w is all that the search reaches through w. A cycle through
+    the root's link to w must leave that branch by some link, so it is longer than the depths of
+    that link's ends together. `visits` is a hash table that is small enough to stay in the cache.
     """
 
     def __init__(self, links: Links) -> None:
@@ -92,7 +93,10 @@ class GirthSearch:
                 branch += 1
 
     def _spread(self, allowance: int) -> int:
-        """Go on until each branch has a cycle. Returns the least length of one that is missed."""
+        """Search until each branch has a cycle, or the steps run out.
+
+        Returns a lower bound on the length of the cycles that the search has not seen.
+        """
         self.unknown = self.size
         head, last_depth = 0, NO_CYCLE
         while head < self.size:

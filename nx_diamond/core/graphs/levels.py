@@ -26,7 +26,10 @@ def find_components(graph: Graph, removed: Mask) -> Vertices:
 
 
 def _spread(graph: Graph, labels: Array[int], step: int, budget: Budget) -> None:
-    """Label all that are 0, each by `step` more than the neighbour that reaches it."""
+    """Replace each label 0 by `step` more than that of the neighbour that reaches it.
+
+    A search starts with the label 1 or, if `step` is 0, with the number of its component.
+    """
     queue = ints(graph.vertex_count)
     place = end = roots = 0
     with cython.nogil:

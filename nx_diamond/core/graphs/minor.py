@@ -11,10 +11,10 @@ from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, Long, ints, records
 
-# A step takes a unit of work, and one more each time the graph outgrows the cache again.
+# A step costs one unit of work, plus one for each LINKS_IN_CACHE links, up to SLOWEST_PACE.
 LINKS_IN_CACHE, SLOWEST_PACE = 25_000, 5
 LONGEST = 24.0  # a longer cycle counts as this long
-AHEAD = 4  # how many vertices early their data is asked for
+AHEAD = 4  # prefetch the data of the vertex so many places ahead
 
 
 class Vertex:
@@ -25,7 +25,7 @@ class Vertex:
     simples: int  # how many of them are simple,
     triples: int  # and how many triple
     present: int
-    waiting: int  # whether it is among the touched
+    waiting: int  # whether it is in the queue of touched vertices
     logged: int
 
 
@@ -224,13 +224,16 @@ class Minor:
                 self.log_count += 1
 
     def clear_log(self) -> None:
-        """No vertex may be touched."""
+        """Empty the log. The queue of touched vertices must be empty already."""
         for index in range(self.log_count):
             self.vertices[self.log[index]].logged = False
         self.log_count = 0
 
     def next_touched(self) -> int:
-        """The vertex that has waited longest, or NONE. So a hub sees many changes at once."""
+        """The touched vertex that has waited longest, or NONE.
+
+        In this order a hub is looked at once for many changes, and not after each.
+        """
         while self.touched_count:
             self.steps += 1
             self.touched_count -= 1

@@ -1,4 +1,4 @@
-"""Dropping the parallel edges that no problem can tell from fewer."""
+"""Dropping parallel edges beyond the number that already makes an obstacle."""
 
 import cython
 
@@ -7,7 +7,7 @@ from nx_diamond.core.support.arrays import Array, ints
 
 
 def thinned(graph: Graph, most: int) -> Graph:
-    """The graph with at most this many edges between any two vertices. It may be the same one."""
+    """The graph with at most this many edges between any two vertices. It may be `graph` itself."""
     count = _list_edges(graph, most, None)
     if count == graph.edge_count:
         return graph

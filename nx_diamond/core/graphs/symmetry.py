@@ -10,13 +10,13 @@ from nx_diamond.core.support.arrays import Array, Long, ints, records
 from nx_diamond.core.support.int_table import IntTable
 from nx_diamond.core.support.union_find import UnionFind
 
-WORK_TO_BEGIN = 1500  # the Python around the arrays
+WORK_TO_BEGIN = 1500  # for making the arrays, in Python
 
 
 class Level:
     """A step of the first path: one vertex gets a colour of its own, and the rest are refined."""
 
-    colour: Long  # that the vertex had before
+    colour: Long  # the vertex's colour before this step
     rounds: int
     checksum: Long  # of all colours afterwards
 
@@ -29,7 +29,7 @@ class Orbit:
     """
 
     def __init__(self, graph: Minor, pivot: int, work: int, budget: Budget) -> None:
-        """Searches for about this much `work` at most. No vertex may have been deleted."""
+        """Spends at most about `work` units. The minor must have no deleted vertex."""
         self.budget, self.limit = budget, budget.spent + work
         self.graph, self.pivot, self.size = graph, pivot, graph.size
         self.classes = UnionFind(graph.size)

@@ -42,8 +42,8 @@ def small_diamond(reduced: ReducedGraph) -> Edges:
 def tiny_diamond(reduced: ReducedGraph, roots: deque[int]) -> Edges | None:
     """A diamond with at most 2q − 1 edges, if there is one: a short cycle and an ear.
 
-    `roots` holds every vertex. It is left turned to the one that had a diamond, so that the next
-    search does not begin with all those that had none.
+    `roots` holds every vertex. It is rotated so that the next search starts at the root that had
+    this diamond, and not again at those that had none.
     """
     for _ in range(len(roots)):
         if roots[0] in reduced:

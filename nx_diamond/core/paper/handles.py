@@ -70,7 +70,8 @@ class HandleList:
     def re_update(self, H: Container[int]) -> None:
         """Section 5.2.7: forget the triples that have lost a vertex to X or to shaving.
 
-        Shaving takes a thread whole, and with either of its ends, so one vertex tells for each.
+        Shaving removes all of a thread or none of it, and removes it if either end goes. So it is
+        enough to test one vertex of each thread.
         """
         self.triple_of = {
             handle: triple

@@ -59,7 +59,7 @@ def extended_sparsity_inequality(
 
 
 def _share_between_handles(a: Coefficients, cycles: Sequence[Cycle], half: Fraction | int) -> None:
-    """Set the coefficients in the handles. Until now each has a cutvertex's, which is 2 × `half`.
+    """Set the handles' coefficients, which start at that of a cutvertex: 2 × `half`.
 
     The special cycle is a tied one if there is any. Of the choices left, the dearest is taken.
     """

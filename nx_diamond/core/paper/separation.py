@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 
 from nx_diamond.core.paper.shaving import Adjacency
 
-Flow = defaultdict[tuple[int, int], int]  # what an arc carries is the negative of its reverse's
+Flow = defaultdict[tuple[int, int], int]  # flow[u, v] is always −flow[v, u]
 Potential = defaultdict[int, int]
 
 

@@ -9,7 +9,7 @@ from nx_diamond.core.presolve.cover_rules import CoverRules
 
 
 class Checkpoint:
-    """A `copy` of the working graph, which differs only at the vertices in that graph's log."""
+    """Keeps a `copy` of the working graph. They differ only at the vertices in the graph's log."""
 
     def __init__(self, cover_rules: CoverRules) -> None:
         self.cover_rules = cover_rules
@@ -30,7 +30,7 @@ class Checkpoint:
             self.commit()
 
     def commit(self) -> None:
-        """Make the present state the one to return to. No vertex may be touched."""
+        """Make this state the one to return to. The queue of touched vertices must be empty."""
         self._copy_changes(self.graph, self.copy)
         self.high_paid, self.low_paid = self.rules.high_paid, self.rules.low_paid
         self.entry_count = self.rules.postsolve.count

@@ -15,7 +15,7 @@ from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Mask, Vertices
 from nx_diamond.core.support.rounding import common_step
 
-SMALL_KERNEL = 1 / 4  # of the edges; so little is worth finishing even after the deadline
+SMALL_KERNEL = 1 / 4  # of the edges; a kernel this small is exported even after the deadline
 
 
 def needs_rounding(problem: Problem) -> bool:
@@ -24,10 +24,10 @@ def needs_rounding(problem: Problem) -> bool:
 
 
 class Reduction:
-    """A `kernel` whose optimum plus `paid`, times `unit`, is the problem's optimum.
+    """A presolved problem. Its optimum is (the optimum of `kernel` + `paid`) × `unit`.
 
-    Unless `is_exact`, weights were rounded down, and that is a lower bound on the optimum. A
-    vertex above the `ceiling`, the cost of some hitting set, counts as infinite.
+    Unless `is_exact`, weights may have been rounded down, and the formula gives only a lower bound.
+    `ceiling` is the cost of some hitting set, so a dearer vertex can count as infinite.
     """
 
     def __init__(self, problem: Problem, ceiling: float | Fraction, budget: Budget) -> None:

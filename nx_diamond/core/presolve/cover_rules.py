@@ -7,11 +7,11 @@ from cython.cimports.nx_diamond.core.presolve.rule_numbers import STRUCTION, TWI
 from nx_diamond.core.presolve.rules import Rules
 from nx_diamond.core.support.arrays import Array, Long, ints, records
 
-# Beyond these sizes a rule seldom fits. Half of each leaves much of a road network unreduced.
+# Beyond these sizes a rule seldom fits. Halving them leaves much of a road network unreduced.
 MOST_TIES = 25  # of a vertex, for the struction
 MOST_SETS = 256  # independent sets among its neighbours
 MOST_AROUND = 1000  # links at all its neighbours together
-MOST_LINKS_TO_SCAN = 64  # of any vertex
+MOST_LINKS_TO_SCAN = 64  # at a vertex that any of the rules looks at
 MOST_CONFINING = 6  # vertices in the set that confines one
 
 EXTRA_LINKS = 12  # that a struction may add for each vertex that it saves
@@ -20,7 +20,7 @@ TIED, CONFINING = 1, 2
 
 
 class Stamped:
-    stamp: Long  # the mark counts only if this is the latest
+    stamp: Long  # `value` is valid only while this equals CoverRules.stamp
     value: int
 
 
@@ -38,8 +38,8 @@ class CoverRules:
         self.queue = ints(max(MOST_CONFINING * MOST_LINKS_TO_SCAN, MOST_AROUND + 1))
         self.members, self.labels = ints(MOST_TIES + 1), ints(MOST_TIES + 1)
         self.homes = ints(MOST_SETS)  # the vertex that each heavy set becomes
-        self.sets = ints(MOST_SETS)  # a bit for each member
-        self.set_weights: Array[int] = np.zeros(MOST_SETS, np.int64)  # less the vertex's
+        self.sets = ints(MOST_SETS)  # independent sets, each with one bit for each member
+        self.set_weights: Array[int] = np.zeros(MOST_SETS, np.int64)  # minus the vertex's
         self.label_count = len(self.graph.vertices)
         self.makes_structions = True
         self.stamp = 0
@@ -148,9 +148,10 @@ class CoverRules:
             arc = self.graph.arcs[arc].next
 
     def _way_out(self, child: int) -> int:
-        """What keeps a removed vertex from trading places with its neighbours at no extra cost.
+        """Try to put the removed `child` back, and remove its neighbours, at no extra cost.
 
-        The child itself if nothing does, a neighbour if that one alone must be spared, or NONE.
+        Returns the child if that works, which is the contradiction. Returns a neighbour if it fails
+        only while that one neighbour is spared. Otherwise returns NONE.
         """
         surplus, outside, way_out = self.graph.vertices[child].weight, 0, child
         if surplus == INFINITE or self.graph.vertices[child].degree > MOST_LINKS_TO_SCAN:
@@ -190,9 +191,9 @@ class CoverRules:
         return True
 
     def _find_heavy_sets(self, vertex: int, growth: int) -> bool:
-        """List first in `sets` the independent sets of members that outweigh the vertex.
+        """Put the *heavy* sets first in `sets`: independent members that outweigh the vertex.
 
-        False if there are more than `growth` beyond the vertices that they would replace.
+        Each becomes a vertex. False if the graph would gain more than `growth` vertices by that.
         """
         self.sets[0] = self.heavy_count = 0
         self.set_weights[0], count = -self.graph.vertices[vertex].weight, 1
@@ -220,7 +221,11 @@ class CoverRules:
         return True
 
     def _link_growth(self) -> int:
-        """Queue the outer neighbours, each marked with its members. Count the new links."""
+        """By how many links the struction would make the graph grow.
+
+        This also lists in `queue` the members' other neighbours, and marks each with the bits of
+        the members that it is tied to.
+        """
         self.stamp += 1
         for place in range(self.size + 1):
             self._mark(self.members[place], NONE)

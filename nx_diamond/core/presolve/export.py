@@ -13,12 +13,12 @@ from nx_diamond.core.stop import OutOfTime
 from nx_diamond.core.support.arrays import Array, Vertices, backing, ints, records
 
 NUMBERED = 3
-AHEAD = 4  # how many vertices early their data is asked for
+AHEAD = 4  # prefetch the data of the vertex so many places ahead
 
 
 class Visit:
-    search: int  # the last of the three that has reached the vertex
-    place: int  # in that search
+    search: int  # the last search to reach the vertex: 1, 2 or NUMBERED
+    place: int  # its place in the order of that search
 
 
 class Kernel(NamedTuple):
@@ -65,7 +65,7 @@ class Export:
         )
 
     def _copy(self, graph: Minor) -> None:
-        """Plain lists are far quicker to search than the minor's, which may then be freed."""
+        """Copy the minor's linked lists to arrays, which are far quicker to search."""
         vertices = backing(graph.vertices)[: graph.size]
         self.labels, self.weights = vertices["label"].copy(), vertices["weight"].copy()
         slot = 0

@@ -1,4 +1,4 @@
-"""An obstacle lies within one block, so a block without any may lose its links."""
+"""Each obstacle lies within one block, so the links of a block without one can be deleted."""
 
 import cython
 from cython.cimports.nx_diamond.core.presolve.rule_numbers import FREE_BLOCK
@@ -11,7 +11,7 @@ from nx_diamond.core.support.arrays import ints
 
 
 class FreeBlocks:
-    """One pass over the blocks. owners[v] is 1 + the block in hand, if v is a member."""
+    """One pass over the blocks. owners[v] is 1 + the current block, if v is in that block."""
 
     def __init__(self, rules: Rules, blocks: Blocks) -> None:
         self.rules, self.blocks = rules, blocks
@@ -34,7 +34,7 @@ class FreeBlocks:
             heed_signals(place)
             self.owners[self.blocks.members[place]] = block + 1
         top = self.blocks.members[first]  # it may have many other links, and is not scanned
-        excess = -2 * (end - first)  # twice over, as most links are met at both ends
+        excess = -2 * (end - first)  # 2 × (edges − vertices), as a link is met at both ends
         for place in range(first + 1, end):
             heed_signals(place)
             arc = self.graph.vertices[self.blocks.members[place]].first

@@ -13,7 +13,7 @@ class Place:
     root: int  # NONE for any other vertex
     depth: int
     up: int  # the arc to its parent
-    bridge_tree: int  # the highest vertex to which simple links lead from it
+    bridge_tree: int  # its highest ancestor that it reaches by simple links alone
     visitor: int  # at a root: the last vertex that was found to have a link into the tree,
     contact: int  # and the bridge tree in which a second link may end, or NONE
 
@@ -41,7 +41,7 @@ class KeptForest:
                 and self.places[vertex].root == NONE
             ):
                 self._grow(vertex)
-        if self.count < 2:  # one vertex alone is a matter for the rules
+        if self.count < 2:  # `Rules` already handles a single kept vertex
             return
         self._label_bridge_trees()
         for vertex in range(self.graph.size):
@@ -76,7 +76,10 @@ class KeptForest:
         self.count += 1
 
     def _open_cycle(self, chord: int) -> None:
-        """No other cycle may share a link with this one: so it is with a path of double links."""
+        """Replace a cycle of kept vertices by a path of double links.
+
+        The two are equivalent: any other cycle through one of their links makes an obstacle.
+        """
         u, v = self.graph.arcs[chord].head, self.graph.arcs[chord ^ 1].head
         self.rules.counts[KEPT_CYCLE] += 1
         self.graph.cut(chord)

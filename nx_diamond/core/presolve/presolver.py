@@ -29,21 +29,21 @@ RULE_NAMES = (
     *("free block", "twins", "unconfined", "struction", "blow-up"),
 )
 
-# A further round must be worth its pass over the graph: the last one took this share of it.
+# Run another round only if the last one removed at least this fraction of the graph.
 LEAST_GAIN = 0.03
 SPARE = 2048  # entries for postsolve: more than any one cover rule makes
 MOST_GROWTH = 31  # vertices that a blow-up may add
 BLOW_UP_WORK = 5000  # for each link; with less it would only make the graph denser
 # With weights, structions weaken the LP and hinder the search: a bipartite graph gets odd cycles.
-# So they are undone if they leave more than this share of a cover's links.
+# So they are undone if they leave more than this fraction of a cover's links.
 MOST_LEFT = 0.5
 
 
 class Presolver:
-    """The fast tier serves the root and every branch node. The full tier serves the root.
+    """Applies the fast rules at every branch node, and all rules at the root.
 
-    A method may stop when the budget does: the graph is then only less reduced. An `observer` is
-    called after each attempt at a rule, so that a test can check each step.
+    If the budget ends first, the graph is valid but less reduced. An `observer` is called after
+    each attempt at a rule, so that a test can check each step.
     """
 
     def __init__(self, most_vertices: int, most_links: int) -> None:
@@ -56,7 +56,7 @@ class Presolver:
         self.is_observed = False
 
     def total_paid(self) -> int:
-        """What the reductions have taken from the optimum, however great that is."""
+        """By how much the reductions have lowered the optimum. It may exceed 64 bits."""
         high: int = operator.lshift(self.rules.high_paid, 32)
         return high + self.rules.low_paid
 
@@ -66,7 +66,10 @@ class Presolver:
     def load(
         self, graph: Graph, weights: Array[int], kind: int, budget: Budget, girths: Any = None
     ) -> bool:
-        """Read a problem, and the shares of its Links if given. False if the budget ended first."""
+        """Read a problem. False if the budget ended first.
+
+        `girths` may be the problem's `Links`, whose shares the minor then takes over.
+        """
         self.is_observed = self.observer is not None
         with cython.nogil:
             is_read = self.graph.read(graph, weights, kind, budget)
@@ -112,7 +115,10 @@ class Presolver:
             self._run_rounds(budget)
 
     def _is_weighted_cover(self) -> bool:
-        """False too if the fast rules were cut short, since no checkpoint could be made."""
+        """Whether all links are triple, and the weights differ.
+
+        False if the fast rules were cut short, since no checkpoint can be made then.
+        """
         if self.graph.touched_count or not self.graph.triple_count == self.graph.live_count > 0:
             return False
         vertices = np.asarray(self.graph.vertices)[: self.graph.size]
@@ -135,7 +141,7 @@ class Presolver:
         self.reduce_fast(budget)
 
     def _blow_up_in_rounds(self, checkpoint: Checkpoint, budget: Budget) -> None:
-        """Try structions that add vertices, and keep each after which the rules take more.
+        """Try structions that add vertices, and keep one if the rules then remove more than that.
 
         That is the cyclic blow-up of Gellner and others (2021). Small ones are tried first.
         """

@@ -43,9 +43,11 @@ LOW_HALF = 2**32 - 1
 class Rules:
     """Shrinks a graph so that `paid` plus its optimum stays the same.
 
-    `paid` stops at INFINITE. The root's sum may be greater, so its two halves are summed too.
-    Each entry for postsolve uses up a vertex or a link. Vertices with a triple link are *tied*.
-    If there is a `trail`, `apply` notes each of its changes there.
+    `paid` is capped at INFINITE. At the root the true sum may be greater, so the high and low 32
+    bits of the costs are also summed, in `high_paid` and `low_paid`.
+
+    The ends of a triple link are *tied*. Postsolve gets at most one entry for each vertex or link
+    that goes. If there is a `trail`, `apply` notes each of its changes there.
     """
 
     def __init__(self, graph: Minor) -> None:
@@ -66,7 +68,7 @@ class Rules:
         self.tally(cost)
 
     def tally(self, cost: int) -> None:
-        """Add a cost, which may be negative, to the two halves alone."""
+        """Add a cost, which may be negative, to `high_paid` and `low_paid` but not to `paid`."""
         self.high_paid += cost >> 32
         self.low_paid += cost & LOW_HALF
 
@@ -84,7 +86,10 @@ class Rules:
         self.graph.touch(vertex)
 
     def keep_with_dominated(self, pivot: int) -> None:
-        """Keep a vertex, when the sets that remove it have been searched already."""
+        """Keep the pivot, and each vertex that a set could swap for it at no extra cost.
+
+        That is safe once all the sets that remove the pivot have been searched.
+        """
         for vertex in range(self.graph.size):
             if vertex != pivot and self._can_replace(vertex, pivot):
                 self.keep(vertex)
@@ -153,7 +158,7 @@ class Rules:
             self._merge(vertex, self.graph.arcs[arc].head)
 
     def _merge(self, vertex: int, other: int) -> None:
-        """The two labels are both kept, so move whichever vertex has fewer links."""
+        """Contract two kept vertices. Either may survive, so move the one with fewer links."""
         if self.graph.vertices[vertex].degree >= self.graph.vertices[other].degree:
             vertex, other = other, vertex
         self.note(CONTRACT, vertex, other, 0)
@@ -248,7 +253,11 @@ class Rules:
         return True
 
     def _transfer(self, vertex: int) -> None:
-        """A minimal set spares one vertex of the clique, so pay the least weight for all others."""
+        """Delete a simplicial vertex, and take its weight off each of its tied neighbours.
+
+        A minimal set holds all of the clique but one, so that weight is paid once for each
+        neighbour.
+        """
         weight = self.graph.vertices[vertex].weight
         arc = self.graph.vertices[vertex].first
         while arc:
@@ -305,7 +314,10 @@ class Rules:
         return True
 
     def _note_bypass(self, vertex: int, arc: int) -> None:
-        """A contraction along the arc leaves the other link, which must not be the weaker."""
+        """Note a bypass as a contraction along the arc.
+
+        The other link is what remains, so it is doubled first if it is the weaker of the two.
+        """
         if self.graph.vertices[vertex].simples and self.graph.arcs[arc].strength == DOUBLE:
             self.note(DOUBLE_LAST, vertex, NONE, 0)
         self.note(CONTRACT, vertex, self.graph.arcs[arc].head, 0)

@@ -18,7 +18,7 @@ class Move:
 
 
 class Trail:
-    """Each move uses up a vertex, a link or the simpleness of a link, so the room is known."""
+    """Each move removes a vertex or a link, or doubles a link. That bounds their number."""
 
     def __init__(self, most_vertices: int, most_links: int) -> None:
         self.moves = records(Move, 4 * most_vertices + 3 * most_links)
@@ -30,7 +30,7 @@ class Trail:
         self.count += 1
 
     def steps(self) -> list[list[Any]]:
-        """A run of MEMBER moves is the clique of ties of the ROW that ends it."""
+        """The steps. A ROW move and the MEMBER moves before it make one row, on a clique."""
         steps: list[list[Any]] = []
         members: list[int] = []
         for place in range(self.count):

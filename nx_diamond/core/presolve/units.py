@@ -17,9 +17,10 @@ COST_BITS = 61
 def in_units(
     weights: Weights, step: Fraction, largest: float | Fraction
 ) -> tuple[NDArray[np.int64], Fraction]:
-    """The weights rounded down to a unit in which `largest` fits COST_BITS bits, and that unit.
+    """The weights as whole numbers of some unit, rounded down, and that unit.
 
-    It is the `step`, which divides them all, if that is possible. Greater weights become INFINITE.
+    The unit is `step`, which divides every weight, unless `largest` would then need more than
+    COST_BITS bits. Weights above `largest` become INFINITE.
     """
     dear = weights > float_below(largest)
     weights = np.where(dear, 0.0, weights)
@@ -43,7 +44,7 @@ def as_floats(whole: NDArray[np.int64]) -> Weights:
 
 
 class Units:
-    """The weights in whole units, of which the `best` set has `cutoff`.
+    """The weights in whole units. `cutoff` is the cost of the `best` set in those units.
 
     If they have to be rounded, that set's are rounded up and all others down, so that no other set
     seems to save less than it does. A vertex that costs more than the set is as good as infinite.
@@ -58,7 +59,7 @@ class Units:
         self.cutoff = self.total(held)
 
     def total(self, vertices: Vertices) -> int:
-        """The units of a set that is no dearer than the best."""
+        """A set's cost in units. It must be no dearer than the best, or the sum could overflow."""
         return int(self.weights[vertices].sum())
 
     def true_bound(self, lower: int) -> Fraction:

@@ -9,7 +9,7 @@ from nx_diamond.core.problem import Options, Problem, Result
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
 # The engine rounds fewer than 64 times for each vertex and edge, and each rounding moves the
-# optimum by at most 2**-53 of itself. This is twice their product.
+# optimum by at most 2**-53 of itself. So 2 × 64 × 2**-53 for each is a safe margin.
 ROUNDING_ERROR = 2.0**-46
 ENGINE_WORK = 25  # for each edge
 
@@ -26,7 +26,7 @@ def primal_dual(problem: Problem, _options: Options | None = None) -> Result:
 
 
 def repair(problem: Problem, initial: Vertices) -> Vertices:
-    """The engine adds what the set lacks. Then what it can spare goes, the dearest first."""
+    """Extend `initial` to a hitting set with the engine, and then make that set minimal."""
     rest = problem.graph.without(mask_of(initial, len(problem.weights)))
     added = primal_dual(Problem(rest, problem.weights, problem.kind)).vertices
     by_weight = initial[np.argsort(problem.weights[initial], kind="stable")]

@@ -36,7 +36,7 @@ class Engine:
         self.copies = copies
         # Where every link is double, no cycle can stay, and a sharper sparsity inequality holds.
         self.link_rate = 2 if copies == 1 else 1  # a vertex's rate is this × its links − 1
-        self.cut_rate = 3 if copies == 1 else 1  # also what β has beyond links − vertices
+        self.cut_rate = 3 if copies == 1 else 1  # and β = links − vertices + this
         self.edge = source.vertex_count
         self.double_edge = source.vertex_count + 1
         self.graph = LinkGraph(source, self.edge if copies == 1 else self.double_edge)
@@ -177,7 +177,11 @@ class Engine:
             self.links[link].slot = u_slot
 
     def _in_series(self, left: int, vertex: int, right: int) -> int:
-        """The link through a vertex: any one of the three cuts it, and it takes both thins."""
+        """Make one link of a vertex and its two links.
+
+        The cheapest of the three cuts the new link. To make it simple, each side that is double has
+        to be made simple.
+        """
         link = self.ledger.cheaper(vertex, self.ledger.cheaper(left, right))
         if link == vertex:
             self.links[link].cut = vertex
@@ -207,7 +211,7 @@ class Engine:
         if self.graph.has(tight):
             self.budget.spend(2 * self.graph.links(tight))
             self._buy_vertex(tight)
-        elif self.graph.label(self.links[tight].slot) == tight:  # or it went with one of its ends
+        elif self.graph.label(self.links[tight].slot) == tight:  # the link is still there
             self._buy_cut(tight)
 
     def _buy_vertex(self, vertex: int) -> None:

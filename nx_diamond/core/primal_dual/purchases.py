@@ -8,8 +8,8 @@ from nx_diamond.core.support.arrays import Array, Vertices, ints
 class Purchases:
     """An *element* is a list of vertices: one vertex, under its own id, or two elements joined.
 
-    There is room for as many joins as vertices. Elements may share parts, but each is unpacked
-    once, so no vertex is stacked twice and all purchases together take linear time.
+    There is room for as many joins as vertices. Two elements may have a part in common, but it is
+    unpacked only once. So no vertex is stacked twice, and all purchases take linear time.
     """
 
     def __init__(self, vertex_count: int) -> None:

@@ -32,7 +32,7 @@ def ints(size: int) -> Array[int]:
 
 
 def records(fields: type[T], size: int) -> Array[T]:
-    """Zeroed records with the annotated fields of a class: fields read together, kept together.
+    """An array of zeroed structs, which have the annotated fields of a class.
 
     The .pxd file declares the same fields as a packed struct. Cython checks that they agree.
     """

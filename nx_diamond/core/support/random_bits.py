@@ -27,9 +27,9 @@ class RandomBits:
         return (self.draw() >> 40) / 16777216.0
 
     def halvings(self) -> float:
-        """Above a whole number k with probability 2**-k.
+        """A random number that is above each whole number k with probability 2**-k.
 
-        It stands in for a logarithm, whose last bit differs from one C library to the next.
+        It stands in for −log₂ of a uniform number, whose last bit would depend on the C library.
         """
         bits = self.draw()
         whole, fraction = 0, (bits >> 48) / 65536.0

@@ -8,7 +8,7 @@ import numpy as np
 
 from nx_diamond.core.support.arrays import Weights
 
-# Between 2**-900 and 2**900 no sum of weights overflows, and no share of one loses precision.
+# Between 2**-900 and 2**900 no sum of weights overflows, and no part of one loses precision.
 SAFE_EXPONENT = 900
 
 
