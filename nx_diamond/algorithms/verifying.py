@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.adapters.subdivision import Subdivision
-from nx_diamond.adapters.warning import warn
+from nx_diamond.adapters.warning import plain, warn
 from nx_diamond.algorithms.inputs import AnyGraph
 from nx_diamond.algorithms.options import ProblemName, Removal
 from nx_diamond.algorithms.question import Question
@@ -122,16 +122,16 @@ def _check_set(question: Question, solution: Solution, problem: str, remove: str
         raise ValueError(f"the solution removes {removes}; to check it, pass remove={removes!r}")
     vertices = question.removable(solution, "the solution")
     for member in adapter.nodes_of(np.intersect1d(vertices, question.kept)[:1]):
-        raise ValueError(f"the set holds the {adapter.noun} {member!r}, which is in keep")
+        raise ValueError(f"the set holds the {adapter.noun} {plain(member)!r}, which is in keep")
     lacking = np.setdiff1d(question.forced, vertices)
     if len(lacking) and problem != "diamond":  # a loop forces too, but is shown as an obstacle
         lacking = np.setdiff1d(lacking, adapter.read_with_loops()[1])
     for member in adapter.nodes_of(lacking[:1]):
-        raise ValueError(f"the set lacks the {adapter.noun} {member!r}, which is in include")
+        raise ValueError(f"the set lacks the {adapter.noun} {plain(member)!r}, which is in include")
     if paths := obstacle_left(question, vertices):
         brief = reprlib.Repr()
         brief.maxlist = brief.maxstring = brief.maxother = 50
-        shown = ", ".join(map(brief.repr, paths))
+        shown = ", ".join(map(brief.repr, plain(paths)))
         raise ValueError(f"the set leaves {OBSTACLES[problem]}: {shown}")
     cost = question.weights.total(vertices.tolist())
     if cost != solution.cost and not math.isclose(cost, solution.cost):

@@ -14,6 +14,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -279,3 +280,11 @@ def test_a_cost_that_is_not_the_sets_gets_a_warning():
     G = nx.complete_graph(4)
     with pytest.warns(UserWarning, match="gives its cost as 5, but these weights sum to 1"):
         assert nxd.verify(G, nxd.solve(G, dict.fromkeys(G, 5))) == 0
+
+
+@pytest.mark.parametrize("remove", ["nodes", "edges"])
+def test_an_array_of_edges_is_verified_with_its_parallel_rows(remove):
+    table = np.array([[7, 9], [9, 7], [7, 9], [9, 4]])
+    assert proven(table, remove=remove).lower_bound == 1
+    with pytest.raises(ValueError, match=r"leaves a diamond: \[[79], [79]\], "):
+        nxd.verify(table, as_solution([], remove), remove=remove)
