@@ -50,9 +50,9 @@ class RemoteJobs:
             give_up = (monotonic() + deadline) / 2
             try:
                 shipment.start()
-                while self.size is None and (seconds := give_up - monotonic()) > 0:
-                    shipment.wait(min(seconds, GRACE))
-                    self.raise_error()
+                while self.size is None and not shipment.is_broken and monotonic() < give_up:
+                    shipment.wait(GRACE / 4)
+                self.raise_error()
             finally:
                 shipment.close()
         return self.size or 1
