@@ -118,9 +118,16 @@ class EdgeTable(Adapter):
             raise ValueError(
                 f"row {plain(self.labels[row])!r} has {node} as an end; fill it in, or drop the row"
             )
-        if set(map(type, nodes)) in ({int}, {str}):  # then the order of the rows does not matter
+        kinds = set(map(type, nodes))
+        if kinds in ({int}, {str}):  # then the order of the rows does not matter
             nodes.sort()
         vertices = {node: vertex for vertex, node in enumerate(nodes)}
+        if {int, str} <= kinds:
+            for node in [node for node in nodes if type(node) is int and str(node) in vertices][:1]:
+                warn(
+                    f"the table has both the number {node} and the string '{node}', which are two "
+                    "nodes; if they are meant as one, give both columns the same type"
+                )
         ends = np.fromiter(map(vertices.__getitem__, cells), np.int32, len(cells))
         return nodes, ends.reshape(-1, 2)
 

@@ -186,6 +186,11 @@ def test_a_repeated_label_names_its_rows():
         nxd.solve(ENDS.set_axis([4, 8, 5, 8, 6]), remove="edges")
 
 
+def test_a_node_that_is_a_number_in_one_column_and_a_string_in_the_other_warns():
+    with pytest.warns(UserWarning, match="the number 7 and the string '7'"):
+        assert nxd.solve(ENDS.astype({"to_bus": str})).cost == 0
+
+
 def test_edges_that_are_listed_both_ways_warn():
     ring = [(0, 1), (1, 2), (2, 0)]
     assert nxd.solve(np.array(ring)).cost == 0
