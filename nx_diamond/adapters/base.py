@@ -120,6 +120,10 @@ class Adapter(ABC):
         """The library's `G.degree` as a mapping or a sequence, and any other weight as it is."""
         return weight
 
+    def plain_edge_weight(self, weight: Any) -> Any:
+        """The values of the table's column that `weight` names, and any other weight as it is."""
+        return weight
+
     def warn_if_ambiguous(self, nodes: Iterable[Any], argument: str) -> None:  # noqa: B027
         """Warn if the caller may have meant other nodes by these than `named` gives."""
 

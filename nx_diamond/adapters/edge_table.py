@@ -26,12 +26,9 @@ class EdgeTable(Adapter):
     nodes_are_positions = False
 
     def __init__(self, table: Any, weight: Any = None) -> None:
-        self.table = table
-        is_array = isinstance(table, np.ndarray)
-        titles = [] if is_array else list(table.columns)
-        is_title = len(titles) == 3 and isinstance(weight, Hashable) and titles.count(weight) == 1
-        self.cost_title = weight if is_title else None
-        if refusal := table_refusal(table, 3 if is_title else 2):
+        titles = [] if isinstance(table, np.ndarray) else list(table.columns)
+        has_costs = len(titles) == 3 and isinstance(weight, Hashable) and titles.count(weight) == 1
+        if not has_costs and (refusal := table_refusal(table)):
             raise TypeError(refusal)
         check_size(len(table), "edges")
         self.has_labels = is_instance(table, "pandas.DataFrame")
@@ -39,10 +36,9 @@ class EdgeTable(Adapter):
         if isinstance(table, np.matrix):  # its columns would have two dimensions
             table = np.asarray(table)
         cells = table.iloc if self.has_labels else table
-        places = [
-            place for place in range(table.shape[1]) if not is_title or titles[place] != weight
-        ]
-        self.nodes, self.ends = self._numbered([cells[:, place] for place in places])
+        columns = [cells[:, place] for place in range(table.shape[1])]
+        self.costs = {weight: columns.pop(titles.index(weight))} if has_costs else {}
+        self.nodes, self.ends = self._numbered(columns)
         if _has_each_edge_both_ways(self.ends):
             warn(
                 "the table lists every edge both ways, so each counts twice, as two parallel "
@@ -68,12 +64,12 @@ class EdgeTable(Adapter):
         return as_list(labels)
 
     @override
-    def edge_attribute(self, name: Hashable) -> list[Any]:
-        return as_list(self.table[name]) if self.edges_have(name) else super().edge_attribute(name)
+    def edges_have(self, name: Hashable) -> bool:
+        return name in self.costs
 
     @override
-    def edges_have(self, name: Hashable) -> bool:
-        return self.cost_title is not None and name == self.cost_title
+    def plain_edge_weight(self, weight: Any) -> Any:
+        return values_of(self.costs[weight]) if self.costs else weight
 
     @override
     def aligned(self, series: Any, argument: str) -> Any:
@@ -89,7 +85,8 @@ class EdgeTable(Adapter):
     @override
     def aligned_with_edges(self, series: Any, argument: str) -> Any:
         """A Series that has every row becomes an array, so that no label is looked up in Python."""
-        if not self.has_labels and as_list(series.index) != list(self.labels):
+        is_numbered = not self.has_labels and series.index.dtype.kind in "iu"
+        if is_numbered and not np.array_equal(series.index, np.arange(len(self.labels))):
             warn(
                 f"the table has no labels, so the index of {argument} is read as row numbers; "
                 "to take its values in their order, pass its to_numpy()"

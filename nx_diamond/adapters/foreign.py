@@ -37,18 +37,17 @@ def conversion_advice(thing: Any) -> str | None:
     return None
 
 
-def table_refusal(table: Any, width: int) -> str | None:
-    """Why a DataFrame or an array that should have this `width` is no table of edges, if so."""
+def table_refusal(table: Any) -> str | None:
+    """Why a DataFrame or an array is not simply the two ends of an edge in each row, if so."""
     is_array = isinstance(table, np.ndarray)
     refusal = f"a table of edges must have two columns, but G has the shape {table.shape}"
-    if len(table.shape) != 2:
+    if len(table.shape) != 2 or table.shape[1] < 2:
         return refusal
     as_matrix = _advice_if_matrix(table)
-    if table.shape[1] != width:
-        if table.shape[1] < 2:
-            return refusal
-        return f"{refusal}. {as_matrix or (_array_advice if is_array else _table_advice)(table)}"
-    if not as_matrix or width == 3:
+    if table.shape[1] > 2:
+        two_columns = _array_advice(table) if is_array else _table_advice(table)
+        return f"{refusal}. {as_matrix or two_columns}"
+    if not as_matrix:
         return None
     as_edges = "nx.from_edgelist(G.tolist(), nx.MultiGraph)" if is_array else "G.add_prefix('_')"
     return (
@@ -79,7 +78,7 @@ def _array_advice(array: Any) -> str:
 
 def _table_advice(table: Any) -> str:
     titles = list(table.columns)
-    costs = "Pass the costs of the edges apart, as weight=G[title]."
+    costs = "A column of costs goes in the argument weight."
     if (ends := _titles_of_ends(titles)) is None:
         return f"{costs} Pick the titles of the two ends from {titles}: G[[source, target]]"
     return f"{costs} If each row is an edge, convert it: G[{list(ends)}]"
@@ -96,7 +95,7 @@ def _titles_of_ends(titles: Sequence[Any]) -> Sequence[Any] | None:
 
 
 def _is_matrix(array: Any) -> bool:
-    """Two or three edges without titles are square too, so a small array has to look the part."""
+    """Whether this may be an adjacency matrix. Two or three rows of edges are square too."""
     rows, columns = array.shape
     if rows != columns or array.dtype.kind not in "biuf":
         return False

@@ -59,6 +59,10 @@ class Subdivision(Adapter):
         return values
 
     @override
+    def plain_weight(self, weight: Any) -> Any:
+        return self.whole.plain_edge_weight(weight)
+
+    @override
     def aligned(self, series: Any, argument: str) -> Any:
         return self.whole.aligned_with_edges(series, argument)
 

@@ -58,9 +58,9 @@ class NodeWeights:
     @cached_property
     def values(self) -> list[Any] | None:
         """Each weight as a built-in number, or None if the caller gave none."""
-        return (
-            self._values_of(np.arange(len(self.floats), dtype=np.int32)) if self.are_given else None
-        )
+        if not self.are_given:
+            return None
+        return self._values_of(np.arange(len(self.floats), dtype=np.int32))
 
     def zero(self) -> Any:
         """Nothing, in the type that a sum of all the finite weights has."""
@@ -101,7 +101,8 @@ class NodeWeights:
 
     def _values_of(self, vertices: Sequence[int] | Vertices) -> list[Any]:
         if not self.kind:
-            return list(map((self.values or []).__getitem__, as_list(vertices)))
+            assert self.values is not None
+            return list(map(self.values.__getitem__, as_list(vertices)))
         floats = self.floats[np.asarray(vertices, np.intp)]
         return as_list(floats.astype(np.int64) if self.kind is int else floats)
 
