@@ -38,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    from nx_diamond.cli.arguments import parse  # slow to import, so within reach of Ctrl-C
+    from nx_diamond.cli.arguments import parse  # slow, so imported where Ctrl-C is handled
 
     options = parse(arguments)
     with warnings.catch_warnings():

@@ -30,7 +30,7 @@ def exit_for(interrupt: KeyboardInterrupt) -> Exit:
 
 @contextmanager
 def heeding_sigterm() -> Iterator[None]:
-    """Unless the program that runs us has made its own choice, or this is not its main thread."""
+    """Treat SIGTERM as Ctrl-C, unless it has a handler already or this is not the main thread."""
 
     def terminate(*_: object) -> None:
         # `timeout` signals the process and then its group. That must not cut the answer short.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def check_outputs(outputs: list[str], inputs: list[str]) -> None:
-    """Raise now what would otherwise be raised after a long search."""
+    """Check that each output can be written, so that a long search is not wasted."""
     for place, output in enumerate(outputs):
         if output == "-" or _is_stream(output):
             continue
@@ -50,7 +50,7 @@ def write(output: str, data: bytes) -> None:
 
 
 def _write_standard_output(data: bytes) -> None:
-    """As bytes, since the locale's encoding might not hold every name."""
+    """Write bytes, since the locale's encoding might not hold every name."""
     if sys.stdout is None:
         raise OSError(errno.EBADF, os.strerror(errno.EBADF))
     try:

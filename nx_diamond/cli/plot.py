@@ -56,7 +56,7 @@ def _kind(path: str) -> str:
 
 
 def _positions(graph: ListedGraph) -> list[tuple[float, float]] | None:
-    """The coordinates in the file, if all nodes have some, and not mostly the same ones."""
+    """The coordinates in the file, if every node has them and most nodes lie apart."""
     columns = {str(name).lower(): graph.node_attribute(name) for name in graph.attributes}
     choices = [columns.get("pos", [])]
     for holder in [columns.get("graphics", []), [_viz(value) for value in columns.get("viz", [])]]:

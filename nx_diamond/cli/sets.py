@@ -15,7 +15,7 @@ from nx_diamond.files.tables.numbers import Cost
 
 
 def read_claims(options: Namespace) -> dict[str, Claim]:
-    """By flag. They are read before the graph: a JSON file says by which label its nodes go."""
+    """Each flag's file. They are read before the graph, since a JSON answer may set `--label`."""
     claims = {}
     for flag in "initial", "keep", "include":
         if (path := getattr(options, flag, None)) is not None:
@@ -43,12 +43,16 @@ def members_of(
     for flag, claim in claims.items():
         with blaming(f"--{flag}"):
             vertices = claim.vertices(graph)
-            if costs and flag != "keep":
-                for member in graph.nodes_of(v for v in vertices if costs[v] == math.inf):
-                    raise claim.source.error(f"{shown(member)} costs inf, so it must stay")
+            for vertex in vertices:
+                if costs and flag != "keep" and costs[vertex] == math.inf:
+                    raise claim.source.error(
+                        f"{shown(graph.nodes[vertex])} costs inf, so it must stay"
+                    )
         members[flag] = graph.nodes_of(vertices)
-    for member in filter(set(members.get("keep", ())).__contains__, members.get("include", ())):
-        raise ValueError(f"{shown(member)} is in both --keep and --include")
+    kept = set(members.get("keep", ()))
+    for member in members.get("include", ()):
+        if member in kept:
+            raise ValueError(f"{shown(member)} is in both --keep and --include")
     return members
 
 

@@ -14,7 +14,7 @@ from nx_diamond.files.source import FileError, Source, counted, printable, show
 from nx_diamond.files.tables.dialect import TITLE_ROWS
 
 ZIP = re.compile(rb"PK(\x03\x04|\x05\x06)")
-BESIDE = re.compile(r"/$|(^|/)(__MACOSX/|\.[^/]+$|(readme|licen[cs]e)[^/]*$)", re.IGNORECASE)
+NOT_DATA = re.compile(r"/$|(^|/)(__MACOSX/|\.[^/]+$|(readme|licen[cs]e)[^/]*$)", re.IGNORECASE)
 WORKBOOK = "xl/workbook.xml"
 ERROR_CELL = re.compile(rb'<(?:\w+:)?c r="(\w{2,11})"[^<>]* t="e"')
 XML_TAG = r"(<[^/!?][^<>]*+(?<!/)>)|(</)"
@@ -23,7 +23,7 @@ HeaderTest = Callable[[list[str]], object]
 
 
 def unzip(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:
-    """The archive's one file, after which `source` is then named, or its sheet as text."""
+    """The archive's only file, or a workbook's sheet as text. Adds the file's name to `source`."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         members = archive.infolist()
@@ -54,7 +54,7 @@ def unzip(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:
 
 
 def _only_file(source: Source, members: list[zipfile.ZipInfo]) -> zipfile.ZipInfo:
-    files = [member for member in members if not BESIDE.search(member.filename)]
+    files = [member for member in members if not NOT_DATA.search(member.filename)]
     names = [member.filename for member in files]
     if {"mimetype", "[Content_Types].xml"} & set(names):
         raise source.error("an office document, but no .xlsx workbook; save its table as CSV")
@@ -90,7 +90,8 @@ def _sheet(source: Source, sheets: list[Any], is_wanted: HeaderTest | None) -> b
     writer = csv.writer(text, "excel-tab")
     for row in tables[names[0]]:
         writer.writerow(cells := list(map(_cell, row)))
-        source.numbers |= {(line, c) for c, v in enumerate(row) if type(v) is float and v % 1}
+        fractions = (c for c, value in enumerate(row) if type(value) is float and value % 1)
+        source.numbers.update((line, column) for column in fractions)
         line += 1 + len(re.findall(r"\r\n?|\n", "\t".join(cells)))
     return text.getvalue().encode()
 

@@ -4,11 +4,11 @@ MAX_BYTES = 2**32  # after unpacking; about 250 million edges
 MAX_LINE = 1_000_000  # characters in a row of a table
 MAX_DEPTH = 100  # of XML elements, and of brackets in JSON, GML and DOT; real files stay below 20
 
-# Graph files pack by 3 to 50 times, and bombs by 1,000 or more. Small files may do as they like.
+# Graph files pack by 3 to 50 times, and bombs by 1,000 or more. The first bytes are exempt.
 MAX_PACKING = 200
 FREELY_UNPACKED = 2**24
 
-# A header can claim nodes that no line names: this many more than the file has characters.
+# A header may claim this many more nodes than the file has characters: isolated ones take no room.
 MAX_UNNAMED_NODES = 1_000_000
 
 # The memory of a library's parser, and how much more it gets for each byte of the file. A few

@@ -1,7 +1,7 @@
 """A script that gives a file to a library's parser, and prints the result as JSON.
 
-These parsers are compiled code that may crash, writes to standard error, and has no limits. So they
-get a process of their own, which `converting.py` starts. It imports nothing of this package.
+These parsers are compiled code: they may crash, write to standard error, and have no limits. So
+`converting.py` runs this script as a process of its own. It imports nothing of this package.
 """
 
 import json

@@ -15,7 +15,7 @@ from nx_diamond.files.tables.numbers import CostReader, is_number, were_floats
 from nx_diamond.files.tables.table import SAMPLE_ROWS, SPACES, Row, Table
 from nx_diamond.files.tables.titles import COST_WORDS, NAME_WORDS, find_column, titled, words
 
-COMMENTS = "# ", "% "  # a bare mark starts a comment too, unless it starts the name of a node
+COMMENTS = "# ", "% "  # a row such as #x,1 is skipped too, unless #x is a node
 
 Entry = tuple[int, Any, int | None]  # a vertex or an edge, its cost as found, and the line
 
@@ -78,7 +78,7 @@ def _read(source: Source, graph: ListedGraph, entries: Sequence[Entry], name: st
 def costs_from_table(source: Source, *namings: ListedGraph) -> Costs:
     """The costs by vertex. The graph's names show how the table is split, and where it starts.
 
-    `namings` is the graph with its labels and with its ids, since the table may use either.
+    `namings` has the graph twice, with its labels and with its ids, since the table may use either.
     """
     if not (tables := dialect.candidates(source, COMMENTS)):
         raise source.error("no costs in this file")
@@ -124,19 +124,20 @@ def _joined(row: Row, table: Table, graph: ListedGraph) -> Row:
 
 
 def _find_header(rows: list[Row], graph: ListedGraph) -> Row | None:
-    """The fullest row of words above the first with a node."""
+    """Of the rows without numbers above the first node, the one with the most cells filled."""
     worded, width = [], dialect.usual_width(rows[:SAMPLE_ROWS])
     for row in rows[: dialect.TITLE_ROWS + 1]:
         numbers = any(map(is_number, row.cells))
         if _has_node(row, graph) and (numbers or not titled(row, COST_WORDS)):
             break
-        worded += [row] * (not numbers and len(row.cells) > 1)
+        if not numbers and len(row.cells) > 1:
+            worded.append(row)
     worded = [row for row in worded if len(row.cells) == width] or worded
     return max(reversed(worded), key=lambda row: sum(map(bool, row.cells)), default=None)
 
 
 def _node_column(source: Source, header: Row | None, body: list[Row], graph: ListedGraph) -> int:
-    """The one with most nodes. But costs look like numbered nodes, so titles and order go first."""
+    """The column with the most nodes. Costs may look like numbered nodes, so titles go first."""
     rows = list(islice((row for row in body if _has_node(row, graph)), SAMPLE_ROWS))
     cells = sorted({cell for row in rows for cell in enumerate(row.cells)})
     counts = Counter(column for column, name in cells if graph.find(name) is not None)
@@ -146,21 +147,23 @@ def _node_column(source: Source, header: Row | None, body: list[Row], graph: Lis
     columns = [column for column in counts if column not in titled(header, COST_WORDS)] or [*counts]
     if named := [column for column in columns if column in titled(header, NAME_WORDS)]:
         return max(named, key=counts.__getitem__)
-    if header and len(columns) > 1 and not header.cell(columns[0]):  # row numbers, from pandas
-        columns = columns[len(header.cells) > 2 :]
+    if header and len(header.cells) > 2 and len(columns) > 1 and not header.cell(columns[0]):
+        del columns[0]  # pandas writes row numbers in a column without a title
     if all(dialect.most(is_number(row.cell(column)) for row in rows) for column in columns):
         return columns[0]
     return max(columns, key=counts.__getitem__)
 
 
 def _cost_column(source: Source, header: Row | None, rows: list[Row], node: int) -> int:
-    """The user's, or else the one titled so, or else the only other one with numbers."""
+    """The column that the user names, or that has a title such as cost, or that has numbers."""
     if (wanted := source.settings.weight) is not None:
         column = find_column(source, wanted, header)
         if column == node or not any(row.cell(column) for row in rows):
             raise source.error(f"the column {wanted!r} has no costs", rows[0].line)
         return column
-    cells = sorted({c for row in rows for c in enumerate(row.cells) if c[0] != node and c[1]})
+    cells = sorted(
+        {(c, text) for r in rows for c, text in enumerate(r.cells) if text and c != node}
+    )
     numeric = sorted({column for column, text in cells if is_number(text)})
     numeric = [column for column in numeric if header and header.cell(column)] or numeric
     columns = [column for column in titled(header, COST_WORDS) if column != node] or numeric

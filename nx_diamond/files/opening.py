@@ -34,7 +34,7 @@ PART_IN_UTF8 = re.compile(rb"\A\xef\xbb\xbf|\xc3[\x80-\xbf]")  # its mark, or a 
 def open_source(file: File, settings: Settings, is_wanted: HeaderTest | None = None) -> Source:
     """Read a file to its end. Raises OSError and FileError.
 
-    `is_wanted` knows the header of the sheet to read, if a workbook has several.
+    If a workbook has several sheets, the one with a header that passes `is_wanted` is read.
     """
     if isinstance(file, str | os.PathLike):
         with open(file, "rb") as stream:  # noqa: PTH123, since Path would respell the name
@@ -53,13 +53,13 @@ def open_source(file: File, settings: Settings, is_wanted: HeaderTest | None = N
 
 
 def _read_all(stream: IO[Any], source: Source, packed: IO[bytes] | None = None) -> Any:
-    """All the bytes or characters of a stream, which may be unpacking another."""
+    """All the bytes or characters of a stream. `packed` is the stream that it unpacks, if any."""
     pieces, size = [], 0
     while piece := stream.read(PIECE):
         pieces.append(piece)
         size += len(piece)
         source.check_size(size, packed.tell() if packed else None)
-    return piece.join(pieces)
+    return piece.join(pieces)  # the last piece is an empty string of the right type
 
 
 def _unpacked(data: bytes, source: Source, is_wanted: HeaderTest | None) -> bytes:

@@ -22,7 +22,7 @@ from nx_diamond.files.source import Source, show
 FORMAT_VERSION = 1
 LACKING = {"node": "is not a node of the graph", "edge": "is not an edge of the graph"}
 
-# What a terminal would act on, an editor would take for a line end, or UTF-8 cannot hold.
+# Control characters, line ends, the byte-order mark, and the surrogates that UTF-8 cannot hold.
 UNSAFE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]"
 NEEDS_QUOTES = re.compile(rf'{UNSAFE}|^["{{\s]|\s$|^$')
 HEADER = re.compile(r"nodes?|vertex|id|name|edges?|(from\W+to|source\W+target)(\W+key)?", re.I)
@@ -92,7 +92,7 @@ def _dual_row(row: Any) -> dict[str, Any]:
 
 
 def _ratio(value: int | Fraction) -> str:
-    """As 3 or 7/3. By way of Decimal, since str() refuses an int of thousands of digits."""
+    """Such as 3 or 7/3. It goes through Decimal: str() refuses an int of thousands of digits."""
     top, bottom = map(Decimal, Fraction(value).as_integer_ratio())
     return f"{top:f}" if bottom == 1 else f"{top:f}/{bottom:f}"
 
@@ -186,7 +186,7 @@ def _read_lines(source: Source, graph: ListedGraph | Subdivision) -> Iterable[in
 
 
 def _splits(line: str) -> Iterable[list[str]]:
-    """The cells that a line of an edge may have, from our own spelling to a spreadsheet's."""
+    """The ways to split an edge's line: at tabs as we write it, then as in CSV, then at spaces."""
     yield line.split("\t")
     with suppress(csv.Error):
         yield from (next(csv.reader([line.rstrip(mark)], delimiter=mark)) for mark in ",;")
@@ -194,7 +194,7 @@ def _splits(line: str) -> Iterable[list[str]]:
 
 
 def _readings(line: str) -> Iterable[str]:
-    """The names that a line may stand for, from our own spelling to a spreadsheet's."""
+    """The names that a line may stand for: as we write them first, then as a spreadsheet does."""
     bare = line.strip()
     is_quoted = len(bare) > 1 and bare[0] == bare[-1] == '"'
     if is_quoted:

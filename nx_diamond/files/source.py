@@ -65,12 +65,12 @@ class Source:
     name: str
     settings: Settings
     text: str = ""
-    numbers: set[tuple[int, int]] = field(default_factory=set)  # a sheet's, by line and column
-    reading: dict[str, object] = field(default_factory=dict)  # what was found, by option
+    numbers: set[tuple[int, int]] = field(default_factory=set)  # a workbook's numeric cells
+    reading: dict[str, object] = field(default_factory=dict)  # the options that repeat this reading
     doubts: list[str] = field(default_factory=list)  # each is advice for another reading
 
     def value(self, cell: str, line: int, column: int) -> str | float:
-        """A cell's text, or its number if a workbook stores one: that has no decimal mark."""
+        """A cell's text or, if a workbook stores a number there, that number."""
         return float(cell) if (line, column) in self.numbers else cell
 
     def error(self, cause: str, line: int | None = None) -> FileError:
@@ -80,7 +80,7 @@ class Source:
         self.settings.notify(self._message(cause, line))
 
     def doubt(self, condition: str, **option: object) -> None:
-        """Keep advice for the one note on an edge list, or for a row that is no edge."""
+        """Save advice for another reading. An edge list gives it in one note, or in its error."""
         self.doubts.append(f"{condition}, pass {self.settings.spell_all(option)}")
 
     def line_at(self, offset: int) -> int:
@@ -102,16 +102,18 @@ class Source:
     def check_nesting(self, tokens: str) -> int:
         """Refuse nesting that would overflow a parser's stack, and count the outermost parts.
 
-        The first group of the pattern opens a level, and the second closes one.
+        `tokens` is a pattern whose first group opens a level, and whose second closes one.
         """
         depth = outermost = 0
         for match in re.finditer(tokens, self.text):
-            if match.lastindex:
-                outermost += depth == 0 and match.lastindex == 1
-                depth += 1 if match.lastindex == 1 else -1
-                if depth > ceilings.MAX_DEPTH:
-                    cause = f"nested deeper than the limit of {ceilings.MAX_DEPTH} levels"
-                    raise self.error(cause, self.line_at(match.start()))
+            if match.lastindex == 1:
+                outermost += depth == 0
+                depth += 1
+            elif match.lastindex:
+                depth -= 1
+            if depth > ceilings.MAX_DEPTH:
+                cause = f"nested deeper than the limit of {ceilings.MAX_DEPTH} levels"
+                raise self.error(cause, self.line_at(match.start()))
         return outermost
 
     def _message(self, cause: str, line: int | None) -> str:
@@ -124,7 +126,7 @@ def show(value: object) -> str:
 
 
 def printable(cause: str) -> str:
-    """A library's message for one of ours: short, and without control characters."""
+    """A library's message, to quote in ours: short, and without control characters."""
     return repr(cause[:150])[1:-1].replace("\\'", "'")
 
 

@@ -28,7 +28,7 @@ NAMES = {"id", "label", "source", "target"}
 
 
 def read_gml(source: Source) -> ListedGraph:
-    """NetworkX's parser first gets each key and value in a spelling that it takes."""
+    """Keys and values are first respelled, since NetworkX's parser refuses many in use."""
     source.check_nesting(f"{STRING}|{COMMENT}|{BRACKET}")
     lines = PAIR.sub(_mended, source.text).split("\n")
     with parsing(source, "GML"):
@@ -46,7 +46,7 @@ def _mended(match: re.Match[str]) -> str:
         return "" if comment else match[0]
     after = "\n" * value.count("\n")  # so that the lines keep their numbers
     if value == "[":
-        after = " multigraph 1 " * (key == "graph")  # or a repeated edge is refused
+        after = " multigraph 1 " if key == "graph" else ""  # or a repeated edge is refused
     elif value[0] == '"':
         value = '"' + re.sub(r"\s*\n\s*", " ", value[1:-1]).replace('\\"', "&quot;") + '"'
     elif key == "label" or (key not in NAMES and re.fullmatch(r"0\d+", value)):  # 007 is no 7
@@ -55,11 +55,11 @@ def _mended(match: re.Match[str]) -> str:
         value = f"{number[1]}.0{number[2]}" if number[2] and "." not in value else value
     else:
         value = (key not in NAMES and NOT_FINITE.get(value.lower())) or f'"{value}"'
-    if key == "key":  # on an edge, it must differ from those of its repeats
+    if key == "key":  # NetworkX would refuse parallel edges with the same key
         key = "key_"
     elif not (key.isascii() and key.isalnum()):
         key = re.sub(r"^(?![A-Za-z])|\W", "_", key, flags=re.ASCII)
-        key = "x" * (key[0] == "_") + key
+        key = f"x{key}" if key[0] == "_" else key
     lines = "\n" * gap.count("\n")
     return f"{key} {lines}{value}{after}"
 
@@ -73,7 +73,7 @@ def read_dot(source: Source) -> ListedGraph:
 
 
 def _disguised(match: re.Match[str]) -> str:
-    """Graphviz takes "" and "%a" for no name, and would decode by a charset once more."""
+    """Hide "" and "%a", which Graphviz takes for no name, and a charset, as the text is decoded."""
     word = '"charset"' if match[0] == "charset" else match[0]
     return '"' + DISGUISE + word[1:] if word in ('"charset"', '""') or word[:2] == '"%' else word
 

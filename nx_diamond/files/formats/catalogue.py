@@ -57,7 +57,7 @@ FORMATS = {
 # and edge lists, so the file decides.
 ALIASES = {"snap": "edgelist", "konect": "edgelist", "csv": None, "tsv": None, "pace": None}
 
-# What each is called, a pattern for its start, and its suffixes.
+# The formats that are refused by name: each with a pattern for its start, and its suffixes.
 UNREAD = {
     "XML or HTML, but not GraphML or GEXF": (r"<(\?xml|!doctype|html|gxl|graph)\b", "xgmml gxl"),
     "GDF": (r"nodedef>", "gdf"),
@@ -75,7 +75,7 @@ UNREAD = {
     "a hypergraph": (None, "hgr"),
     "a formula of logic": (None, "cnf wcnf"),
 }
-# The start of each format that is easily made into one that we read, and how.
+# The formats that the user can easily convert: a pattern for the start, and the advice.
 WAYS_OUT = {
     r"function\s.*=.*\n(?s:.*)\bmpc\.|mpc\.\w+\s*=": "this is a MATPOWER case, which is not "
     "read; copy the rows between the brackets of mpc.branch to a file of their own",
@@ -115,8 +115,8 @@ def _marked_format(source: Source, suffix: str) -> str | None:
             flags = {name: source.settings.spell_all(FLAGS_OUT[name]) for name in FLAGS_OUT}
             raise source.error(cause.format(**flags))
     marked = [name for name, f in FORMATS.items() if f.start and re.match(f.start, head, re.I)]
-    for name in marked + [name for name, f in FORMATS.items() if suffix in f.suffixes.split()]:
-        return "edgelist" if name == "mtx" and not find_sizes(Table(source)) else name
+    if names := marked or [name for name, f in FORMATS.items() if suffix in f.suffixes.split()]:
+        return "edgelist" if names[0] == "mtx" and not find_sizes(Table(source)) else names[0]
     for what, (mark, suffixes) in UNREAD.items():
         if suffix in suffixes.split() or (mark and re.match(mark, head, re.IGNORECASE)):
             raise source.error(f"this is {what}, which is not read; save it as GraphML or CSV")

@@ -20,7 +20,7 @@ Edge = tuple[Any, Any, dict[str, Any]]  # the ends, and the attributes
 
 @contextmanager
 def parsing(source: Source, what: str) -> Iterator[None]:
-    """Turn whatever a library's parser raises, for it may be anything, into a FileError."""
+    """Turn any exception of a library's parser into a FileError, with a line if one is known."""
     try:
         yield
     except (MemoryError, FileError):
@@ -29,11 +29,12 @@ def parsing(source: Source, what: str) -> Iterator[None]:
         cause = " ".join(str(error).split())
         place = PLACE.search(cause)
         line = int(place[1]) if place else None
-        if item := re.match(r"(node|edge) #(\d+)", cause):  # as GML's are counted
+        if item := re.match(r"(node|edge) #(\d+)", cause):  # GML's parser counts them from 0
             starts = islice(re.finditer(rf"\b{item[1]}\s*\[", source.text), int(item[2]), None)
             line = next((source.line_at(start.start()) for start in starts), line)
-        cause = "did not expect " * isinstance(error, KeyError) + PLACE.sub("", cause)
-        cause = printable(cause) or "it is cut short"
+        if isinstance(error, KeyError):
+            cause = f"did not expect {cause}"
+        cause = printable(PLACE.sub("", cause)) or "it is cut short"
         raise source.error(f"not valid {what}: {cause}", line) from None
 
 
@@ -54,7 +55,7 @@ def from_names(
 
 
 def by_name(items: Iterable[dict[str, Any]]) -> dict[Any, dict[int, Any]]:
-    """The attributes of nodes or edges, turned from one mapping an item into one a name."""
+    """Regroup the attributes of nodes or edges: by name, and then by the item's place."""
     values: dict[Any, dict[int, Any]] = {}
     for place, data in enumerate(items):
         for name, value in data.items():

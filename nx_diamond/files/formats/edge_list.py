@@ -89,7 +89,7 @@ def _values(source: Source, layout: Layout, block: Block, name: str) -> Iterator
 
 
 def _blocks(table: Table, layout: Layout) -> Iterator[Block]:
-    """The rows that are edges. Those of a block with anything odd are looked at one by one."""
+    """The rows that are edges. If a block has anything odd, its rows are checked one by one."""
     source, width, skipped = table.source, usual_width(layout.body), []
     titles = [layout.header.cell(end) if layout.header else "" for end in layout.ends]
     words = {name for row in layout.body for name in row.cells[:2] if not is_number(name)}
@@ -112,7 +112,7 @@ def _blocks(table: Table, layout: Layout) -> Iterator[Block]:
                 if width == 1 and (sign := re.fullmatch(r"\w+([^\w\"])\w+(\1.*)?", row.cells[0])):
                     source.doubt(f"if {show(sign[1])} separates them", separator=sign[1])
                 raise source.error("; ".join([f"{cause} is empty", *source.doubts[:1]]), row.line)
-            elif not (source.reading["header"] and ends == titles):  # as in joined files
+            elif not (source.reading["header"] and ends == titles):  # joined files repeat it
                 if source.settings.columns is None:
                     _check_width(table, row, width, words)
                 yield Block(row.cells, len(row.cells), [row.line])
@@ -137,7 +137,7 @@ def _check_comments(table: Table, graph: ListedGraph) -> None:
     """A comment such as "#python,#rust" may be an edge."""
     source, doubted = table.source, None
     marked = "#" in source.text or "%" in source.text  # far quicker to find than the pattern
-    for match in re.finditer(r"\n[ \t]*([#%][^\s#%].*)", "\n" + source.text * marked):
+    for match in re.finditer(r"\n[ \t]*([#%][^\s#%].*)", f"\n{source.text}" if marked else ""):
         first, second, *_ = *table.split(match[1]), ""
         if graph.find(first) is not None:
             flags = " or ".join(source.settings.spell("comments", sign) for sign in ("", first[0]))

@@ -85,7 +85,7 @@ def read_gexf(source: Source) -> ListedGraph:
 
 
 def _typed(text: str | None, kind: str | None) -> Any:
-    """A value that is not of its type stays text, and is an error only as a cost."""
+    """A value that does not fit its declared type stays text. It is an error only as a cost."""
     try:
         return text and TYPES.get(kind, str)(text)
     except (KeyError, ValueError, ArithmeticError):
@@ -127,7 +127,7 @@ def _parse(source: Source, kind: str) -> tuple[Element, dict[Element, int]]:
             refuse(f"expected <{kind}>, but found {show(name)}")
         if len(path) == MAX_DEPTH:
             refuse(f"nested deeper than the limit of {MAX_DEPTH} levels")
-        if tag in ITEMS and "data" not in path:  # which may hold any XML
+        if tag in ITEMS and "data" not in path:  # <data> may hold any XML
             lines[element] = above + parser.CurrentLineNumber
         path.append(tag)
 
@@ -162,7 +162,7 @@ def _listed(
             nodes[item.attrib["id"]] = attributes(item)
         if item.tag == "edge":
             edges[item] = item.get("source"), item.get("target"), attributes(item)
-    # Some writers list no nodes. But if there is a list, a name beyond it may be a slip.
+    # Some writers list no nodes. If there is a list, an end that it lacks may be a typing error.
     strays = ((end, item) for item, edge in edges.items() for end in edge[:2] if end not in nodes)
     if nodes and (stray := next(strays, None)):
         source.notice(f"added {show(stray[0])}, which is not among the nodes", lines[stray[1]])

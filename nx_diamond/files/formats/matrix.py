@@ -54,7 +54,7 @@ def read_matrix(source: Source) -> ListedGraph:
 def matrix_edges(
     source: Source, names: Sequence[object], columns: Sequence[object], rows: list[Row]
 ) -> list[Edge]:
-    """An edge for each entry but 0. "inf" is refused, as it often means that there is none."""
+    """An edge for each entry but 0. "inf" is refused, as it often means that there is no edge."""
     edges: list[Edge] = []
     for name, (cells, line, *_) in zip(names, rows, strict=True):
         if len(cells) != len(columns):
@@ -83,6 +83,7 @@ def parts(table: Table, found: Iterable[Row]) -> tuple[Row, list[str], list[Row]
         row._replace(cells=row.cells[left : None if any(row.cells[right:]) else right] or [""])
         for row in islice(found, titles, None)
     ]
+    # Names above the columns but not beside the rows, as pandas writes without its index.
     are_names = top.cells == list(map(str, range(width))) or not any(map(is_entry, top.cells))
     fits = len(top.cells) == width > 2 and len(below) in (width, min(width, SAMPLE_ROWS - 1))
     if are_names and fits and is_hollow(below) and all(is_entry(row.cells[0]) for row in below):
@@ -102,7 +103,8 @@ def _column_names(top: Row, below: list[Row]) -> list[str]:
         bare = [ADDED_TO_TITLE.sub("", name.casefold()) for name in names[: len(heads)]]
         alike = bare == [ADDED_TO_TITLE.sub("", name.casefold()) for name in heads]
         return heads + names[len(heads) :] if alike else names
-    # A symmetric matrix starts alike across and down too, but not with names above 0s and 1s.
+    # The first row and column of a symmetric matrix agree too. They are names only if they
+    # all differ, and the rest is 0 and 1.
     binary = all(is_binary(cell) for row in below for cell in row.cells[1:])
     return names if binary and names == heads and len({*names}) == len(names) > 2 else []
 

@@ -34,7 +34,8 @@ def read_metis(source: Source) -> ListedGraph:
     if not FLAGS.fullmatch(str(flags)) or weights > len(source.text):
         raise error(f"the header ends with {show(cells[2:])}")
     graph = without_edges(source, size, header)
-    names, step = ["size"] * (flags // 100), 1 + flags % 10
+    names = ["size"] if flags // 100 else []  # the numbers before a line's neighbours
+    step = 2 if flags % 10 else 1  # a neighbour may be followed by the weight of its edge
     if flags // 10 % 10:
         names += ["weight", *(f"weight{number}" for number in range(2, weights + 1))]
     numbers = _numbers(COMMENT.sub("", source.text[header.end :])[1:])
@@ -60,6 +61,7 @@ def read_metis(source: Source) -> ListedGraph:
         found = show(numbers.item(places[wrong]))
         raise error(f"expected a node number from 1 to {size:,}, but found {found}", tails[wrong])
     heads -= 1
+    # Each edge must be listed at both of its ends.
     there, back = np.sort(tails * size + heads), np.sort(heads * size + tails)
     for wrong in np.flatnonzero(there != back):
         first, other = there[wrong], back[wrong]
@@ -88,7 +90,7 @@ def starts_as_metis(rows: list[list[str]]) -> bool:
 
 
 def _numbers(text: str) -> NDArray[Any]:
-    """The numbers and line ends of a text. A word that is not whole, or is huge, stays text."""
+    """The numbers and line ends of a text. Any other word, or a huge number, stays text."""
     data = text.encode(errors="replace")
     if data and not data.translate(None, b"0123456789 \t\n"):
         numbers = np.fromstring(data.replace(b"\n", b" %d " % LINE_END), np.int64, sep=" ")

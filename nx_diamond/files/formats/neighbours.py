@@ -28,7 +28,7 @@ def read_adjacency_list(source: Source) -> ListedGraph:
         with parsing(source, "multiline adjacency list"):
             lines = (f"{row.cells[0]}\0{' '.join(row.cells[1:])}" for row in rows)
             return from_networkx(nx.parse_multiline_adjlist(lines, "\n", "\0", nx.MultiGraph))
-    colon = ":" * all(row.cells[0].endswith(":") for row in rows)
+    colon = ":" if all(row.cells[0].endswith(":") for row in rows) else ""
     return _graph([[row.cells[0].removesuffix(colon), *row.cells[1:]] for row in rows])
 
 
@@ -82,12 +82,10 @@ def _listed(cell: str, sign: str) -> list[str]:
 def _rows(source: Source, listed: tuple[Table, str] | None = None) -> list[Row]:
     """The rows without their empty cells, and without the first row if that is a title."""
     table = listed[0] if listed else graph_table(source, ragged=True)
-    source.reading["separator"], rows = separator_name(table), table.rows()
+    source.reading["separator"], rows = separator_name(table), list(table.rows())
     if listed:
-        rows = (
-            r._replace(cells=[r.cells[0], *_listed(r.cell(1), listed[1]), *r.cells[2:]])
-            for r in rows
-        )
+        for row in rows:
+            row.cells[1:2] = _listed(row.cell(1), listed[1])
     top, *below = [row._replace(cells=list(filter(None, row.cells))) for row in rows]
     names = {name for row in below for name in row.cells}
     is_title = source.settings.header
@@ -102,7 +100,7 @@ def _rows(source: Source, listed: tuple[Table, str] | None = None) -> list[Row]:
 
 
 def _kind(name: str) -> tuple[bool, ...]:
-    """A title is written unlike any name: with spaces, in another case, or above numbers."""
+    """How a name is written. A title differs from all nodes in spaces, case or being a number."""
     return " " in name, name.islower(), is_number(name.rstrip(":"))
 
 

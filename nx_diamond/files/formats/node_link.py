@@ -105,7 +105,7 @@ def _advice_on_ends(source: Source, links: list[Object]) -> str:
 
 
 def _from_cytoscape(data: Any) -> Any:
-    """Its elements hold their fields in "data", and come in two lists or in one."""
+    """Cytoscape's elements as node-link data. Any other data is returned as it is."""
     elements = data.get("elements") if isinstance(data, dict) else data
     if isinstance(elements, dict):
         groups = (elements.get(key) for key in ("nodes", "edges"))
@@ -156,7 +156,7 @@ def _named(source: Source, nodes: list[Object], key: str | None) -> dict[str, Ob
 
 
 def _naming(nodes: list[Object], ends: list[Any], by_networkx: bool) -> tuple[str | None, bool]:
-    """The field that names the nodes, and whether links give places in their list, as D3's do."""
+    """The field that names the nodes, and whether ends are places in the node list, as in D3."""
     are_places = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     usual = next((key for key in ("id", "name", "key") if any(key in n for n in nodes)), None)
     if usual == "id" and not {_name(n.get("id")) for n in nodes}.isdisjoint(map(_name, ends)):

@@ -19,7 +19,7 @@ NOT_GRAPHS = {
     **dict.fromkeys(["cnf", "wcnf", "knf", "dnf", "sat"], "a formula of logic"),
     **dict.fromkeys(["hs", "sc", "htd"], "a family of sets"),
 }
-TAGS = {tag: tag for tag in "eanvdx"}  # the last two tell how a graph was made
+TAGS = {tag: tag for tag in "eanvdx"}  # d and x tell how a graph was made
 NO_ROW = Row([], 1)
 BANNER = re.compile(r"\s*%+ *MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+\w+[ \t]*([\w-]*)", re.I)
 
@@ -59,7 +59,8 @@ def read_matrix_market(source: Source) -> ListedGraph:
         if len(rows) != needed:
             cause = f"this matrix needs {needed:,} entries, but the file has {len(rows):,}"
             raise source.error(cause, header.line)
-        places = ((u, v) for u in range(size) for v in range((u + skew) * (needed < size**2), size))
+        is_full = symmetry == "general"
+        places = ((u, v) for u in range(size) for v in range(0 if is_full else u + skew, size))
         parts = (matrix_edges(source, [next(places)], row.cells, [row]) for row in rows)
         entries = [part[0] for part in parts if part]  # of a complex number, either part counts
         graph.edges = np.array([place for place, *_ in entries], np.int32).reshape(-1, 2)
@@ -100,7 +101,7 @@ def _listed(
     first = next((row for row in table.sample if row.start > header.start), None)
     edges, found = [graph.edges], 0
     for tag, rows in _by_tag(table.blocks(first) if first else ()):
-        if tag == "n" or (tag == "v" and rows.width == 3):  # and not a place: v 1 x y
+        if tag == "n" or (tag == "v" and rows.width == 3):  # "v 1 x y" is a position
             vertices = _vertices(source, rows, [1], size)[:, 0].tolist()
             weights = graph.attributes.setdefault("weight", {})
             weights.update(zip(vertices, rows.column(2), strict=True))
@@ -133,7 +134,7 @@ def _by_tag(blocks: Iterable[Block]) -> Iterator[tuple[str, Block]]:
 
 
 def _vertices(source: Source, block: Block, columns: list[int], size: int) -> Vertices:
-    """The vertices for the node numbers in these columns, one row a row."""
+    """The vertices for the node numbers in these columns, with a row for each of the block's."""
     cells = [block.column(column) for column in columns]
     digits = "".join(map("".join, cells))
     if digits.isascii() and digits.isdigit():

@@ -36,7 +36,7 @@ def read_pajek(source: Source) -> ListedGraph:
         title = header.cells[0].lower()
         if title == "*matrix":
             heads, columns = range(sum(first_side) or size), range(sum(first_side), size)
-            if len(rows) != len(heads):  # with two sides, those of one, and the columns the other
+            if len(rows) != len(heads):  # in a bipartite network, the rows are the first side
                 cause = f"expected a matrix of {len(heads):,} by {len(columns):,} numbers"
                 raise source.error(cause, header.line)
             edges += matrix_edges(source, heads, columns, rows)
@@ -79,9 +79,9 @@ def _attributes(cells: list[str]) -> dict[str, object]:
 def _listed_edges(source: Source, rows: list[Row], size: int, are_lists: bool) -> Iterator[Edge]:
     """A row is an edge with its attributes or, in a list, a vertex with all its neighbours."""
     for row in rows:
-        start = row.cells[0].endswith(":")  # the number of a relation
+        start = 1 if row.cells[0].endswith(":") else 0  # skip the number of a relation
         cells, weight = [row.cell(start), row.cell(start + 1)], row.cell(start + 2)
-        if are_lists:  # in which a sign marks a negative tie
+        if are_lists:  # there, a minus marks a negative tie
             cells, weight = [cell.removeprefix("-") for cell in row.cells[start:]], ""
         first, *others = (vertex_of(source, cell, size, row.line) for cell in cells or [""])
         yield from ((first, v, {"weight": weight} if is_number(weight) else {}) for v in others)

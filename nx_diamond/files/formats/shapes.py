@@ -1,6 +1,7 @@
 """The formats that have no mark of their own, told from an edge list by the shape of their rows.
 
-Each test gives None, or whether the shape is sure: one that no edge list has by chance.
+Each test returns True for a shape that no edge list has by chance, False for one that is possible
+but not sure, and None if the rows do not have that shape.
 """
 
 import re
@@ -20,9 +21,9 @@ RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # those in Cytosca
 
 
 def format_by_shape(source: Source, suffix: str) -> str:
-    """A shape that is not sure leaves the file an edge list, and casts a doubt."""
+    """If a shape is not sure, the file stays an edge list, and a note offers the other format."""
     if word := re.fullmatch(r"\s*+(:?[?-~]++)\s*+", source.text):
-        size = ord(word[1][0]) - 63  # and six pairs of nodes in each further character
+        size = ord(word[1][0]) - 63  # each further character holds six pairs of nodes
         if word[1][0] in ":~" or len(word[1]) == 1 + (size * (size - 1) + 10) // 12:
             return "graph6"
     if _is_metis(source, suffix):
@@ -76,7 +77,7 @@ def _is_metis(source: Source, suffix: str) -> bool:
 
 
 def _is_from_networkx(rows: list[Row]) -> bool:
-    """An adjacency list has a row for each node. Old edge lists have that header too."""
+    """Whether rows under NetworkX's header are an adjacency list, and not an old edge list."""
     if len(rows) > 1 and len(rows[0].cells) == 2 and any(row.cell(1)[:1] == "{" for row in rows):
         return True
     widths = {len(row.cells) for row in rows}
@@ -116,7 +117,7 @@ def _lgl(table: Table) -> bool | None:
 
 
 def _sif(table: Table) -> bool | None:
-    """The second column has a few words that are no nodes, and names follow."""
+    """In SIF, the second column holds a few relations that are not nodes, and nodes follow."""
     rows = [row for row in table.sample if len(row.cells) > 1]
     kinds, targets = {row.cells[1] for row in rows}, {c for row in rows for c in row.cells[2:]}
     sources = {row.cells[0] for row in rows}
@@ -130,7 +131,7 @@ def _sif(table: Table) -> bool | None:
 
 
 def _neighbours(table: Table) -> bool | None:
-    """What follows the second cell looks like nodes too, and as a rule no two rows start alike."""
+    """In an adjacency list, later cells look like nodes, and rows start with different ones."""
     rows = [cells for row in table.sample if (cells := [c.rstrip(":") for c in row.cells if c])]
     heads, extras = {cells[0] for cells in rows}, [c for cells in rows for c in cells[2:]]
     if len(heads) < len(rows) or any(cell.startswith(("{", "#")) for cell in extras):
@@ -142,6 +143,6 @@ def _neighbours(table: Table) -> bool | None:
     inner = {(u, v) for u, *others in rows for v in others if v in heads}
     mutual = all((v, u) in inner for u, v in inner) and not heads.isdisjoint(extras)
     closed = most(cell in heads for cell in extras) and all(len({*r}) == len(r) for r in rows)
-    return (
-        False if len(widths) > 1 or mutual or (closed and (widths != {3} or not numbered)) else None
-    )
+    if len(widths) > 1 or mutual or (closed and (widths != {3} or not numbered)):
+        return False
+    return None

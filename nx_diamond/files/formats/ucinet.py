@@ -57,11 +57,13 @@ def read_dl(source: Source) -> ListedGraph:
         heads = cells[above::width] if beside else []
         names = cells[:above] or heads or names or numbered(count)
         edges = matrix_edges(source, heads or names, names, rows)
-    for row in rows if form != "fullmatrix" else ():
+        return from_names({name: {} for name in names}, edges, True)
+    for row in rows:
         ends = row.cells if form == "nodelist1" else row.cells[:2]
         u, *others = (c if embedded else names[vertex_of(source, c, count, row.line)] for c in ends)
         edges += [(u, v, {"weight": row.cell(len(ends)) or None}) for v in others]
-        names += [u] * (not others)
+        if not others:
+            names.append(u)
     return from_names({name: {} for name in names}, edges, True)
 
 

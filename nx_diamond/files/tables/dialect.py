@@ -9,15 +9,15 @@ from nx_diamond.files.source import FileError, Source, show
 from nx_diamond.files.tables.table import SAMPLE_ROWS, SPACES, Row, Table
 from nx_diamond.files.tables.titles import Rank, best_pair
 
-# From the least likely within a name to the most likely.
+# In order of preference: a name is least likely to hold a tab, and most likely a space.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACES}
-COMMENTS = "# ", "% ", "// ", "```", "+--", "|--", "|:-", "| --", "| :-"  # whatever the user says
+COMMENTS = "# ", "% ", "// ", "```", "+--", "|--", "|:-", "| --", "| :-"  # even with --comments
 HEAD = 2**16  # characters at the start of a file that show its kind
 TITLE_ROWS = 20  # the most rows above a header
-ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # in which a separator does not count
+ENCLOSED = re.compile(r'(?m)^[#%].*|"[^"]*"|\{[^{}]*\}')  # comments, quotes and dicts
 OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")  # NetworkX writes the node (0, 1) without quotes
-# Two names, and then what may hold another separator: NetworkX's dict of attributes, a comment,
-# or numbers with decimal commas. After two whole numbers, anything may follow.
+# A row that spaces separate, though it may hold a comma: two whole numbers and then anything, or
+# two names and then NetworkX's dict of attributes, a comment, or numbers with decimal commas.
 SPACED_EDGE = re.compile(
     r"""\s*(\d+\ +\d+(\s|$)
     |(("[^"]*"|[^\s,;|"]+)\ +){2}(\{.*\}\s*$|\#\ |-?\d+,\d+(\s[-\d,\s]*)?$))""",
@@ -50,20 +50,21 @@ def graph_table(source: Source, ragged: bool = False) -> Table:
 
 
 def _is_cut(table: Table, row: Row) -> bool:
-    """As "(0, 1) (0, 2)" is, and "New York -> Rio"."""
+    """Whether the separator has cut a name in two, as in "(0, 1) (0, 2)" or "New York -> Rio"."""
     has_late_arrow = table.separator == SPACES and "->" in row.cells[2:-1]
     return has_late_arrow or bool(OPEN_BRACKET.fullmatch(row.cells[0]))
 
 
 def candidates(source: Source, comments: tuple[str, ...]) -> list[Table]:
-    """The table under each separator that stands outside quotes, and can split the first rows."""
+    """A table for each separator that occurs outside quotes and can split the first rows."""
     bare_lines = [line for line in ENCLOSED.sub("", source.text[:HEAD]).split("\n") if line]
     tables: list[Table] = []
     for separator in SEPARATORS.values():
         uses = [separator == SPACES or separator in line for line in bare_lines or [""]]
         table = _with_quotes(Table(source, separator, comments))
         try:
-            tables += [table] if any(uses) and table.sample else []
+            if any(uses) and table.sample:
+                tables.append(table)
         except FileError:
             # If this is the true separator, another would split the broken rows into nonsense.
             if most(uses) and not any(_splits(other.sample) for other in tables):
@@ -72,24 +73,28 @@ def candidates(source: Source, comments: tuple[str, ...]) -> list[Table]:
 
 
 def _with_quotes(table: Table) -> Table:
-    """A table's quotes are single if most rows start with such a cell."""
+    """Switch to single quotes if most rows start with a cell in those."""
     pattern = re.compile(rf"\s*'[^']*'\s*({re.escape(table.separator)}|\t)")
     return replace(table, quote="'") if most(map(pattern.match, _first_lines(table))) else table
 
 
 def _choose(tables: list[Table]) -> Table:
-    """The one whose header names the ends, or else the first that splits most rows."""
+    """The table whose header names the ends, or else the first that splits most rows."""
     if tables[-1].separator == SPACES and most(map(SPACED_EDGE.match, _first_lines(tables[-1]))):
         return tables[-1]
     fitting = [table for table in tables if _splits(table.sample)]
     best, *others = fitting or tables[-1:]
     for table in tables:
         for place, row in enumerate(table.sample[: TITLE_ROWS + 1]):
-            pair = (table.separator != SPACES or fitting == [table]) and best_pair(row.cells)
+            if table.separator == SPACES and fitting != [table]:
+                break  # a sentence split at spaces may have "from" and "to" by chance
+            pair = best_pair(row.cells)
             is_sure = pair and (pair.rank < Rank.TWINS or best.separator not in table.text_of(row))
             if is_sure and _splits(table.sample[place + 1 :]):
                 return table
-    for other in others if not shared_names(best.sample, best.margin, best.margin + 1) else ():
+    if shared_names(best.sample, best.margin, best.margin + 1):
+        return best
+    for other in others:
         is_likely = other.separator == "|" or shared_names(other.sample, 0, 1)
         if is_likely and len({len(row.cells) for row in other.sample}) == 1:
             name = separator_name(other)
@@ -121,12 +126,12 @@ def most(truths: Iterable[object]) -> bool:
 
 
 def usual_width(rows: list[Row]) -> int:
-    """The commonest number of cells; of two, the later, since titles come first."""
+    """The commonest number of cells. A tie goes to the later rows, since titles come first."""
     return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
 def shared_names(rows: list[Row], first: int, second: int) -> set[str]:
-    """The names in both columns, loops aside. The two ends of most graphs have some."""
+    """The names that occur in both columns, loops aside. The two ends of most graphs share some."""
     rows = [row for row in rows if row.cell(first) != row.cell(second)]
     return {row.cell(first) for row in rows} & {row.cell(second) for row in rows} - {""}
 

@@ -1,6 +1,7 @@
-"""How an edge list is laid out. Flags decide, then titles, and then the first two cells are ends.
+"""Finding the header of an edge list, and the two columns that hold the ends of its edges.
 
-The values only check what titles suggest. Where they speak for other columns, they cast a doubt.
+The user's flags decide first, then the titles, and otherwise the ends are the first two columns.
+The values can veto what titles suggest. If they point to other columns, a note says so.
 """
 
 import re
@@ -17,7 +18,7 @@ from nx_diamond.files.tables.titles import Rank, best_pair, find_column, titled,
 
 ARROW = re.compile(r"<?[-=]+>?|[\u2013\u2192\u2194]")
 WORDED = re.compile(r"\W*[^\W\d]")
-TIME = re.compile(r"\d{4}-\d|\d+[:/]\d|\d{9}")  # which has a start and an end too
+TIME = re.compile(r"\d{4}-\d|\d+[:/]\d|\d{9}")  # "start" and "end" may be times
 IF_EDGE = "if it is an edge"
 NO_VALUE = re.compile(r"(?i)|[-?]|#?n/?a|nan|null|none")
 SUMS = r"(grand )?totals?|sum(me)?|gesamt|mean|average|\d+ rows"
@@ -27,7 +28,7 @@ Ends = tuple[int, int]
 
 
 class Layout(NamedTuple):
-    header: Row | None  # which may be a comment
+    header: Row | None  # the row of titles, which may be a comment
     body: list[Row]  # the first rows of edges
     ends: Ends
 
@@ -39,15 +40,16 @@ def find_layout(table: Table) -> Layout:
         trusted = header = header._replace(cells=["", *header.cells])
     comment = None if header else table.comment_above(body[0])
     if comment and len(comment.cells) == width > 1 and all(map(WORDED.match, comment.cells[1:3])):
-        is_sure = table.separator != SPACES and source.settings.header is None  # else maybe prose
-        header, trusted = comment, comment if is_sure else None
+        header = comment
+        if table.separator != SPACES and source.settings.header is None:  # or it may be prose
+            trusted = comment
     if wanted := source.settings.columns:
         ends = find_column(source, wanted[0], header), find_column(source, wanted[1], header)
         if ends[0] == ends[1]:
             raise source.error("the two ends of an edge need two columns")
     else:
         filled = [c for c in range(min(width, titles.MAX_TITLES)) if any(r.cell(c) for r in body)]
-        if (label := source.settings.edge_label) and len(filled) > 2:  # which is not an end
+        if (label := source.settings.edge_label) and len(filled) > 2:  # a label is not an end
             filled = [c for c in filled if label not in (str(c + 1), header and header.cell(c))]
         ends = _find_ends(trusted, body, filled if len(filled) > 1 else [0, 1])
         if len(filled) > 2:
@@ -59,19 +61,21 @@ def find_layout(table: Table) -> Layout:
 
 
 def _find_ends(header: Row | None, body: list[Row], filled: list[int]) -> Ends:
+    """The ends by the table of titles in docs/formats.md. `filled` are the columns in use."""
     pair = best_pair(header.cells) if header else None
     if pair and (pair.rank == Rank.ENDS or sorted(pair.ends) == filled[:2]):
         return pair.ends
     if len(filled) > 2 and header and _names_the_rows(header, body, *filled[:3]):
         filled = filled[1:]
     has_arrows = len(filled) > 2 and all(ARROW.fullmatch(row.cell(filled[1])) for row in body)
-    plain = filled[0], filled[1 + has_arrows]
+    plain = filled[0], filled[2 if has_arrows else 1]
     if header and pair and {*pair.ends} <= {*filled}:
         start = body[0].cell(pair.ends[0])
         are_places = pair.ends[0] in titled(header, {"start"}) and not TIME.match(start)
-        # In "home,away,set1,set2" the first two share names. Numbers are also shared by chance.
+        # The first two columns overrule these titles only if they share words, not mere numbers.
         if pair.rank == Rank.NODES or are_places or not {*plain}.isdisjoint(pair.ends):
             return plain if _shared_words(body, *plain) else pair.ends
+        # In "home,away,set1,set2" the first two columns share names, and so are the ends.
         is_rival = shared_names(body, *plain) and not {*plain} & {*titled(header, titles.MEASURES)}
         if not is_rival and _may_be_ends(body, *pair.ends):
             return pair.ends
@@ -83,16 +87,23 @@ def _names_the_rows(header: Row, body: list[Row], first: int, second: int, third
     is_measure = third in titled(header, titles.MEASURES) and any(_kind(body, third))
     if is_measure or second in titled(header, titles.NEIGHBOURS):
         return False
-    title, differ = {*words(header.cell(first))}, all_differ(body, first)
-    linked, shared = shared_names(body, second, third), shared_names(body, first, second)
-    named = _shared_words(body, first, second)
+    title, is_unique = {*words(header.cell(first))}, all_differ(body, first)
+    first_two_share = shared_names(body, first, second)
+    next_two_share = shared_names(body, second, third)
+    if _shared_words(body, first, second):  # so the first column holds nodes
+        return title <= titles.ROW_WORDS and bool(next_two_share)
     if title <= titles.ROW_WORDS:
-        return bool(linked) or not (named or (shared and not differ))
-    alike = _kind(body, second) == _kind(body, third)
-    if not title & titles.ROW_WORDS:  # a bare "branch" may be a node too
-        pair = best_pair(header.cells)
-        alike, linked = alike and not shared, set() if pair and second not in pair.ends else linked
-    return bool(title & titles.RECORD_WORDS and differ and not named and (linked or alike))
+        return bool(next_two_share or is_unique or not first_two_share)
+    if not (title & titles.RECORD_WORDS and is_unique):
+        return False
+    are_alike = _kind(body, second) == _kind(body, third)
+    if title & titles.ROW_WORDS:
+        return bool(next_two_share) or are_alike
+    # A bare title such as "branch" may name nodes too, so it needs more evidence.
+    pair = best_pair(header.cells)
+    if next_two_share and (not pair or second in pair.ends):
+        return True
+    return are_alike and not first_two_share
 
 
 def _other_readings(
@@ -163,7 +174,7 @@ def _has_row_names(table: Table, header: Row, body: list[Row]) -> bool:
     """R's write.table numbers the rows in a first column, for which the header has no cell."""
     u, v = pair.ends if (pair := best_pair(header.cells)) else (0, 1)
     shifted = len(shared_names(body, u + 1, v + 1)) > len(shared_names(body, u, v))
-    as_in_r = re.match(r'"1"\s(?!")', table.text_of(body[0]))  # which quotes no other number
+    as_in_r = re.match(r'"1"\s(?!")', table.text_of(body[0]))  # R quotes no other number
     return bool(shifted or as_in_r) and all_differ(body, 0) and all(_kind(body, 0))
 
 
@@ -193,6 +204,7 @@ def _find_header(table: Table) -> tuple[Row | None, list[Row]]:
 
 
 def _drop_totals(table: Table) -> None:
+    """Cut last rows such as "Total,,10" off the text, unless their label is a node."""
     source = table.source
     for _ in range(TITLE_ROWS):
         end = len(source.text.rstrip(f" \t\n{table.separator}"))
@@ -208,7 +220,7 @@ def _drop_totals(table: Table) -> None:
 
 
 def _named_header(table: Table, rows: list[Row]) -> int | None:
-    """The place of a row with the user's titles, or with well-known ones that are no nodes."""
+    """The place of the row with the titles of `--columns`, or with ones such as from and to."""
     settings, width = table.source.settings, usual_width(rows)
     named = {str(name).casefold() for name in settings.columns or () if not str(name).isdigit()}
     for place, row in enumerate(rows[: TITLE_ROWS + 1] if settings.header is not False else ()):
@@ -231,7 +243,7 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
         is_apart = row.cells[0].isdigit() or not _is_linked(table, row)
         return is_apart and usual_width(table.sample) > 1
     is_linked, is_odd = _is_linked(table, row), len(row.cells) != usual_width(table.sample)
-    if titles.is_dated(table, row):  # its year may turn up in another column
+    if titles.is_dated(table, row):  # the year of a title may recur as a value
         return not is_linked or (is_odd and not _recurs(table, row, row.cells[0]))
     if is_linked or all(map(is_number, row.cells[:2])):
         return False
@@ -239,7 +251,8 @@ def _is_title(table: Table, rows: list[Row]) -> bool:
         return not is_number(row.cells[2]) or _words_over_numbers(row, rows[1:]) != []
     if rest and bool(_pair_above(row, rest)) != bool(pair := _pair_above(second, rest)):
         return bool(pair) and not (_is_linked(table, second) or any(map(is_number, second.cells)))
-    is_header = second.cells[0] != second.cell(1) and _words_over_numbers(second, rest)  # no units
+    # The row is a title if the next one is a header. Two equal cells, as in "-,-,m", are units.
+    is_header = second.cells[0] != second.cell(1) and _words_over_numbers(second, rest)
     is_short = len(row.cells) < len(second.cells) and not _is_linked(table, second)
     return bool(is_header and (is_short or _words_over_numbers(row, rest)))
 
@@ -248,11 +261,12 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
     """Whether a first row without well-known titles is a header. A guess comes with a note."""
     if (given := table.source.settings.header) is not None:
         return given
-    if below and not row.cells[0] and below[0].cells[0]:  # pandas and R leave it untitled
+    if below and not row.cells[0] and below[0].cells[0]:  # row numbers, from pandas or R
         return True
-    columns, measures = _words_over_numbers(row, below), titled(row, titles.MEASURES)
-    is_edge = _is_linked(table, row) and not {*columns} & {*measures} - {0, 1}  # unlike "a,b,km"
-    is_header = bool(columns or _pair_above(row, below) if below else {*measures} - {0, 1})
+    worded, measures = _words_over_numbers(row, below), {*titled(row, titles.MEASURES)} - {0, 1}
+    # "a,b,km" above numbers is a header, even if a and b are nodes too.
+    is_edge = _is_linked(table, row) and measures.isdisjoint(worded)
+    is_header = bool(worded or _pair_above(row, below)) if below else bool(measures)
     if table.text_of(row) in ("0,1", "0,1,2") and below and not _recurs(table, row, "0"):
         is_header = not any(map(is_number, below[0].cells[:2]))  # pandas numbers untitled columns
     elif is_edge or all(map(is_number, row.cells[:2])):
@@ -264,6 +278,7 @@ def _is_header(table: Table, row: Row, below: list[Row]) -> bool:
 
 
 def _has_units(table: Table, row: Row, below: list[Row]) -> bool:
+    """Whether the row under the header is one such as "-,-,km"."""
     cells = [cell for cell in row.cells if cell.strip("-")]
     fits = not cells or _words_over_numbers(row, below)
     return bool(fits) and not any(is_number(cell) or _recurs(table, row, cell) for cell in cells)
@@ -271,7 +286,7 @@ def _has_units(table: Table, row: Row, below: list[Row]) -> bool:
 
 def _words_over_numbers(row: Row, below: list[Row]) -> list[int]:
     """The columns that have a word in this row, and only numbers further down."""
-    below = [other for other in below if other.cell(0) != other.cell(1)] or below  # or units
+    below = [other for other in below if other.cell(0) != other.cell(1)] or below  # skip units
     return [
         column
         for column, cell in enumerate(row.cells[: titles.MAX_TITLES])
@@ -295,7 +310,7 @@ def _pair_above(row: Row, below: list[Row], rank: Rank = Rank.TWINS) -> tuple[in
 
 
 def _has_more_words(table: Table, row: Row) -> bool:
-    """Whether spaces split a row more often than most, and not for a comment or attributes."""
+    """Whether spaces split a row into more cells than usual, a comment or a dict aside."""
     is_wide = len(row.cells) > max(usual_width(table.sample), 2)
     return table.separator == SPACES and is_wide and not row.cells[2].startswith(("#", "{"))
 

@@ -31,7 +31,7 @@ def is_number(text: str) -> bool:
 
 
 class CostReader:
-    """Reads the costs of one column. Those with one reading settle those with two, like 1,234."""
+    """Reads the costs of one column. A cost such as 1,5 shows the decimal mark for 1,234 too."""
 
     def __init__(self, texts: Iterable[str], settings: Settings, commas_likely: bool) -> None:
         self.settings = settings
@@ -45,7 +45,7 @@ class CostReader:
                 self.decimal = "point"
 
     def read(self, text: str) -> Cost:
-        """Raises ValueError with the end of a sentence about the text."""
+        """Raises ValueError with a cause such as "'x' is not a number", for the caller to place."""
         if len(text) > MAX_DIGITS:
             raise ValueError(f"{show(text)} is longer than {MAX_DIGITS} characters")
         if text.isascii() and text.isdigit():
@@ -94,4 +94,5 @@ def _fitting_marks(text: str) -> list[str]:
 def _value(match: re.Match[str]) -> Decimal:
     sign, whole, fraction, exponent = match.groups("")
     digits = whole if whole.isdigit() else re.sub(r"\D", "", whole)
-    return Decimal(f"{'' if sign in '+' else '-'}{digits or 0}.{fraction.rstrip('0')}{exponent}")
+    minus = "" if sign in ("", "+") else "-"
+    return Decimal(f"{minus}{digits or 0}.{fraction.rstrip('0')}{exponent}")

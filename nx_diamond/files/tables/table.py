@@ -87,7 +87,7 @@ class Table:
         return self.source.text[row.start : row.end].strip()
 
     def guess(self, row: Row, what: str, condition: str, **option: object) -> None:
-        """Tell the user what a row was taken for, and the option that takes it otherwise."""
+        """Note what a row was taken for, and which option to pass if that is wrong."""
         advice = f"{condition}, pass {self.source.settings.spell_all(option)}"
         self.source.notice(f"took {show(self.text_of(row))} for {what}; {advice}", row.line)
 
@@ -168,7 +168,7 @@ class Table:
 
 
 def _splits_simply(text: str) -> bool:
-    """Whether str.split would split at spaces and tabs alone. The first test is the quick one."""
+    """Whether str.split would split only at spaces and tabs. Long ASCII text is tested faster."""
     if text.isascii() and len(text) > 200:
         return not any(control in text for control in "\v\f\x1c\x1d\x1e\x1f")
     return not ODD_SPACE.search(text)

@@ -10,14 +10,14 @@ from nx_diamond.files.tables.table import Row, Table
 MAX_TITLES = 200  # columns that are looked at
 DATED = re.compile(r"[^\W\d]\D* (19|20)\d\d[-\d]*\W*")  # a title such as "Roads, 2024"
 
-# Two titles are a pair if they differ in just these words.
+# Two titles are a pair if they differ only in such words, as "from_bus" and "to_bus" do.
 DIRECTIONS = [
     "source|src target|tgt|dst|dest|destination|sink",
     *("from|origin to|destination|dest", "tail head", "parent child", "von|quelle nach|ziel"),
     "origen|origem|origine destino|destinazione|destination",
 ]
 OPPOSITES = ["start end", "init term", "u v", "i j", "home away", "sender receiver|recipient"]
-SUFFIXES = ["1 2", "0 1", "a b", "f t", "hv lv"]  # which mean nothing alone
+SUFFIXES = ["1 2", "0 1", "a b", "f t", "hv lv"]  # these need a stem, as in "bus0" and "bus1"
 PAIRS = [[side.split("|") for side in pair.split()] for pair in DIRECTIONS + OPPOSITES + SUFFIXES]
 SIDES = {word for pair in PAIRS for side in pair for word in side}
 
@@ -28,7 +28,7 @@ MEASURES = COST_WORDS | {
     *("length", "distance", "km", "capacity", "score", "goals", "rate", "rating", "value", "count"),
     *("lat", "lon", "date", "time", "timestamp", "year", "month", "day"),
 }
-NEIGHBOURS = {"neighbour", "neighbor", "parent", "friend", "col"}  # then the first is a node
+NEIGHBOURS = {"neighbour", "neighbor", "parent", "friend", "col"}  # as in "id,neighbour"
 ROW_WORDS = {"id", "edge", "link", "no", "nr", "index", "row", "unnamed", "0"}
 RECORD_WORDS = {"edge", "link", "row", "line", "branch", "arc", "record"}
 
@@ -52,6 +52,7 @@ def words(title: str) -> list[str]:
 
 def best_pair(titles: list[str]) -> Pair | None:
     """The two titles that most surely name the ends of an edge."""
+    # For each rank, kind of pair and stem: the column of each of the two sides.
     found: dict[tuple[Rank, int, frozenset[str]], dict[int, int]] = {}
     for column, title in enumerate(map(words, titles[:MAX_TITLES])):
         for word in SIDES.intersection(title) if MEASURES.isdisjoint(title) else ():
@@ -62,8 +63,8 @@ def best_pair(titles: list[str]) -> Pair | None:
                     if stem <= NAME_WORDS and kind < len(DIRECTIONS):
                         rank, stem = Rank.ENDS, frozenset()
                     found.setdefault((rank, kind, stem), {}).setdefault(word in other, column)
-    pairs = (Pair(key[0], (at[0], at[1])) for key, at in found.items() if len({*at.values()}) == 2)
-    return min(pairs, default=None)
+    both = {key: sides for key, sides in found.items() if len({*sides.values()}) == 2}
+    return min((Pair(key[0], (sides[0], sides[1])) for key, sides in both.items()), default=None)
 
 
 def titled(header: Row | None, known: set[str]) -> list[int]:
@@ -73,7 +74,7 @@ def titled(header: Row | None, known: set[str]) -> list[int]:
 
 
 def is_dated(table: Table, row: Row) -> bool:
-    """Whether a row is words and then a date, unlike any other row."""
+    """Whether this row, and no other, looks like the title "Roads, 2024"."""
     dated = [other.line for other in table.sample if DATED.fullmatch(table.text_of(other))]
     return dated == [row.line]
 

@@ -9,11 +9,11 @@ from nx_diamond.core.support.arrays import Vertices
 from nx_diamond.files.tables.table import SPACES, Row, Table
 
 DIGITS = b"0123456789"
-SPARSEST = 4  # a table of all numbers up to the greatest may have this many cells for each given
+SPARSEST = 4  # index an array by the numbers if none exceeds this many times their count
 
 
 def whole_numbers(table: Table, first: Row) -> NDArray[np.int32] | None:
-    """The rows from `first` on, if each cell is a number that is spelled as `str` spells it."""
+    """The rows from `first` on, if each cell is a whole number without a sign or leading zero."""
     spaced = table.separator == SPACES
     body = table.source.text[first.start :]
     if not body.isascii() or not table.separator.isascii() or any(map(str.isdigit, table.comments)):
