@@ -180,6 +180,7 @@ def test_edge_lists_of_small_numbers_are_not_taken_for_something_else(name):
         ("g", "1 2 4\n2 3 1\n3 4 2\n4 1 3\n"),
         ("g", "9 3\n3 2\n2 1\n1 9\n"),
         ("g.graph", "1 2\n1 3 4\n2 3 7\n3 4\n4 5 3\n"),
+        ("g.graph", "11 8 8\n8 1 2\n3 8\n2 5 7\n8 10\n"),
         ("g.mtx", "\n2 1\n3 1\n3 2\n"),
         ("g.mtx", "1 1 7\n2 1 7\n3 1 5\n"),
         ("g.mtx", "% 3 4 4\n2 1 7\n3 1 5\n3 4 1\n"),
@@ -203,6 +204,11 @@ def test_lists_may_have_a_title(format, title):
     G, notices = read(text, format=format)
     assert_edges(G, ["AB", "BC"])
     assert "for a title" in notices
+
+
+def test_neighbours_in_one_cell_may_have_titles_above_and_columns_beside():
+    text = "Our sites\n\nsite,neighbours,note\na,b;c,old\nb,c,\nc,,new\n"
+    assert_edges(read(text, format="adjlist")[0], ["ab", "ac", "bc"])
 
 
 def test_the_way_out_of_a_matpower_case_works():

@@ -36,9 +36,7 @@ def read_matrix(source: Source) -> ListedGraph:
     for name, row in zip(names, rows, strict=True):
         if not name or not (is_bipartite or name in column_names):
             cause = f"the row {show(name)} has no column" if name else "a row has no name"
-            raise source.error(
-                f"{cause}; delete the line if it is not part of the matrix", row.line
-            )
+            raise source.error(f"{cause}; correct its name, or delete the line", row.line)
     if not is_bipartite and (missing := column_names - set(names)):
         size = f"{counted(len(names), 'row')} and {counted(len(columns), 'column')}"
         raise source.error(f"a matrix of {size}, which differ in {show(min(missing))}", top.line)

@@ -78,15 +78,19 @@ def read_metis(source: Source) -> ListedGraph:
     return graph
 
 
-def starts_as_metis(rows: list[list[str]]) -> bool:
-    """Whether the nodes of these first lines list each other mutually, as no edge list does."""
+def starts_as_metis(rows: list[list[str]]) -> bool | None:
+    """Whether a file's first lines, split into whole numbers, are the start of a METIS file.
+
+    True if their nodes list each other mutually, and None if no two of them are neighbours.
+    """
     size, _, flags, weights, *_ = *map(int, rows[0]), 0, 0
     start, step = flags // 100 + flags // 10 % 10 * max(weights, 1), 1 + flags % 10
     lines = rows[1:-1]  # the last line may be cut
     arcs = {(u, int(v)) for u, cells in enumerate(lines, 1) for v in cells[start::step]}
+    if not FLAGS.fullmatch(str(flags)) or any(v == u or not 1 <= v <= size for u, v in arcs):
+        return False
     inner = {(u, v) for u, v in arcs if v <= len(lines)}
-    are_nodes = all(1 <= v <= size and v != u for u, v in arcs)
-    return are_nodes and bool(inner) and all((v, u) in inner for u, v in inner)
+    return all((v, u) in inner for u, v in inner) if inner else None
 
 
 def _numbers(text: str) -> NDArray[Any]:

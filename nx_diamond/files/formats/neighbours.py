@@ -3,6 +3,7 @@
 NetworkX's parser would cut the name C# short, and knows neither quotes nor other separators.
 """
 
+import re
 from contextlib import suppress
 
 import networkx as nx
@@ -11,6 +12,7 @@ from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.files.formats.common import Edge, from_names, from_networkx, parsing
 from nx_diamond.files.source import FileError, Source, show
 from nx_diamond.files.tables.dialect import (
+    TITLE_ROWS,
     all_differ,
     graph_table,
     most,
@@ -19,7 +21,7 @@ from nx_diamond.files.tables.dialect import (
 )
 from nx_diamond.files.tables.numbers import is_number
 from nx_diamond.files.tables.table import Row, Table
-from nx_diamond.files.tables.titles import is_dated
+from nx_diamond.files.tables.titles import best_pair, is_dated
 
 
 def read_adjacency_list(source: Source) -> ListedGraph:
@@ -61,14 +63,17 @@ def read_lgl(source: Source) -> ListedGraph:
 def find_listed_neighbours(source: Source) -> tuple[Table, str] | None:
     """For rows such as `Ash,Box;Cork`: the table, and the sign that separates within a cell."""
     for table in possible_tables(source):
-        if max(len(row.cells) for row in table.sample) != 2 or not all_differ(table.sample, 0):
+        signs = [sign for sign in ";,| " if any(sign in row.cell(1) for row in table.sample)]
+        top = table.sample[0].cells
+        is_edge_table = len(top) > 2 and best_pair(top)  # such as "id,from,to"
+        if not signs or is_edge_table or not all_differ(table.sample, 0):
             continue
-        for sign in ";,| ":
-            if cells := [row.cells[1] for row in table.sample if sign in row.cell(1)]:
-                with suppress(FileError):  # a wrong separator may fail on a later row
-                    nodes = {n for block in table.blocks(table.sample[0]) for n in block.column(0)}
-                    if most(c not in nodes and len(nodes & {*_listed(c, sign)}) > 1 for c in cells):
-                        return table, sign
+        with suppress(FileError):  # a wrong separator may fail on a later row
+            nodes = {name for block in table.blocks(table.sample[0]) for name in block.column(0)}
+            for sign in signs:
+                cells = [row.cells[1] for row in table.sample if sign in row.cell(1)]
+                if most(c not in nodes and len(nodes & {*_listed(c, sign)}) > 1 for c in cells):
+                    return table, sign
     return None
 
 
@@ -80,20 +85,25 @@ def _listed(cell: str, sign: str) -> list[str]:
 
 
 def _rows(source: Source, listed: tuple[Table, str] | None = None) -> list[Row]:
-    """The rows without their empty cells, and without the first row if that is a title."""
+    """The rows without their empty cells, and without a header or a title."""
     table = listed[0] if listed else graph_table(source, ragged=True)
     source.reading["separator"], rows = separator_name(table), list(table.rows())
     if listed:
-        for row in rows:
-            row.cells[1:2] = _listed(row.cell(1), listed[1])
+        for row in rows:  # any later columns hold something else
+            row.cells[1:] = _listed(row.cell(1), listed[1])
     top, *below = [row._replace(cells=list(filter(None, row.cells))) for row in rows]
-    names = {name for row in below for name in row.cells}
     is_title = source.settings.header
+    for place, row in enumerate([top, *below[:TITLE_ROWS]] if is_title is not False else ()):
+        is_header = re.fullmatch(r"(?i)neighbou?rs", row.cell(1)) and below[place:]
+        if is_header and not any(row.cells[1] in other.cells for other in below[place:]):
+            table.guess(row, "the header", "if not", header=False)
+            return below[place:]
+    names = {name for row in below for name in row.cells}
     if is_title is None and below and names.isdisjoint(top.cells) and not table.comment_above(top):
         kinds = {_kind(row.cells[end]) for row in below for end in (0, -1)}
         is_title = not {*map(_kind, top.cells[:1] + top.cells[2:] + top.cells[-1:])} <= kinds
         is_title |= top.cells[0].lower() in ("node", "vertex", "id", "name", "from", "source")
-        is_title |= is_dated(table, top) or top.cell(1).lower().startswith("neighbo")
+        is_title |= is_dated(table, top)
         if is_title or len(top.cells) > 1:
             table.guess(top, "a title" if is_title else "nodes", "if not", header=not is_title)
     return below if is_title and below else [top, *below]

@@ -69,10 +69,11 @@ def _is_metis(source: Source, suffix: str) -> bool:
                 source.doubt("if this is METIS", format="metis")
                 return is_uneven or is_named
     if is_named and spare_lines <= 0 and not re.search(r"[^0-9\s]|\d{19}", head):
-        is_mutual = metis.starts_as_metis(rows)
-        if is_mutual != is_uneven:
+        starts_so = metis.starts_as_metis(rows)
+        if starts_so and is_uneven:
+            return True
+        if starts_so or (starts_so is None and is_uneven):
             source.doubt("if this is METIS, and perhaps cut short", format="metis")
-        return is_mutual and is_uneven
     return False
 
 
