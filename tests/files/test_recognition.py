@@ -256,6 +256,10 @@ def test_other_layouts_of_json_are_read(write):
     assert_edges(found, nx.relabel_nodes(G, str).edges)
 
 
+def test_one_field_of_json_cannot_be_both_ends():
+    assert "need two fields" in refusal('[{"a": 1, "b": 2}]', columns=("a", "a"))
+
+
 def test_what_rustworkx_writes_comes_back_with_its_costs():
     graph = rustworkx.PyGraph()
     graph.add_nodes_from([2, 5])

@@ -62,11 +62,12 @@ def read_lgl(source: Source) -> ListedGraph:
 
 def find_listed_neighbours(source: Source) -> tuple[Table, str] | None:
     """For rows such as `Ash,Box;Cork`: the table, and the sign that separates within a cell."""
-    for table in possible_tables(source):
+    tables = possible_tables(source)
+    if any(len(top := table.sample[0].cells) > 2 and best_pair(top) for table in tables):
+        return None  # a header such as "id,from,to" spares us a pass over the whole file
+    for table in tables:
         signs = [sign for sign in ";,| " if any(sign in row.cell(1) for row in table.sample)]
-        top = table.sample[0].cells
-        is_edge_table = len(top) > 2 and best_pair(top)  # such as "id,from,to"
-        if not signs or is_edge_table or not all_differ(table.sample, 0):
+        if not signs or not all_differ(table.sample, 0):
             continue
         with suppress(FileError):  # a wrong separator may fail on a later row
             nodes = {name for block in table.blocks(table.sample[0]) for name in block.column(0)}

@@ -39,6 +39,8 @@ def read_node_link(source: Source) -> ListedGraph:
     key, ends = "edges" if "edges" in data else "links", ENDS
     if source.settings.columns:
         source.reading["columns"] = ends = tuple(map(str, source.settings.columns))
+        if ends[0] == ends[1]:
+            raise source.error("the two ends of an edge need two fields")
     nodes, links = _objects(source, data, "nodes", ends), _objects(source, data, key, ends)
     for (place, link), end in product(enumerate(links), ends):
         if link.get(end) is None:
