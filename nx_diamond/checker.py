@@ -51,7 +51,7 @@ MOST_TRIES = 2**24  # sets that the search for one row may try
 MOST_REMEMBERED = 4096  # diamonds in that search
 MOST_GIRTH = 64  # the longest cycle that `sparsity` counts on
 MOST_SCANNED = 4096  # links, at one level of its search for a short cycle
-MOST_LABELLED = 1024  # vertices, in one search of `cycles`
+MOST_LABELLED, LABELLED_A_LINK = 1024, 16  # in a search of `cycles`, and more for its root's links
 MOST_COPIED = 1024  # vertices that are left at a branch
 MOST_WAITING = 40_000_000  # links, in the copies of all branches that lie within each other
 
@@ -515,16 +515,27 @@ def cycles(graph: Graph, prices: list[int], values: list[int], fees: list[int]) 
         {v: fees[u] + 2 * length + fees[v] for v, length in lengths.items()}
         for u, lengths in enumerate(priced.lengths)
     ]
+    # Each link of such a vertex has a third of its limit as its length, or more.
+    dead_ends = {
+        u
+        for u, lengths in enumerate(priced.lengths)
+        if all(
+            3 * length >= min(priced.prices[u], priced.prices[v]) for v, length in lengths.items()
+        )
+    }
     for root in sorted(range(len(spans)), key=priced.prices.__getitem__):
         # A cycle through the root has two links there, and is at least as long as the root's fee.
         if len(spans[root]) >= 2 and fees[root] < priced.prices[root]:
-            require_long_cycles(spans, root, priced.prices[root])
+            most = MOST_LABELLED + LABELLED_A_LINK * len(priced.vertices[root].links)
+            require_long_cycles(spans, dead_ends, root, priced.prices[root], most)
         for v in spans[root]:
             del spans[v][root]
     return priced.charge(fees)
 
 
-def require_long_cycles(spans: list[dict[int, int]], root: int, price: int) -> None:
+def require_long_cycles(
+    spans: list[dict[int, int]], dead_ends: set[int], root: int, price: int, most_labelled: int
+) -> None:
     """The spans of each cycle through the root must sum to twice the price, or more.
 
     Dijkstra's method labels each vertex whose distance from the root is less than the price. That
@@ -538,6 +549,10 @@ def require_long_cycles(spans: list[dict[int, int]], root: int, price: int) -> N
     has at most one of the cycle's two links at the root, and the other joins two branches. Either
     link is not in the tree, and the shortest paths to its ends are no longer than the two ways
     along the cycle. So it closes a cycle that is too short as well.
+
+    Any two links of a dead end have spans that sum to more than the price. So no path goes on from
+    there to a new vertex, and only its links to labelled ones are looked at. That saves time where
+    it has thousands.
     """
     labels: dict[int, tuple[int, int]] = {}  # the distance and the branch of a vertex
     heap = [(0, root, root, root)]
@@ -546,8 +561,10 @@ def require_long_cycles(spans: list[dict[int, int]], root: int, price: int) -> N
         if u in labels:
             continue
         labels[u] = distance, branch
-        require(len(labels) <= MOST_LABELLED, "a search for short cycles takes too long")
-        for v, span in spans[u].items():
+        require(len(labels) <= most_labelled, "a search for short cycles takes too long")
+        is_dead_end = u in dead_ends and u != root
+        for v in spans[u].keys() & labels.keys() if is_dead_end else spans[u]:
+            span = spans[u][v]
             if v not in labels:
                 if distance + span < price:
                     heappush(heap, (distance + span, v, u, v if u == root else branch))

@@ -81,7 +81,7 @@ class KnownOptimum:
         self._before(Incumbent, "__init__", self._check_start)
         self._before(Incumbent, "offer", lambda each, s, **_: self._check_set(each.problem, s))
         self._before(Incumbent, "raise_bound", lambda each, b: self._check_bound(each.problem, b))
-        self._before(Relaxation, "certify", self._check_relaxation)
+        self._before(Relaxation, "prove", self._check_relaxation)
         self._watch_rank_cuts()
 
     @property

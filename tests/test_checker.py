@@ -148,7 +148,7 @@ NONSENSE = [
     ("a later format_version", Forgery(TIE, ["cycles", [0, 0], [1], [0, 0]],
                                        head={"format_version": 1})),
     ("expected all fees", Forgery(TIE, ["cycles", [0, 0], [1], None])),
-    ("short cycles takes too long", free_path(checker.MOST_LABELLED + 1)),
+    ("short cycles takes too long", free_path(2 * checker.MOST_LABELLED)),
     ("expected all prices", Forgery(TIE, ["sparsity", None, [0]])),
     ("expected all values", Forgery(TIE, ["sparsity", [0, 0], None])),
     ("too high for its shortest cycle", ring(6, 7)),

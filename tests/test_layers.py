@@ -23,6 +23,7 @@ LAYERS = [
 CORE_LAYERS = [
     *[
         "stop",
+        "parameters",
         "threads",
         "budget",
         "record",
@@ -36,7 +37,7 @@ CORE_LAYERS = [
     ],
     *["primal_dual", "presolve", "heuristics", "bounds.cuts", "bounds.solvers", "bounds"],
     *["exact.branching", "exact.treewidth", "exact"],
-    *["methods", "paper", "pipeline", "certify", "runner"],
+    *["methods", "paper", "certify", "pipeline", "runner"],
 ]
 SOURCES = sorted([*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.pxd")])
 

@@ -15,10 +15,11 @@ from nx_diamond.checker import verify
 from nx_diamond.core.certify.certifier import Certifier
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import check_bound
+from nx_diamond.core.pipeline.proof_writer import ProofWriter
 from nx_diamond.core.problem import Options, Result
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Statement:
@@ -73,20 +74,20 @@ class Certification(Certifier):
         self.statement, self.options = Statement(question), options
         self.listed, graph, weights = self.statement.numbered()
         self.paid = question.weights.exact_total(question.forced.tolist())
-        deadline = math.inf if options.deadline is None else options.deadline
-        super().__init__(graph, weights, question.problem.kind, deadline)
+        super().__init__(graph, weights, question.problem.kind)
+        self.writer = ProofWriter(self, self.paid)
 
     def catch_up(self, result: Result, is_exact: bool) -> None:
-        """Prove what the search claims. Insist on as much of it as the caller has asked for."""
+        """After the search, insist on as much of a proof as the caller has asked for."""
         cost, options = self._cost(result), self.options
-        claimed = cost if is_exact else Fraction(result.lower_bound)
-        wanted = claimed if is_exact or options.deadline is not None else Fraction(0)
+        wanted = cost if is_exact or options.deadline is not None else Fraction(0)
         if options.gap is not None:
             wanted = min(wanted, cost * (1 - Fraction(options.gap)))
         if options.target is not None:
             above = self.paid + ((options.target - self.paid) // self.unit + 1) * self.unit
             wanted = min(wanted, above * (cost > options.target))
-        self.finish(cost - self.paid, claimed - self.paid, wanted - self.paid)
+        deadline = math.inf if options.deadline is None else options.deadline
+        self.writer.catch_up(cost, wanted, deadline)
 
     def certificate(self, result: Result) -> tuple[Fraction, dict[str, Any]]:
         (bound, steps), names = self.write(), _names(self.statement.whole.nodes)

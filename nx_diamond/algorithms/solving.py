@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import nullcontext, suppress
+from contextlib import closing, nullcontext, suppress
 from dataclasses import replace
 from fractions import Fraction
 from time import monotonic
@@ -80,12 +80,13 @@ class _Call:
             from nx_diamond.algorithms import certifying  # slow to import
 
             self.proof = certifying.Certification(question, self.options)
+            self.options = replace(self.options, proof_writer=self.proof.writer)
         self.options.record.end_stage("reading")
 
     def solve(self, report: Report | None) -> None:
         record = self.options.record
         options = replace(self.options, progress=report) if report else self.options
-        with self.proof.beside() if self.proof else nullcontext():
+        with closing(self.proof) if self.proof else nullcontext():
             self.run.execute(self.algorithm, options)
             if len(record.seconds) == 1:  # the method has named no stage of its own
                 record.end_stage("search")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from fractions import Fraction
+from typing import Any
 
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.record import Record
@@ -52,6 +53,7 @@ class Options:
     target: Fraction | None = None  # as the caller counts costs
     in_floats: bool = False  # whether the caller will see the cost and the bound rounded to floats
     record: Record = field(default_factory=Record)
+    proof_writer: Any = None  # the worker for a certificate: see pipeline/proof_writer.py
     # Takes a function that gives the best result so far. It is called if Ctrl-C ends the method.
     keep: Callable[[Callable[[], "Result"]], None] = lambda _: None
 

@@ -11,6 +11,9 @@ class Technique:
 
     steps: Iterator[None] | None = None  # a paused generator
 
+    def begin_epoch(self, work: float) -> None:
+        """Count on so much work, in however many budgets it comes."""
+
     def work(self, budget: Budget) -> bool:
         """Go on from where the last budget ended. False once more work is of no use."""
         raise NotImplementedError

@@ -17,7 +17,7 @@ def test_check_accepts_what_solve_wrote(name, command):
     assert command(f"solve club.txt -o set.txt --certificate {name}").code == 0
     data = Path(name).read_bytes()
     assert (
-        json.loads(gzip.decompress(data) if name.endswith(".gz") else data)["format_version"] == 1
+        json.loads(gzip.decompress(data) if name.endswith(".gz") else data)["format_version"] == 2
     )
     checked = command(f"check club.txt set.txt --certificate {name}")
     assert (checked.code, checked.out) == (0, f"{VALID}proven optimal\n{QUESTION}")

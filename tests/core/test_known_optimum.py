@@ -167,10 +167,10 @@ def test_a_planted_cut_of_the_prover_is_named(monkeypatch):
 
 
 def test_a_planted_bound_of_the_lp_is_named_although_it_is_below_the_cost(monkeypatch):
-    def certify(relaxation, *_):
-        relaxation.incumbent.raise_bound(4)
+    def prove(relaxation):
+        yield relaxation.incumbent.raise_bound(4)
 
-    monkeypatch.setattr(Relaxation, "certify", certify)
+    monkeypatch.setattr(Relaxation, "prove", prove)
     with pytest.raises(LostOptimum, match=r"the bound 4 of LpBound is above the optimum 3"):
         run_alone(lp_bounds.LpBound, everything_removed(nx.complete_graph(6)), monkeypatch)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -10,17 +11,16 @@ from numpy.typing import NDArray
 
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.certify.whole_dual import WholeDual
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import DEFAULTS
 from nx_diamond.core.presolve.units import INFINITE, as_floats
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
 
-# A typical weight gets so many bits. With the fewer, rounding costs about 0.1% of the bound, and
-# the certificate is shorter. A small component needs the more, since it may be proven.
-FEW_BITS, MANY_BITS, SMALL_VERTICES = 9, 16, 2000
-LEAST_WEIGHT = 2.0**-40  # of the cost
+# Fewer bits make a certificate shorter. A small component needs more, since it may be proven.
+COARSE, FINE = replace(DEFAULTS, lp_bits=11), replace(DEFAULTS, lp_bits=16)
+SMALL_VERTICES = 2000
 
 
 class Proven(NamedTuple):
@@ -32,37 +32,32 @@ NOTHING = Proven(0, list)
 
 
 class LpProof(Incumbent):
-    """The LP's incumbent. It takes no bound on trust, but rounds the dual that gave it."""
+    """The LP's incumbent, which keeps the steps of the best bound. No weight may be zero."""
 
     def __init__(self, graph: Graph, weights: NDArray[np.int64], kind: Kind) -> None:
-        floats = as_floats(weights)
-        vertices = primal_dual(Problem(graph, floats, kind)).vertices
-        # The LP would leave out a vertex of next to no weight, and its girths would then be false.
-        least = max(LEAST_WEIGHT * math.fsum(floats[vertices]), 1.0)
-        super().__init__(Problem(graph, np.maximum(floats, least), kind), vertices)
+        assert weights.all(), "the LP would leave out the links of a vertex that costs nothing"
+        problem = Problem(graph, as_floats(weights), kind)
+        super().__init__(problem, primal_dual(problem).vertices)
         self.gcd = int(np.gcd.reduce(weights[weights < INFINITE]))
-        self.upper = sum(weights[vertices].tolist())
-        self.proven, self.goal, self.claimed = NOTHING, math.inf, 0.0
+        self.upper = sum(weights[self.best.vertices].tolist())
+        self.proven, self.goal = NOTHING, math.inf
         self.point = np.zeros(len(weights))  # how much of each vertex the LP removes
-        self.lp: LpBound | None = LpBound(self, plain=True)
-        bits = MANY_BITS if len(weights) <= SMALL_VERTICES else FEW_BITS
-        typical = self.cost / max(len(self.best.vertices), 1)
-        self.unit = Fraction(2) ** (math.frexp(typical)[1] - 1 - bits)
-        # The LP, too, treats a vertex as kept if it costs as much as the incumbent's set.
-        self.ceiling = math.floor(self.cost / self.unit)
-        is_dear = floats >= float(self.ceiling * self.unit)
-        units = np.where(is_dear, 0, weights) * self.unit.denominator // self.unit.numerator
-        self.units = np.where(is_dear, INFINITE, units)
+        parameters = FINE if len(weights) <= SMALL_VERTICES else COARSE
+        self.lp: LpBound | None = LpBound(self, parameters=parameters)
+        self.allowed = 0.0  # the work that the LP has been given so far
 
     @property
     def closed(self) -> bool:
         return self.proven.bound >= min(self.goal, self.upper)
 
-    def work(self, goal: float, budget: Budget) -> bool:
-        """Go on until the goal is proven or the budget ends. False if more work is of no use."""
-        self.goal = goal
-        if self.lp and not self.lp.work(budget) and self.proven.bound < goal:
-            self.close()
+    def work(self, goal: float, work: float, later: float, budget: Budget) -> bool:
+        """Give the LP more work, with `later` to come. False if more work is of no use."""
+        self.goal, self.allowed = goal, self.allowed + work
+        if self.lp:
+            credit = self.allowed - self.lp.spent
+            self.lp.begin_epoch(credit + later)
+            if not self.lp.work(budget.share(1, credit)) and self.proven.bound < goal:
+                self.close()
         return self.lp is not None
 
     def close(self) -> None:
@@ -72,14 +67,10 @@ class LpProof(Incumbent):
         self.lp = None
 
     def raise_bound(self, bound: float | Fraction) -> None:
-        relaxation = self.lp.relaxation if self.lp else None
-        assert relaxation is not None
-        self.point = np.asarray(relaxation.dual.rows.point)
-        if bound <= max(self.claimed, self.proven.bound):
-            return
-        self.claimed = float(bound)
-        dual = WholeDual(relaxation.dual, relaxation.unit / float(self.unit), self.units)
-        proven = math.ceil(min(dual.gain(), self.ceiling) * self.unit / self.gcd) * self.gcd
+        """The checker rounds the bound up to a multiple of the weights' divisor, and so do we."""
+        assert self.lp is not None
+        assert self.lp.relaxation is not None
+        self.point = np.asarray(self.lp.relaxation.dual.rows.point)
+        proven = math.ceil(bound / self.gcd) * self.gcd
         if proven > self.proven.bound:
-            head = "unit", *self.unit.as_integer_ratio(), self.ceiling
-            self.proven = Proven(proven, lambda: [[*head, dual.steps()]])
+            self.proven = Proven(proven, self.lp.proven.steps)

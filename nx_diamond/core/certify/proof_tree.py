@@ -77,13 +77,13 @@ class ProofTree:
             steps += [["part", part.labels.tolist(), own]] if gain else []
         return bound, steps
 
-    def relax(self, goal: float, work: float, budget: Budget) -> bool:
-        """Give the LP `work` for each edge. False if more of it is of no use."""
+    def relax(self, goal: float, work: float, later: float, budget: Budget) -> bool:
+        """Give the LPs `work` for each edge, with `later` to come. False if more is of no use."""
         is_of_use, lack = False, goal - self.bound()
         for part in self.parts:
             if lack > 0 and not budget.is_over():
                 before = part.bound
-                is_of_use |= part.relax(before + lack, work, budget)
+                is_of_use |= part.relax(before + lack, work, later, budget)
                 lack -= part.bound - before
         return is_of_use
 
@@ -135,12 +135,12 @@ class Part:
     def may_split(self) -> bool:
         return self.bound < self.upper and len(self.labels) <= MOST_VERTICES
 
-    def relax(self, goal: float, work: float, budget: Budget) -> bool:
+    def relax(self, goal: float, work: float, later: float, budget: Budget) -> bool:
         if self.lp is None:
             self.lp = LpProof(self.graph, self.weights, self.kind)
             self.upper = self.lp.upper
-        share = budget.share(1, FIRST_LP_WORK + work * self.size)
-        return self.bound < self.upper and self.lp.work(goal, share)
+        work = FIRST_LP_WORK + work * self.size
+        return self.bound < self.upper and self.lp.work(goal, work, later * self.size, budget)
 
     def branch(self, goal: float, budget: Budget, depth: int) -> None:
         is_affordable = depth or budget.work >= LEAST_NODES * LP_WORK * self.size
@@ -216,7 +216,7 @@ class Bundle(Part):
 def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> ProofTree:
     """A proof after one short run of the LP. If the time ends, OutOfTime leaves none."""
     proof = ProofTree(graph, weights, kind, whole := budget.without_limit())
-    proof.relax(goal, LP_WORK, whole)
+    proof.relax(goal, LP_WORK, 0, whole)
     proof.close()
     if whole.is_over():
         raise OutOfTime

@@ -18,9 +18,9 @@ cdef class Links:
 
     cdef int _merge(self, Graph graph, const double[::1] weights, int kind, Budget budget) except -1
     cdef int _number(self, int[::1] cursors, Budget budget) except -1
-    @cython.locals(part=Links)
-    cpdef Links simple_without(self, const unsigned char[::1] is_left_out, Budget budget)
     cpdef bint charge(self, Budget budget, double work) except -1 nogil
     cdef void prefetch_slots(self, int v) noexcept nogil
+    cdef bint is_simple(self, int link) noexcept nogil
     cpdef bint has(self, int strength) noexcept nogil
+    cdef int slot(self, int u, int v) noexcept nogil
     cdef int strength(self, int u, int v) noexcept nogil

@@ -41,28 +41,6 @@ class Links:
             1 + min(self.vertex_count, LARGE) * (LARGE_SLOWDOWN + FAR_SLOWDOWN * far) / LARGE
         )
 
-    def simple_without(self, is_left_out: Array[int], budget: Budget) -> "Links":
-        """The same links and shares, but its lists have only the simple ones between the others."""
-        part = Links.__new__(Links)
-        part.vertex_count, part.count, part.slowdown = self.vertex_count, self.count, self.slowdown
-        part.lows, part.highs, part.shares = self.lows, self.highs, self.shares
-        part.offsets = ints(self.vertex_count + 1)
-        part.neighbours, part.link_at = ints(2 * self.count), ints(2 * self.count)
-        end = 0
-        with cython.nogil:
-            for u in range(self.vertex_count):
-                first = self.offsets[u + 1] if is_left_out[u] else self.offsets[u]
-                budget.spend(1 + (self.offsets[u + 1] - first) // 2)
-                for slot in range(first, self.offsets[u + 1]):
-                    if self.strengths[slot] == SIMPLE and not is_left_out[self.neighbours[slot]]:
-                        part.neighbours[end] = self.neighbours[slot]
-                        part.link_at[end] = self.link_at[slot]
-                        end += 1
-                part.offsets[u + 1] = end
-        part.strengths = np.full(end, SIMPLE, np.uint8)
-        part.strengths_present = (end > 0) << SIMPLE
-        return part
-
     def charge(self, budget: Budget, work: float) -> bool:
         """Spend what takes `work` units on a small graph. False once the budget is used up."""
         return budget.spend(cython.cast(cython.longlong, work * self.slowdown + 0.5))
@@ -72,19 +50,27 @@ class Links:
             prefetch(cython.address(self.neighbours[self.offsets[v]]))
             prefetch(cython.address(self.strengths[self.offsets[v]]))
 
+    def is_simple(self, link: int) -> bool:
+        return 0 < self.shares[link] < 1
+
     def has(self, strength: int) -> bool:
         return self.strengths_present >> strength & 1 != 0
 
-    def strength(self, u: int, v: int) -> int:
-        """The strength of the link between two vertices, or zero."""
-        if self.offsets[u + 1] - self.offsets[u] > self.offsets[v + 1] - self.offsets[v]:
-            u, v = v, u
+    def slot(self, u: int, v: int) -> int:
+        """Where u lists v, or -1."""
         slot, size = self.offsets[u], self.offsets[u + 1] - self.offsets[u]
         while size > 1:
             half = size // 2
             slot += half if self.neighbours[slot + half] <= v else 0
             size -= half
-        return self.strengths[slot] if size and self.neighbours[slot] == v else 0
+        return slot if size and self.neighbours[slot] == v else -1
+
+    def strength(self, u: int, v: int) -> int:
+        """The strength of the link between two vertices, or zero."""
+        if self.offsets[u + 1] - self.offsets[u] > self.offsets[v + 1] - self.offsets[v]:
+            u, v = v, u
+        slot = self.slot(u, v)
+        return self.strengths[slot] if slot >= 0 else 0
 
     def _merge(self, graph: Graph, weights: Array[float], kind: int, budget: Budget) -> None:
         slot = 0

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from itertools import takewhile
 from time import monotonic
 
@@ -17,7 +18,7 @@ from nx_diamond.core.pipeline.crew import Aim, Crew
 from nx_diamond.core.pipeline.decomposition import Decomposition, decompose
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor, Task
-from nx_diamond.core.pipeline.loop import run_rounds
+from nx_diamond.core.pipeline.loop import Planner, run_rounds
 from nx_diamond.core.pipeline.warm_start import WarmStart
 from nx_diamond.core.pipeline.workers import NEGLIGIBLE, Worker
 from nx_diamond.core.presolve.components import needs_rounding
@@ -106,13 +107,14 @@ class Pipeline:
         if not components:
             return
         sizes = [component.edge_count for component in components]
-        loads = effort.component_work(sizes, self.problem)
+        loads = effort.component_work(sizes, self.problem.graph.edge_count, self.problem.kind)
         self.default_work = work = sum(loads)
         seed, warm_start = self.options.seed, self.warm_start
         if warm_start and self.best.whole.cost < parts.cost():
             stack.callback(warm_start.close)
             warm_start.search_in_place(seed, is_strict=True)
-        aim = Aim(self.is_exact, needs_sets=not (warm_start and warm_start.search))
+        needs_sets = not (warm_start and warm_start.search)
+        aim = Aim(self.is_exact, needs_sets, needs_bounds=self.options.proof_writer is None)
         crew = Crew(components, loads, seed, aim)
         stack.callback(crew.close)
         is_timed = self.deadline < math.inf
@@ -124,7 +126,7 @@ class Pipeline:
         if warm_start and warm_start.search and self.is_exact:
             warm_start.close()
             crew.close()
-            warm_start.search, crew.aim = None, Aim(is_exact=True)
+            warm_start.search, crew.aim = None, replace(aim, needs_sets=True)
         elif warm_start and warm_start.search:
             warm_start.search_in_place(seed, is_strict=False)
         jobs = self.executor.count if is_timed else 1
@@ -135,8 +137,15 @@ class Pipeline:
         def has_work(round_: Round) -> bool:
             return crew.has_work(needs_prover=not round_.is_default and self.deadline == math.inf)
 
-        def divide(round_: Round) -> list[tuple[Worker, Round]]:
+        def divide(round_: Round) -> list[tuple[Planner, Round]]:
             self.work_done += round_.work
+            if writer := self.options.proof_writer:
+                writer.goal = self.options.record.for_caller(self.best.cost())
+                own = round_.part(1 / self.default_work / round_.jobs)
+                return [(writer, own), *divide_search(round_)]
+            return [*divide_search(round_)]
+
+        def divide_search(round_: Round) -> list[tuple[Worker, Round]]:
             if not (self.warm_start and self.warm_start.search):
                 return crew.divide(round_)
             half = round_.part(1 / 2)._replace(jobs=max(round_.jobs // 2, 1))
@@ -165,7 +174,7 @@ class Pipeline:
             return False
         is_settled = self.best.review()
         if self.options.progress:
-            cost, bound = self.best.cost(), self.best.bound()
+            cost, bound = self.best.cost(), self.best.shown_bound()
             done = (
                 float(bound / (cost or 1)) if self.is_exact else self.work_done / self.default_work
             )

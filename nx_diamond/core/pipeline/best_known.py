@@ -28,10 +28,16 @@ class BestKnown:
             return self.whole.bound
         return max(self.whole.bound, round_up(self.parts.bound(), self.whole.step))
 
+    def shown_bound(self) -> Fraction:
+        """With a certificate's. That one counts exact costs, which a float may fall short of."""
+        if writer := self.options.proof_writer:
+            return max(self.bound(), min(self.options.record.for_method(writer.bound), self.cost()))
+        return self.bound()
+
     def review(self) -> bool:
         """Note any gain in the history. True once the caller has what was asked for."""
         record, gap, target = self.options.record, self.options.gap, self.options.target
-        cost, bound = record.for_caller(self.cost()), record.for_caller(self.bound())
+        cost, bound = record.for_caller(self.cost()), record.for_caller(self.shown_bound())
         record.add_gain(cost, bound)
         if self.options.in_floats and bound < cost < LARGEST_FLOAT:
             cost, bound = Fraction(float(cost)), Fraction(float_below(bound))

@@ -51,7 +51,7 @@ class Clusters(Worker):
         problem = self.component.problem
         removed = mask_of(self.component.best.vertices, len(problem.weights))
         if self.clusters is None:
-            rows = PricedRows(self.lp.technique.relaxation)
+            rows = PricedRows(self.lp.technique.proven)
             self.clusters = ClusterBound(problem, rows, next(self.seeds))
             self.work_a_vertex, self.cluster_work = GROWTH * self.work_a_vertex, 1.0
         self.waiting.extend(self.clusters.grow(removed, Budget()))

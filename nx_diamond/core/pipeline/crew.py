@@ -15,7 +15,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.cluster_search import Clusters
-from nx_diamond.core.pipeline.effort import ROUND_WORK, Round, default_rounds
+from nx_diamond.core.pipeline.effort import ROUND_WORK, Round, default_rounds, lp_weight
 from nx_diamond.core.pipeline.jobs import Executor, Task
 from nx_diamond.core.pipeline.loop import run_rounds
 from nx_diamond.core.pipeline.proving import Proving
@@ -24,9 +24,7 @@ from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import Vertices
 
-# A worker's weight is against the search's 1. The LP's grows with the square root of the edges, as
-# it is soon done on a small graph.
-LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 350_000, 0.2, 1.6
+# A worker's weight is against the search's 1.
 PLAIN_COVER_WEIGHT = 4.0
 FLOW_WORK = 1000  # for each edge, in advance: a cover's LP mends the set only once it is solved
 RESIDENT_SHARE = 1 / 3  # of a round; a component with less travels, for as long as it fits a piece
@@ -38,6 +36,7 @@ class Aim:
 
     is_exact: bool = False
     needs_sets: bool = True  # not while the search works on the caller's set instead
+    needs_bounds: bool = True  # not while a certificate is written, which has an LP of its own
 
 
 def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
@@ -48,9 +47,13 @@ def staff(component: Incumbent, seeds: Iterator[int], aim: Aim) -> list[Worker]:
     if component.problem.kind is Kind.VERTEX_COVER:
         workers.append(flows := Resident(component, CoverLp, next(seeds), 1.0))
         flows.credit = FLOW_WORK * component.edge_count
-    lp_weight = min(LEAST_LP_WEIGHT + math.sqrt(component.edge_count / LP_EDGES), MOST_LP_WEIGHT)
-    lp = Resident(component, LpBound, next(seeds), lp_weight)
-    return [*workers, Proving(component, next(seeds), aim.is_exact), lp, Clusters(lp, next(seeds))]
+    lp_seed = next(seeds)
+    workers.append(Proving(component, next(seeds), aim.is_exact))
+    lp = Resident(component, LpBound, lp_seed, lp_weight(component.edge_count))
+    clusters = Clusters(lp, next(seeds))
+    if aim.needs_bounds:
+        return [*workers, lp, clusters]
+    return [*workers, Worker(component, lp.weight, fills_jobs=False)]  # it leaves its work unused
 
 
 class Crew:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from nx_diamond.core.problem import Kind, Problem
+from nx_diamond.core.problem import Kind
 
 # The default work grows with the edges up to SMALL_WORK; from SMALL_EDGES on, as their 3/4 power,
 # until LARGE_WORK is as long as users wait. On top comes what no large graph can do without.
@@ -15,6 +15,7 @@ LARGE_WORK, LEAST_WORK_AN_EDGE = 205_000_000, 420
 COVER_SHARE = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
+LP_EDGES, LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 350_000, 0.2, 1.6
 
 # What starts again in each epoch, as cooling does, has most of the default work for its last try.
 # A large graph never has the time for a slow cooling, and so cannot afford as many tries.
@@ -44,12 +45,22 @@ def default_work(edges: int, kind: Kind) -> float:
     return COVER_SHARE * work if kind is Kind.VERTEX_COVER else work
 
 
-def component_work(sizes: list[int], problem: Problem) -> list[float]:
+def component_work(sizes: list[int], all_edges: int, kind: Kind) -> list[float]:
     """For components with so many edges. A small kernel of a large graph gets more."""
-    work = default_work(sum(sizes), problem.kind)
-    whole = default_work(problem.graph.edge_count, problem.kind)
+    work = default_work(sum(sizes), kind)
+    whole = default_work(all_edges, kind)
     work = min(max(whole / 2, work), KERNEL_BONUS * work)
     return [work * size / sum(sizes) + COMPONENT_WORK for size in sizes]
+
+
+def lp_weight(edges: int) -> float:
+    """Against the search's 1. It grows with the edges, as the LP is soon done on a small graph."""
+    return min(LEAST_LP_WEIGHT + math.sqrt(edges / LP_EDGES), MOST_LP_WEIGHT)
+
+
+def lp_work(edges: int, all_edges: int, kind: Kind) -> float:
+    """The LP's part of the default work, for a kernel of so many edges."""
+    return component_work([edges], all_edges, kind)[0] * lp_weight(edges) / (1 + lp_weight(edges))
 
 
 def longest_task(edges: int) -> float:

@@ -1,15 +1,20 @@
 """The one loop. It knows no worker by name, and looks at neither the clock nor the backend."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol
 
 from nx_diamond.core.pipeline.effort import Round
-from nx_diamond.core.pipeline.jobs import Executor
-from nx_diamond.core.pipeline.workers import Worker
+from nx_diamond.core.pipeline.jobs import Executor, Task
 
 LEAST_SHARED_WORK = 4_000_000  # a shorter round is not worth threads
 
 
-Division = Callable[[Round], list[tuple[Worker, Round]]]  # who works in a round, and for which part
+class Planner(Protocol):
+    def plan(self, round_: Round) -> list[Task]: ...
+
+
+# Who works in a round, and for which part of it.
+Division = Callable[[Round], Sequence[tuple[Planner, Round]]]
 
 
 def run_rounds(

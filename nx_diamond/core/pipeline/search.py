@@ -34,6 +34,4 @@ class Search(Resident):
     def plan(self, round_: Round) -> list[Task]:
         if self.regions:
             return self.regions.plan(round_)
-        if round_.place == 0:
-            self.technique.begin_epoch(self.credit + round_.rounds * round_.work)
         return super().plan(round_)

@@ -36,7 +36,7 @@ class Worker:
 
     def plan(self, round_: Round) -> list[Task]:
         """The tasks for its part of a round. They start from all that has been merged so far."""
-        raise NotImplementedError
+        return []
 
     def close(self) -> None:
         """Free its arrays. No finalizer may do that, since Python drops a Ctrl-C within one."""
@@ -59,6 +59,8 @@ class Resident(Worker):
 
     def plan(self, round_: Round) -> list[Task]:
         self.credit += round_.work
+        if round_.place == 0:
+            self.technique.begin_epoch(self.credit + (round_.rounds - 1) * round_.work)
         self.copy.absorb(self.component)
         self.copy.limit = self.component.limit
         task = Task(self._run, self._merge, self.credit, rescue=self._hand_in)

@@ -17,7 +17,7 @@ def bound_from_clusters(G, problem, work_a_vertex):
     incumbent = everything_removed(G, problem)
     lp = LpBound(incumbent)
     lp.work(Budget(10**6))
-    bound = ClusterBound(incumbent.problem, PricedRows(lp.relaxation), 0)
+    bound = ClusterBound(incumbent.problem, PricedRows(lp.proven), 0)
     while clusters := bound.grow(mask_of(incumbent.best.vertices, len(G)), Budget()):
         optima, _ = solve_clusters(clusters, incumbent.problem.kind, work_a_vertex, Budget())
         for cluster, found in zip(clusters, optima, strict=True):

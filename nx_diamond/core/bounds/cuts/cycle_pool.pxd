@@ -12,6 +12,7 @@ cdef packed struct cycle_t:
     int first
     int end
     int anchor
+    float worth
     float centre
     float surplus
     float removed
@@ -23,23 +24,23 @@ cdef class CyclePool:
     cdef CutPool rows
     cdef readonly int count, size
     cdef int cursor
-    cdef double share
     cdef readonly cycle_t[::1] cycles
     cdef readonly int[::1] vertices, joins
-    cdef int[::1] lightest, members
+    cdef int[::1] ways, lightest, members
     cdef unsigned char[::1] is_member
     cdef IntTable known
-    cdef readonly double[::1] reliefs, fees
+    cdef readonly float[::1] reliefs
+    cdef readonly double[::1] fees
 
-    cdef int capacity(self, int v) noexcept nogil
     cdef void extend(self, int place, int vertex, int link) noexcept nogil
     cdef int close(self, int length) except -1 nogil
-    cpdef int renew(self, double share, const double[::1] prices, Budget budget) except -1
+    @cython.locals(is_near=bint)
+    cpdef int renew(self, const double[::1] prices, Budget budget) except -1
     cpdef int separate(self, Budget budget) except -1
     cdef int _pair(self, int cycle) except -1 nogil
     cdef int _include(self, int cycle, int size) noexcept nogil
     cdef void _move_up(self, int old, const double[::1] prices) noexcept nogil
     @cython.locals(key=cython.ulonglong, mixed=cython.ulonglong)
     cdef long long _key(self, int cycle) noexcept nogil
-    cdef double worth(self, int cycle) noexcept nogil
+    cdef bint _appraise(self, int cycle) noexcept nogil
     cdef int _grow(self) except -1 with gil

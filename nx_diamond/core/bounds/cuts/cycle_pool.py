@@ -10,7 +10,7 @@ from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, Single, doubled, ints, records
 from nx_diamond.core.support.int_table import IntTable
 
-LONGEST = 128  # in links
+LONGEST = 256  # in links
 MIXER = 0x9E3779B97F4A7C15
 
 
@@ -18,6 +18,7 @@ class PooledCycle:
     first: int  # its places in `vertices` and `joins`
     end: int
     anchor: int  # its vertex of least price
+    worth: Single  # 1, less what the shares of its links allow for already
     centre: Single  # how much of it the LP keeps
     surplus: Single  # by how much its dual constraint holds
     removed: Single  # how much of it the point removed when last seen
@@ -32,23 +33,15 @@ class CyclePool:
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
         self.count = self.size = self.cursor = 0
-        self.share = 0.0  # of each link
-        self.cycles = records(PooledCycle, links.vertex_count)
+        self.cycles = records(PooledCycle, links.vertex_count // 2 + 1)
         self.vertices, self.joins = ints(2 * LONGEST), ints(2 * LONGEST)
         self.known = IntTable(len(self.cycles))
-        self.reliefs: Array[float] = np.zeros(links.count)
+        self.reliefs: Array[float] = np.zeros(links.count, np.float32)
         self.fees: Array[float] = np.zeros(links.vertex_count)
+        self.ways = ints(links.vertex_count)  # how many of a vertex's links a cycle here may use
         self.lightest = ints(links.count)  # 1 + the cycle through each link that is removed least
         self.is_member: Array[int] = np.zeros(links.vertex_count, np.uint8)
         self.members = ints(2 * LONGEST)
-
-    def capacity(self, v: int) -> int:
-        """How many cycles of a cactus can pass through a vertex."""
-        return (self.links.offsets[v + 1] - self.links.offsets[v]) // 2
-
-    def worth(self, cycle: int) -> float:
-        """1, less what the shares of its links allow for already."""
-        return 1 - (1 - self.share) * (self.cycles[cycle].end - self.cycles[cycle].first)
 
     def extend(self, place: int, vertex: int, link: int) -> None:
         """Write down a part of the next cycle."""
@@ -59,7 +52,7 @@ class CyclePool:
         cycle = self.count
         self.cycles[cycle].first, self.cycles[cycle].end = self.size, self.size + length
         key = self._key(cycle)
-        if self.worth(cycle) > 0 and self.known.get(key) < 0:
+        if self._appraise(cycle) and self.known.get(key) < 0:
             self.known.put(key, cycle)
             self.cycles[cycle].anchor = self.vertices[self.size]
             self.cycles[cycle].centre = self.cycles[cycle].surplus = 0
@@ -67,19 +60,22 @@ class CyclePool:
             if self.count == len(self.cycles) or self.size + LONGEST > len(self.vertices):
                 self._grow()
 
-    def renew(self, share: float, prices: Array[float], budget: Budget) -> None:
-        """Give all links a new share. Drop the cycles far from being kept, and anchor the rest."""
-        count, self.share = self.count, share
+    def renew(self, prices: Array[float], budget: Budget) -> None:
+        """Heed new shares. Drop the cycles far from being kept, and anchor the rest."""
+        count = self.count
         self.links.charge(budget, 2 * self.links.count + 3 * count + self.size // 2)
-        np.asarray(self.lightest)[:] = 0
+        np.asarray(self.lightest)[:] = np.asarray(self.ways)[:] = 0
         with cython.nogil:
             self.count = self.size = self.cursor = 0
             self.known.clear()
-            for slot in range(self.links.offsets[self.links.vertex_count]):
-                self.links.shares[self.links.link_at[slot]] = share
+            for link in range(self.links.count):
+                if 0.5 < self.links.shares[link] < 1:  # simple, and not at a hub
+                    self.ways[self.links.lows[link]] += 1
+                    self.ways[self.links.highs[link]] += 1
             for cycle in range(count):
                 price = prices[self.cycles[cycle].anchor]
-                if self.cycles[cycle].centre > 0 or self.cycles[cycle].surplus <= price:
+                is_near = self.cycles[cycle].centre > 0 or self.cycles[cycle].surplus <= price
+                if is_near and self._appraise(cycle):
                     self._move_up(cycle, prices)
 
     def separate(self, budget: Budget) -> None:
@@ -89,6 +85,14 @@ class CyclePool:
                 cycle = self.cursor = (self.cursor + 1) % self.count
                 if not self.links.charge(budget, self._pair(cycle)):
                     break
+
+    def _appraise(self, cycle: int) -> bool:
+        """Set a cycle's worth from the shares. False if they allow for the cycle in full."""
+        worth = 1.0
+        for place in range(self.cycles[cycle].first, self.cycles[cycle].end):
+            worth -= 1 - self.links.shares[self.joins[place]]
+        self.cycles[cycle].worth = worth
+        return worth > 0
 
     def _pair(self, cycle: int) -> int:
         """Offer a cycle with the best partner that its links know of. Returns the work."""

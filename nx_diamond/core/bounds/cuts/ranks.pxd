@@ -18,6 +18,7 @@ cdef class Ranks:
     cdef int cursor, most_size
     cdef RussianDoll subgraph
     cdef int[::1] places, vertices, order, members
+    cdef public int[::1] most_members
     cdef unsigned char[::1] is_fixed
     cdef double[::1] pulls
     cdef int count, work

@@ -33,6 +33,7 @@ class Ranks:
         self.links, self.rows, self.most_size = links, rows, min(most_size, BITS - 1)
         self.random, self.cursor = RandomBits(0), -1
         self.subgraph = RussianDoll()
+        self.most_members: Array[int] = np.full(BITS, BITS, np.int32)  # of a row, by its need
         self.places = ints(links.vertex_count)  # in `vertices`, if that names the vertex back
         self.vertices = ints(CAPACITY)
         self.pulls: Array[float] = np.zeros(CAPACITY)
@@ -174,4 +175,5 @@ class Ranks:
             if members >> place & 1:
                 self.members[count] = self.vertices[place]
                 count += 1
-        self.rows.offer(self.members, count, need)
+        if count <= self.most_members[need]:
+            self.rows.offer(self.members, count, need)

@@ -8,7 +8,6 @@ from nx_diamond.core.bounds.solvers.greedy_passes import flow_in_phases
 from nx_diamond.core.bounds.solvers.implications import Implications
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
-from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import mask_of
 
@@ -22,12 +21,10 @@ class CoverLp(LpWorker):
     Large weighted grids need 600 units of work for each edge, and most graphs far less.
     """
 
-    def __init__(self, incumbent: Incumbent, _seed: int = 0) -> None:
-        super().__init__(incumbent)
-        self.has_ended = incumbent.problem.kind is not Kind.VERTEX_COVER
-
     def _steps(self) -> Iterator[None]:
-        relaxation = Relaxation(self.incumbent, self.budget)
+        if self.incumbent.problem.kind is not Kind.VERTEX_COVER:
+            return
+        relaxation = Relaxation(self)
         yield from flow_in_phases(relaxation, self)
         dual, links, weights = relaxation.dual, relaxation.links, relaxation.weights
         lighter = np.minimum(weights[np.asarray(links.lows)], weights[np.asarray(links.highs)])

@@ -5,32 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from nx_diamond.core.bounds.cuts.cliques import Cliques
-from nx_diamond.core.bounds.cuts.diamonds import Diamonds
 from nx_diamond.core.bounds.solvers.flows import Flows
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
-from nx_diamond.core.bounds.solvers.peeling import Peeling
-
-# A surcharge, which limits the vertices of a diamond, and the work for a search.
-SURCHARGE, ALLOWANCE = 0.04, 500
-
-
-def peel(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
-    relaxation.certify(worker.budget, Peeling(relaxation.dual).run(worker.budget))
-    yield
-
-
-def pack_rows(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
-    """Those that gain the most for each vertex come first, and peeling takes what they leave."""
-    links, rows = relaxation.links, relaxation.dual.rows
-    yield from _pack_cliques(relaxation, worker, 2)
-    if links.has(3):
-        yield from _pack_cliques(relaxation, worker, 1)
-    diamonds = Diamonds(links, rows)
-    while diamonds.tried < links.vertex_count:
-        diamonds.separate(worker.part(relaxation.size), SURCHARGE, ALLOWANCE)
-        yield
-    yield from peel(relaxation, worker)
 
 
 def cover_greedily(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
@@ -50,9 +27,9 @@ def flow_in_phases(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
     while flows.advance(worker.budget):
         phases += 1
         if phases.bit_count() == 1:
-            relaxation.certify(worker.budget)
+            yield from relaxation.prove()
         yield
-    relaxation.certify(worker.budget)
+    yield from relaxation.prove()
 
 
 def _pack_cliques(relaxation: Relaxation, worker: LpWorker, least_need: int) -> Iterator[None]:

@@ -1,79 +1,112 @@
-"""A problem's LP relaxation: its dual, and the way to the incumbent."""
+"""A problem's LP relaxation: its dual, and the way from there to the incumbent's bound."""
 
 import math
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
-from nx_diamond.core.bounds.solvers.component_tree import ComponentTree
 from nx_diamond.core.bounds.solvers.cycle_search import CycleSearch
 from nx_diamond.core.bounds.solvers.dual import DualValues
-from nx_diamond.core.budget import Budget
+from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.whole_dual import WholeDual, highest_value
 from nx_diamond.core.graphs.links import Links
-from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.support.arrays import Mask
 from nx_diamond.core.support.rounding import float_below
 
-NEGLIGIBLE = 2.0**-50  # of the incumbent's cost; such a weight counts as zero
-FORBIDDING = 2.0**16  # the LP gains nothing by removing a part of such a vertex
+FORBIDDING = 2.0**16  # of the incumbent's cost; the LP gains nothing by removing a part of that
+KEPT = 2**61  # the whole weight of such a vertex
+HEADROOM = 64  # a whole value may be so many times the greatest weight
+MOST_SEARCHING = 2000  # work, from one vertex
 
 # The work of the Python around the compiled code: to set up, and for a bound or a search for rows.
 START_WORK, STEP_WORK = 8000, 1500
 
 
-class Relaxation:
-    """Its weights are the problem's divided by `unit`, and changed where they are extreme.
+class ProvenBound(NamedTuple):
+    """No hitting set costs less than `gain` times `unit`. What weighs `ceiling` units is kept."""
 
-    Lower weights keep a bound true. So does any weight for a vertex that alone costs as much as
-    the incumbent, `ceiling`, as long as no more than that is claimed.
+    dual: WholeDual
+    gain: int
+    unit: Fraction
+    ceiling: int
+
+    @property
+    def bound(self) -> Fraction:
+        return self.gain * self.unit
+
+    def steps(self) -> list[Any]:
+        """For a certificate."""
+        return [["unit", *self.unit.as_integer_ratio(), self.ceiling, self.dual.steps()]]
+
+
+class Relaxation:
+    """The solvers' `weights` are the problem's divided by `unit`, so that the optimum is below 1.
+
+    A vertex that alone costs as much as the incumbent's first set is as good as kept.
     """
 
-    def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
-        problem, self.first_set = incumbent.problem, incumbent.best
-        cost = float_below(self.first_set.cost)
-        self.incumbent, self.ceiling = incumbent, cost
+    def __init__(self, worker: LpWorker) -> None:
+        self.worker, self.incumbent = worker, worker.incumbent
+        problem, (vertices, self.first_cost) = self.incumbent.problem, self.incumbent.best
+        cost = float_below(self.first_cost)
         self.unit = 2.0 ** math.frexp(cost)[1]
+        self.cost = cost / self.unit
         self.weights = np.where(problem.weights < cost, problem.weights, FORBIDDING * cost)
-        self.weights[self.weights < NEGLIGIBLE * cost] = 0
         self.weights /= self.unit
-        # Any other bound above the ceiling is a fault, which the incumbent is to see.
-        is_raised = (problem.weights[self.first_set.vertices] >= cost).any()
-        self.most_to_claim = cost if is_raised else math.inf
-        self.links = Links(problem.graph, self.weights, problem.kind, budget)
+        self.dearest_chosen = problem.weights[vertices].max()
+        # The mean weight in that set is the scale of the dual's values.
+        self.typical_weight = self.cost / int(np.count_nonzero(problem.weights[vertices]))
+        self.links = Links(problem.graph, self.weights, problem.kind, worker.budget)
         self.dual = DualValues(self.links, self.weights)
+        self.pool = CyclePool(self.links, self.dual.rows) if self.links.has(1) else None
         self.size = self.links.slowdown * (self.links.vertex_count + self.links.count)  # as work
-        budget.spend(START_WORK)
-        self.best = 0.0  # of our own bounds, before they are rounded up
-        self.cycle_search: CycleSearch | None = None
+        self.proven: ProvenBound | None = None  # the best so far
+        self.best = 0.0  # its bound, in the solvers' unit
+        self.ball_growth = 1.0  # of the last cycle search
+        self.unseen = 0.0  # the part of the cost that the last bound lost to searches cut short
+        worker.budget.spend(START_WORK)
 
     @property
     def is_cover(self) -> bool:
         """Whether all links are triple, as in vertex cover."""
         return not (self.links.has(1) or self.links.has(2))
 
-    def certify(self, budget: Budget, tree: ComponentTree | None = None) -> None:
-        """Hand the incumbent the bound that the dual now proves."""
-        budget.spend(STEP_WORK)
-        fees = self.cycle_search.finish(budget) if self.cycle_search else None
-        self.best = max(self.best, self.dual.bound(budget, tree, fees))
-        self.incumbent.raise_bound(min(self.best * self.unit, self.most_to_claim))
+    def prove(self) -> Iterator[None]:
+        """Hand the incumbent the bound that the dual gives. The dual must not change meanwhile."""
+        worker, weights = self.worker, self.incumbent.problem.weights
+        unit = self._whole_unit()
+        ceiling, scale = self.first_cost // unit, float(Fraction(self.unit) / unit)
+        is_kept = weights >= float_below(ceiling * unit)
+        units = np.where(is_kept, KEPT, self.weights * scale).astype(np.int64)
+        dual = WholeDual(self.dual, self.pool, units, scale)
+        self.links.charge(worker.budget, dual.work())
+        dual.mend(True, worker.budget)
+        if self.pool:
+            search = CycleSearch(dual, self.pool, MOST_SEARCHING)
+            while search.advance(worker.part(self.size)):
+                yield
+            self.unseen, self.ball_growth = search.unseen / scale / self.cost, search.growth()
+            dual.mend(False, worker.budget)
+        gain = dual.gain(worker.budget)
+        worker.budget.spend(STEP_WORK)
+        # Unless the first set has a kept vertex, a gain above the ceiling is a fault to be seen.
+        if self.dearest_chosen >= float_below(ceiling * unit):
+            gain = min(gain, ceiling)
+        if self.proven is None or gain * unit > self.proven.bound:
+            self.proven, self.best = ProvenBound(dual, gain, unit, ceiling), max(gain / scale, 0)
+            self.incumbent.raise_bound(gain * unit)
 
-    def charge_hubs(self, is_hub: Mask, budget: Budget) -> Links:
-        """Let the links at some vertices answer for all cycles through them. Returns the others.
-
-        Their shares stand, and a `GirthSearch` of them may now raise those.
-        """
-        others = self.links.simple_without(is_hub, budget)
-        shares = np.asarray(self.links.shares)
-        at_hub = is_hub[np.asarray(self.links.lows)] | is_hub[np.asarray(self.links.highs)]
-        shares[(at_hub > 0) & (shares > 0) & (shares < 1)] = 0.5
-        self.links.charge(budget, 4 * self.links.count)  # with the choice of the hubs
-        return others
-
-    def add_cycles(self, links: Links) -> CycleSearch:
-        """From now on, fees answer for the cycles of these links that their shares leave out."""
-        self.cycle_search = CycleSearch(self.dual, CyclePool(links, self.dual.rows))
-        return self.cycle_search
+    def list_cycles(self, most_work: int) -> Iterator[None]:
+        """Fill the pool from the dual as it is, with `most_work` from each vertex."""
+        assert self.pool
+        scale = float(Fraction(self.unit) / self._whole_unit())
+        dual = WholeDual(self.dual, self.pool, np.zeros(len(self.weights), np.int64), scale)
+        self.links.charge(self.worker.budget, dual.work())
+        search = CycleSearch(dual, self.pool, most_work)
+        while search.advance(self.worker.part(self.size)):
+            yield
 
     def drop_idle_rows(self) -> None:
         rows = self.dual.rows
@@ -83,7 +116,9 @@ class Relaxation:
         """The most that the links alone can prove, from a sum that no machine rounds otherwise."""
         return float(np.cumsum(self.weights)[-1]) / 2
 
-    def typical_weight(self) -> float:
-        """The mean of the incumbent's weights above zero: the scale of the dual's values."""
-        vertices, cost = self.first_set
-        return float(cost) / self.unit / int(np.count_nonzero(self.weights[vertices]))
+    def _whole_unit(self) -> Fraction:
+        """A power of two: as fine as the parameters ask, unless a sum might then overflow."""
+        largest = self.weights.max(initial=self.typical_weight, where=self.weights < 1)
+        wanted = self.typical_weight / 2**self.worker.parameters.lp_bits
+        least = HEADROOM * largest / highest_value(self.dual)
+        return Fraction(self.unit) * Fraction(2) ** math.frexp(max(wanted / 2, least))[1]

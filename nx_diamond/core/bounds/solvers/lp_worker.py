@@ -1,25 +1,33 @@
-"""What the steps of an LP know of the slice of work that they are in."""
+"""What the steps of an LP know of the work that they have."""
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import DEFAULTS, Parameters
 from nx_diamond.core.stepwise import Stepwise
 
 STEP_WORK = 5  # for each vertex and link
-OVERDRAFT = 0.2  # of a slice, so that it can end with a bound
 
 
 class LpWorker(Stepwise):
-    def __init__(self, incumbent: Incumbent) -> None:
+    """Sweeps are of no use until a bound is made of them. So a budget is overdrawn for that."""
+
+    def __init__(
+        self, incumbent: Incumbent, _seed: int = 0, parameters: Parameters = DEFAULTS
+    ) -> None:
         super().__init__(incumbent)
-        self.slice = Budget()
-        self.is_certifying = False
+        self.parameters = parameters
+        self.bound_due = 0.0  # in the work that is spent
+        self.may_pause = True
+
+    def begin_epoch(self, work: float) -> None:
+        self.bound_due = self.spent + work
 
     def work(self, budget: Budget) -> bool:
-        self.slice = budget
+        if budget.is_over():
+            return self._is_of_use()
+        self.bound_due = max(self.bound_due, self.spent + budget.work_left())
         super().work(budget)
-        while self.is_certifying and budget.spent < (1 + OVERDRAFT) * budget.work:
-            if self.budget.is_over() or not self._is_of_use():  # by the deadline
-                break
+        while not self.may_pause and self._is_of_use() and not self.budget.is_over():
             self._step(budget)
         return self._is_of_use()
 

@@ -1,14 +1,11 @@
-"""The rows of a dual in whole numbers, so that a bound can add them up without error."""
-
-from fractions import Fraction
+"""The rows of a whole dual, as prices that a bound from clusters pays in advance."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
+from nx_diamond.core.bounds.solvers.lp_relaxation import ProvenBound
 
 Longs = NDArray[np.int64]
-BITS = 36  # of the optimum; so no sum over all rows and members overflows
 
 
 class PricedRows:
@@ -18,16 +15,12 @@ class PricedRows:
     need. That holds for any values. All count in `unit`; the weights are only ever lowered.
     """
 
-    def __init__(self, relaxation: Relaxation) -> None:
-        rows, scale = relaxation.dual.rows, relaxation.unit
-        self.unit = Fraction(scale) / 2**BITS
-        weights = np.minimum(relaxation.incumbent.problem.weights, scale) / scale
-        self.weights = (weights * 2**BITS).astype(np.int64)
-        values = np.clip(np.nan_to_num(np.asarray(rows.values)[: rows.count]), 0, 1)
-        self.values = (values * 2**BITS).astype(np.int64)
-        self.gains = self.values * np.asarray(rows.needs)[: rows.count]
-        self.starts = np.array(rows.starts)[: rows.count + 1]
-        self.members = np.array(rows.members)[: self.starts[-1]]
+    def __init__(self, proven: ProvenBound) -> None:
+        dual, self.unit = proven.dual, proven.unit
+        self.weights = np.minimum(dual.weights, min(2 * proven.ceiling, dual.highest))
+        self.values = np.asarray(dual.row_values)
+        self.gains = self.values * np.asarray(dual.needs)
+        self.starts, self.members = np.asarray(dual.starts), np.asarray(dual.members)
 
     def crossing(self, owners: NDArray[np.int32]) -> NDArray[np.bool_]:
         """Whether each row has members in several clusters."""

@@ -48,7 +48,7 @@ class ProximalSolver:
     Given the duals, each variable is its centre moved by a step against its reduced cost. A sweep
     moves each dual in turn until its constraint would hold, and then each centre to its variable.
     The halves' centres are all that is stored of them. Nothing here needs to be exact, or even to
-    converge: `DualValues.bound` makes a true bound of any values.
+    converge: a `WholeDual` makes a true bound of any values.
     """
 
     def __init__(
@@ -170,7 +170,7 @@ class ProximalSolver:
         for cycle in range(self.pool.count):
             heed_signals(cycle)
             first, end = self.pool.cycles[cycle].first, self.pool.cycles[cycle].end
-            anchor, worth = self.pool.cycles[cycle].anchor, self.pool.worth(cycle)
+            anchor, worth = self.pool.cycles[cycle].anchor, self.pool.cycles[cycle].worth
             surplus = -worth * self.dual.prices[anchor]
             for place in range(first, end):
                 surplus += self.pool.reliefs[self.pool.joins[place]]
@@ -198,12 +198,13 @@ class ProximalSolver:
 
     def _move_fee(self, v: int) -> None:
         """At most one cycle passes through a kept vertex of three links. More gain too little."""
-        if self.pool.capacity(v) == 1:
+        fee = 0.0
+        if self.pool.ways[v] <= 3:
             excess = _clip(self.variables[v].pull) + self.at_vertices[v].kept - 1
             norm = self.variables[v].step + self.at_vertices[v].norm
             fee = _positive(self.pool.fees[v] + excess / norm)
-            self._load(v, self.pool.fees[v] - fee)
-            self.pool.fees[v] = fee
+        self._load(v, self.pool.fees[v] - fee)
+        self.pool.fees[v] = fee
         self.at_vertices[v].kept = self.at_vertices[v].norm = self.anchor_norms[v] = 0
 
     def _sweep_prices(self) -> None:

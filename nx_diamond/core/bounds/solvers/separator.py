@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from nx_diamond.core.bounds.cuts.cliques import Cliques
-from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.cuts.diamonds import Diamonds
 from nx_diamond.core.bounds.cuts.ranks import Ranks
 from nx_diamond.core.bounds.solvers.lp_relaxation import STEP_WORK, Relaxation
@@ -18,7 +19,11 @@ LEAST_ALLOWANCE, MOST_FIRST_ALLOWANCE, LAST_ALLOWANCE = 200, 3000, 2_000_000
 LITTLE, NEXT_TO_NOTHING = 0.01, 0.002
 LEAST_PASS = 100  # subgraphs; a small graph has too few vertices to judge by
 LEAST_SUBGRAPHS = 4  # of a round
-PLAIN_RANK = 16  # vertices; a certificate's checker solves such a subgraph by brute force
+# By need: the largest rank that a certificate's checker is sure to accept (docs/certificates.md).
+MOST_MEMBERS = np.array([63] * 7 + [49, 38, 32, 29, 27, 25, 25] + [24] * 50, np.int32)
+
+# The work of the searches against that of the sweeps. The least rises as the sweeps gain less.
+FIRST_RATIO, LEAST_RATIO, RATIO_A_SWEEP, MOST_RATIO = 1.4, 0.15, 0.03, 2.2
 
 SURCHARGE = 10  # divided by the allowance, so that longer searches may find longer diamonds
 
@@ -38,33 +43,37 @@ class Family:
 class Separator:
     """Looks for rows that the point violates, and looks harder when the bound stalls."""
 
-    def __init__(self, relaxation: Relaxation, plain: bool) -> None:
+    def __init__(self, relaxation: Relaxation) -> None:
         links, self.rows = relaxation.links, relaxation.dual.rows
         self.rows.greedy = False
         self.relaxation = relaxation
         cliques, diamonds = Cliques(links, self.rows), Diamonds(links, self.rows)
-        self.ranks = Ranks(links, self.rows, PLAIN_RANK) if plain else Ranks(links, self.rows)
+        self.ranks = Ranks(links, self.rows)
+        self.ranks.most_members = MOST_MEMBERS
         self.searches = [Family(lambda budget, _: cliques.separate(budget), CLIQUE_PART)]
         if not relaxation.is_cover:
             self.searches.append(Family(partial(_find_diamonds, diamonds), DIAMOND_PART))
         self.searches.append(Family(self.ranks.separate, RANK_PART))
+        if pool := relaxation.pool:  # pairs of cycles are the cheapest source of diamonds
+            self.searches.append(Family(lambda budget, _: pool.separate(budget), DIAMOND_PART))
+        self.ratio = FIRST_RATIO
         self.allowance = LEAST_ALLOWANCE
         self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
         self.before_pass = self.before_climb = relaxation.best
         self.exhausted = False
 
-    def add_cycles(self, pool: CyclePool) -> None:
-        """Pairs of cycles are the cheapest source of diamonds."""
-        self.searches.append(Family(lambda budget, _: pool.separate(budget), DIAMOND_PART))
-
-    def gain(self) -> float:
-        """The best of the last round, as it would be on a small graph."""
-        return self.relaxation.links.slowdown * max(search.gain for search in self.searches)
-
-    def separate(self, budget: Budget, work: float) -> None:
-        """Offer rows, for about `work` units, or for a few subgraphs if that is more."""
+    def separate(self, budget: Budget, sweep_work: float, sweeps: int) -> None:
+        """Offer rows between sweeps. The deeper the last ones cut, the more work it gets."""
+        spent, depth = budget.spent, self.rows.depth
         budget.spend(STEP_WORK)
-        work = max(work, LEAST_SUBGRAPHS * self.allowance)
+        self._search(budget, max(self.ratio * sweep_work, LEAST_SUBGRAPHS * self.allowance))
+        gain = (self.rows.depth - depth) * self.relaxation.links.slowdown / (budget.spent - spent)
+        least = min(LEAST_RATIO + RATIO_A_SWEEP * sweeps, 1)
+        self.ratio = min(
+            max(gain / self.relaxation.worker.parameters.lp_row_depth, least), MOST_RATIO
+        )
+
+    def _search(self, budget: Budget, work: float) -> None:
         free, gains = 1.0, 1e-300
         for search in self.searches:
             free, gains = free - search.least_part, gains + search.gain
@@ -82,7 +91,7 @@ class Separator:
         if self.ranks.tried < self.pass_end:
             return
         bound = self.relaxation.best
-        gap = self.relaxation.ceiling / self.relaxation.unit - bound
+        gap = self.relaxation.cost - bound
         if bound - self.before_pass <= LITTLE * gap:
             self.allowance *= 2
         if self.allowance > LAST_ALLOWANCE:

@@ -1,25 +1,26 @@
-"""Shares that leave cycles to hubs or to fees, against every cactus forest of a small graph."""
+"""From any dual values to a bound that pays for every cycle, against brute force."""
 
 import math
-from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
+from nx_diamond import checker
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
+from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
+from nx_diamond.core.bounds.solvers.shares import Shares
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.graphs.girth import GirthSearch
 
 import families
 import oracles
-from examples import everything_removed, from_engine
+from examples import everything_removed
 from known_optimum import KnownOptimum, solved_problem
 
 
@@ -29,74 +30,100 @@ def random_multigraph(rng, size=8):
     return G
 
 
-def relaxation_of(G, hubs=()):
-    relaxation = Relaxation(everything_removed(G), Budget())
-    is_hub = np.isin(np.arange(len(G)), hubs).view(np.uint8)
-    return relaxation, relaxation.charge_hubs(is_hub, Budget())
-
-
-def cactus_forests(G, links):
-    """The vertices of each, and the numbers of its links."""
-    ends = list(zip(links.lows, links.highs, strict=True))
-    for size in range(1, len(G) + 1):
-        for kept in map(set, combinations(G, size)):
-            if oracles.is_hitting_set(G, set(G) - kept):
-                yield list(kept), [link for link, pair in enumerate(ends) if kept.issuperset(pair)]
-
-
-def with_random_prices(G, hubs, rng):
+def with_random_values(G, rng, name="diamond", hubs=()):
     """Its links' values are near their limits, and so pay for hardly a cycle."""
-    relaxation, others = relaxation_of(G, hubs)
-    search, dual = relaxation.add_cycles(others), relaxation.dual
-    search.pool.renew(0.99, dual.prices, Budget())
-    np.asarray(dual.prices)[:] = rng.choice([0.01, 0.01, 0.012, 0.02], len(G))
-    np.asarray(dual.link_values)[:] = rng.choice([1, 1, 0.009, 0.007], others.count)
-    np.asarray(search.pool.fees)[:] = rng.choice([0, 0, 0.002, -1, math.nan], len(G))
-    prices, links = np.asarray(dual.prices), relaxation.links
-    limits = np.asarray(links.shares) * np.minimum(prices[links.lows], prices[links.highs])
-    return relaxation, prices, np.minimum(dual.link_values, limits)
+    worker = LpWorker(everything_removed(G, name))
+    relaxation = Relaxation(worker)
+    dual = relaxation.dual
+    typical = relaxation.typical_weight / len(G)  # so that no vertex is overloaded, and mended
+    is_hub = np.isin(np.arange(len(G)), hubs).view(np.uint8)
+    Shares(dual, is_hub).set(200, Budget())
+    np.asarray(dual.prices)[:] = typical * rng.choice([1, 1, 1.2, 2], len(G))
+    np.asarray(dual.link_values)[:] = typical * rng.choice([9, 9, 0.9, 0.7], dual.links.count)
+    if relaxation.pool:
+        np.asarray(relaxation.pool.fees)[:] = typical * rng.choice([0, 0, 0.2, -1], len(G))
+    return relaxation
 
 
-@settings(max_examples=15)
-@given(seed=st.integers(0, 10**6), hubs=st.lists(st.integers(0, 7), max_size=3))
-def test_with_hubs_the_shares_within_a_cactus_forest_sum_to_less_than_its_size(seed, hubs):
-    G = random_multigraph(np.random.default_rng(seed))
-    relaxation, others = relaxation_of(G, hubs)
-    GirthSearch(others).raise_shares(Budget(), 1e9)
-    for kept, inner in cactus_forests(G, relaxation.links):
-        assert sum(Fraction(others.shares[link]) for link in inner) <= len(kept) - 1
+def prove(relaxation):
+    relaxation.proven = None
+    for _ in relaxation.prove():
+        pass
+    return relaxation.proven
 
 
-@settings(max_examples=30)
-@given(seed=st.integers(0, 10**6), hubs=st.lists(st.integers(0, 7), max_size=1))
-def test_prices_and_fees_pay_for_the_links_of_every_cactus_forest(seed, hubs):
+def checked_bound(G, proven, name="diamond"):
+    """What the checker, which shares no code with the solver, makes of the steps."""
+    head = {"format_version": 2, "problem": name, "remove": "nodes", "nodes": list(map(str, G))}
+    edges = [(str(u), str(v)) for u, v in G.edges()]
+    costs = {str(v): weight for v, weight in G.nodes(data="weight", default=1)}
+    return checker.verify({**head, "steps": proven.steps()}, edges, costs, name)
+
+
+@settings(max_examples=60)
+@given(seed=st.integers(0, 10**6), hubs=st.lists(st.integers(0, 7), max_size=2))
+def test_after_the_search_no_cycle_is_shorter_than_its_least_price(seed, hubs):
     G = random_multigraph(rng := np.random.default_rng(seed))
-    relaxation, prices, values = with_random_prices(G, hubs, rng)
-    paid = prices + relaxation.cycle_search.finish(Budget())
-    for kept, inner in cactus_forests(G, relaxation.links):
-        assert values[inner].sum() <= paid[kept].sum() - prices[kept].max() + 1e-15
+    relaxation = with_random_values(G, rng, hubs=hubs)
+    dual, links, simple = prove(relaxation).dual, relaxation.links, nx.Graph()
+    for u, v, value in zip(links.lows, links.highs, dual.link_values, strict=True):
+        if G.number_of_edges(u, v) == 1:
+            simple.add_edge(u, v, length=min(dual.prices[u], dual.prices[v]) - value)
+    for cycle in nx.simple_cycles(simple):
+        length = nx.path_weight(simple, [*cycle, cycle[0]], "length")
+        assert length + sum(dual.fees[v] for v in cycle) >= min(dual.prices[v] for v in cycle)
 
 
-@pytest.mark.parametrize("G", [nx.cycle_graph(700), nx.windmill_graph(400, 3)])
-def test_a_search_that_runs_out_of_room_pays_for_what_it_has_not_seen(G):
-    relaxation, others = relaxation_of(G)
-    search, dual = relaxation.add_cycles(others), relaxation.dual
-    search.pool.renew(0.9999, dual.prices, Budget())
-    np.asarray(dual.prices)[:] = np.asarray(dual.link_values)[:] = 1
-    fees = np.sum(search.finish(Budget()))
-    assert search.unseen > 0
-    assert np.sum(others.shares, dtype=float) <= len(G) - 1 + fees  # the graph is a cactus
+@settings(max_examples=80)
+@given(name=st.sampled_from(oracles.PROBLEMS), seed=st.integers(0, 10**6))
+def test_any_values_give_a_true_bound_and_the_checker_finds_the_same(name, seed):
+    G = random_multigraph(rng := np.random.default_rng(seed))
+    assume(not nx.number_of_isolates(G))
+    nx.set_node_attributes(G, dict(enumerate(rng.integers(1, 999, len(G)).tolist())), "weight")
+    best, worker = oracles.optimum(G, name), LpBound(everything_removed(G, name))
+    worker.work(Budget(100_000))
+    relaxation = worker.relaxation
+    proposals = [relaxation.dual.prices, relaxation.dual.link_values, relaxation.dual.rows.values]
+    for noise in 0, 1e-15, 1e-9, 0.01, 0.3, 3, 1e9, 1e300, math.inf, math.nan:
+        for values in map(np.asarray, proposals):
+            chosen = rng.random(len(values)) < 0.4
+            with np.errstate(all="ignore"):
+                values[chosen] += noise * rng.normal(0.03, 0.05, np.count_nonzero(chosen))
+        proven, step = prove(relaxation), worker.incumbent.step
+        assert proven.bound <= best
+        assert checked_bound(G, proven, name) == math.ceil(max(proven.bound, 0) / step) * step
+
+
+def two_fans():
+    """Two vertices of many links, with a path through their common neighbours."""
+    G = nx.complete_bipartite_graph(2, 900)
+    nx.add_path(G, range(2, 902))
+    return G
+
+
+@pytest.mark.parametrize(
+    "G", [nx.cycle_graph(1500), nx.windmill_graph(900, 3), two_fans(), nx.complete_graph(70)]
+)
+@pytest.mark.parametrize("seed", range(2))
+def test_the_checker_accepts_searches_that_ran_out_of_room_or_met_many_links(G, seed):
+    relaxation = with_random_values(G, np.random.default_rng(seed))
+    if seed:
+        np.asarray(relaxation.dual.prices)[:] = relaxation.typical_weight / len(G)
+        np.asarray(relaxation.dual.link_values)[:] = 9
+        np.asarray(relaxation.pool.fees)[:] = 0
+    proven = prove(relaxation)
+    assert checked_bound(G, proven) == math.ceil(max(proven.bound, 0))
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_pool_has_distinct_cycles_and_makes_diamonds_of_them(seed):
     G = random_multigraph(rng := np.random.default_rng(seed), 40)
-    relaxation, _, _ = with_random_prices(G, [], rng)
-    search, links, rows = relaxation.cycle_search, relaxation.links, relaxation.dual.rows
-    pool, rows.greedy = search.pool, False
+    relaxation = with_random_values(G, rng)
+    pool, links, rows = relaxation.pool, relaxation.links, relaxation.dual.rows
+    rows.greedy = False
     for _ in range(2):
-        search.finish(Budget())
-        pool.renew(0.99, relaxation.dual.prices, Budget())
+        list(relaxation.list_cycles(1000))
+        pool.renew(relaxation.dual.prices, Budget())
     spans = [(cycle["first"], cycle["end"]) for cycle in np.asarray(pool.cycles)[: pool.count]]
     assert len({frozenset(pool.joins[a:b]) for a, b in spans}) == pool.count > 0
     for a, b in spans:
@@ -141,15 +168,16 @@ def cycle_lp(G):
 def test_the_sweeps_approach_the_value_of_the_lp_with_all_cycles(seed):
     """The LP of SciPy lets each cycle spare a link at any of its vertices, and so is no higher."""
     G = nx.random_regular_graph(3, 12, seed)
-    relaxation, links = relaxation_of(G)
-    search, dual = relaxation.add_cycles(links), relaxation.dual
+    relaxation = Relaxation(LpWorker(everything_removed(G)))
+    dual = relaxation.dual
+    Shares(dual, np.zeros(len(G), np.uint8)).set(512, Budget())
     solver = ProximalSolver(dual, 1 / relaxation.weights, 0.2, 4 / relaxation.weights[0])
-    solver.add_cycles(search.pool)
+    solver.add_cycles(relaxation.pool)
     for _ in range(40):
-        search.pool.renew(0.9999, dual.prices, Budget())
+        relaxation.pool.renew(dual.prices, Budget())
         solver.measure_prices()
         solver.run(100, Budget())
-        relaxation.certify(Budget())
+        prove(relaxation)
     assert relaxation.best * relaxation.unit >= 0.998 * cycle_lp(G)
 
 
@@ -159,20 +187,6 @@ def test_hubs_and_cycles_lose_no_optimum(seed, monkeypatch):
     G = families.weighted(H.edges, np.random.default_rng(seed).integers(5, 9, len(H)).tolist())
     watch, worker = KnownOptimum(monkeypatch), LpBound(everything_removed(G))
     worker.work(Budget(1e6))
-    assert worker.relaxation.cycle_search
+    assert worker.relaxation.pool.count
     assert watch.checked["LpBound", "bound"] > 3
     assert worker.incumbent.bound >= 0.7 * solved_problem(worker.incumbent.problem)[2]
-
-
-def weighted_streets():
-    G = nx.convert_node_labels_to_integers(nx.hexagonal_lattice_graph(10, 10))
-    return families.weighted(G.edges, np.random.default_rng(0).integers(1, 100, len(G)).tolist())
-
-
-@pytest.mark.parametrize("G", [weighted_streets(), nx.barabasi_albert_graph(1000, 2, seed=1)])
-def test_hubs_and_cycles_prove_more_than_the_plain_lp(G):
-    plain, strong = LpBound(from_engine(G), plain=True), LpBound(from_engine(G))
-    for worker in plain, strong:
-        worker.work(Budget(4e6))
-    assert plain.relaxation.cycle_search is None
-    assert plain.incumbent.bound < strong.incumbent.bound

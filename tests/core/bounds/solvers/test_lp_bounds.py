@@ -10,7 +10,9 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 
+from nx_diamond import checker
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
+from nx_diamond.core.bounds.solvers.separator import MOST_MEMBERS
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.approximation import primal_dual
@@ -135,7 +137,10 @@ def test_a_stop_ends_it_midway():
 
 
 def test_a_deadline_does_not_lose_the_last_sweeps(monkeypatch):
-    incumbent, now = from_engine(nx.gnm_random_graph(2000, 8000, seed=1)), [0]
+    incumbent, now = (
+        from_engine(nx.gnm_random_graph(2000, 8000, seed=1), "feedback-vertex-set"),
+        [0],
+    )
     worker, bounds = LpBound(incumbent), []
 
     def clock():
@@ -188,9 +193,6 @@ def test_the_least_slice_gives_a_bound(name):
     assert incumbent.bound > 0
 
 
-def test_plain_ranks_are_small_enough_for_brute_force():
-    worker = LpBound(from_engine(nx.random_regular_graph(6, 40, seed=1)), plain=True)
-    worker.work(Budget(3e6))
-    rows = worker.relaxation.dual.rows
-    is_rank = np.asarray(rows.needs)[: rows.count] > 1
-    assert np.diff(rows.starts)[: rows.count][is_rank].max() <= 16
+def test_the_largest_ranks_are_those_that_the_checker_is_sure_to_accept():
+    for need, members in enumerate(MOST_MEMBERS.tolist()):
+        assert sum(math.comb(members, size) for size in range(need)) <= checker.MOST_TRIES
