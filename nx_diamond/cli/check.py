@@ -38,7 +38,7 @@ def run(options: Namespace) -> Exit:
     removed = counted(len(vertices), removable.noun)
     if costs is not None:
         cost = question.weights.total(vertices)
-        if claim.cost is not None and claim.cost not in (cost, float(cost)):
+        if claim.cost is not None and not _is_same_cost(claim.cost, cost):
             claim.source.notice(f"it gives the cost as {claim.cost}, but these costs sum to {cost}")
         removed += f" of cost {cost:,}"
     valid = f"valid: removing {removed} leaves no {OBSTACLES[problem].split()[1]}"
@@ -52,6 +52,13 @@ def run(options: Namespace) -> Exit:
         code, quality = Exit.NO, f"invalid certificate: {error}"
     parts = _parts_of_question(flags, options, [claim, *claims.values()], costs is not None)
     return _verdict(code, f"{valid}\n{quality}\n{_question_checked(question, parts)}")
+
+
+def _is_same_cost(claimed: float, cost: Any) -> bool:
+    """A stored answer may have the exact sum of costs that are now read as floats."""
+    if isinstance(cost, float):
+        return cost - 2 * math.ulp(cost) <= claimed <= cost + 2 * math.ulp(cost)
+    return claimed in (cost, float(cost))
 
 
 def _settle_question(options: Namespace, claim: Claim) -> None:

@@ -64,6 +64,13 @@ def test_json_brings_its_problem_and_its_repeats_along(command):
     assert command("check g s --problem diamond").code == 0
 
 
+@pytest.mark.parametrize(("cost", "is_noted"), [("450.30000000000005", False), ("450.3001", True)])
+def test_the_last_digit_of_a_sum_of_floats_gets_no_note(command, cost, is_noted):
+    claim, costs = f'{{"nodes": ["a", "b"], "cost": {cost}}}', "a 0.30000000000000004\nb 450\n"
+    done = command("check g s --weights w", g="a b\n", s=claim, w=costs)
+    assert (done.code, "gives the cost as" in done.err) == (0, is_noted)
+
+
 def test_with_costs_it_sums_them_and_keeps_what_must_stay(command):
     claim = '{"nodes": ["a", "b"], "cost": 2}'
     done = command("check g s --weights w", g="a b\nb c\n", s=claim, w="a 0.1\nb 0.2\nc inf\n")
