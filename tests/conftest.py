@@ -1,3 +1,5 @@
+from contextlib import ExitStack
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -22,28 +24,27 @@ def convert(request):
 
 
 @pytest.fixture
-def miniature(monkeypatch):
+def tune():
+    """Changes parameters of the core for the rest of the test, and returns them all."""
+    from nx_diamond.core import parameters
+
+    with ExitStack() as stack:
+        yield lambda **values: stack.enter_context(parameters.changed(**values))
+
+
+@pytest.fixture
+def miniature(tune):
     """Small graphs get short rounds, threads, regions, clusters: all that large ones get."""
-    settings = {
-        "heuristics.annealing": {"FEWEST_FOR_FIRST_SETS": 0, "MOST_COOLING": 500},
-        "exact.cluster_bound": {"FIRST_SIZE": 8},
-        "pipeline.anytime": {"LARGE_EDGES": 250},
-        "pipeline.cluster_search": {"SPARSE": 99, "FEWEST_VERTICES": 0, "LP_WORK": 100},
-        "pipeline.effort": {"SMALL_WORK": 1e6, "ROUND_WORK": 2e6},
-        "pipeline.loop": {"LEAST_SHARED_WORK": 0},
-        "pipeline.region_search": {"FEWEST_REGION_EDGES": 15, "REGION_EDGES": 300, "CELL": 4},
-    }
-    for module, values in settings.items():
-        for name, value in values.items():
-            monkeypatch.setattr(f"nx_diamond.core.{module}.{name}", value)
-    monkeypatch.setattr("nx_diamond.core.pipeline.region_search.MOST_CUT", 1)
+    tune(small_work=1e6, round_work=2e6, least_shared_work=0, large_edges=250)
+    tune(first_set_edges=0, most_cooling=500, most_large_cooling=500, most_weighted_cooling=500)
+    tune(cluster_density=99, cluster_vertices=0, cluster_lp_work=100, first_cluster_size=8)
+    return tune(fewest_region_edges=15, region_edges=300, cell_vertices=4, most_cut=1)
 
 
 @pytest.fixture(scope="module")
 def through_the_pipeline():
     """Tiny problems, which oracles can check, otherwise get a direct proof and never reach it."""
-    from nx_diamond.core.pipeline import anytime
+    from nx_diamond.core import parameters
 
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(anytime, "solve_tiny", lambda *_: None)
+    with parameters.changed(direct_proofs=False):
         yield

@@ -19,7 +19,7 @@ from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.prover import Prover
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.cluster_search import Clusters

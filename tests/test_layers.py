@@ -24,6 +24,7 @@ CORE_LAYERS = [
     *[
         "stop",
         "parameters",
+        "allocation",
         "threads",
         "budget",
         "record",

@@ -75,7 +75,7 @@ class Certification(Certifier):
         self.listed, graph, weights = self.statement.numbered()
         self.paid = question.weights.exact_total(question.forced.tolist())
         super().__init__(graph, weights, question.problem.kind)
-        self.writer = ProofWriter(self, self.paid)
+        self.writer = ProofWriter(self, self.paid, options.parameters)
 
     def catch_up(self, result: Result, is_exact: bool) -> None:
         """After the search, insist on as much of a proof as the caller has asked for."""

@@ -3,24 +3,99 @@
 This is no public interface. `tests/benchmarks/ablation.py` shows what each line is worth.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from typing import Any
 
 
 @dataclass(frozen=True)
 class Parameters:
     """A unit of work takes about 10 ns. A *pass* is the work of reading each vertex and link."""
 
-    # The LP: docs/bounds.md
+    # How much work a call does: pipeline/effort.py
+    work_an_edge: float = 22_000  # the default work of a tiny graph
+    small_work: float = 12_500_000  # that of a small one, from which it grows slowly
+    large_work: float = 205_000_000  # up to about as long as users wait
+    least_work_an_edge: float = 420  # on top: what no large graph can do without
+    large_edges: float = 50_000  # a graph with so many has no time for several slow coolings
+    round_work: float = 100_000_000  # of one task, between two merges: about a second
+    least_shared_work: float = 4_000_000  # a shorter round is not worth threads
+
+    # Who works on a component: pipeline/team.py. A weight is against the search's 1.
+    direct_proofs: bool = True  # branch and reduce alone, on a tiny problem
+    search: bool = True  # the local search, and regions
+    edge_weighting: bool = True  # a second search, for small covers without weights
+    cover_lp: bool = True  # the maximum flow that mends a cover
+    lp: bool = True  # the bound of the linear program; if it is off, its work stays unused
+    prover: bool = True  # branch and reduce, and dynamic programming
+    clusters: bool = True  # the bound from clusters, after the default work
+    edge_weighting_weight: float = 4.0
+    lp_edges: float = 350_000  # at so many edges, the LP's weight has grown by 1
+    fixed_part: float = 0.75  # of a round after the default work; the rest goes by recent gains
+    spare_proof_edges: float = 3000  # so small a kernel of a large graph gets more of the prover
+
+    # Small components: pipeline/decomposition.py
+    small_proofs: bool = True  # solve them at once, before the loop
+    most_components: float = 200  # beyond so many, the small ones are solved in bundles
+    bundle_edges: float = 2000  # the least size of a bundle
+
+    # The search: heuristics/
+    dear_hubs: bool = True  # a first set from the engine on flattened weights
+    exchanges: bool = True  # take one dear vertex, if that lets cheaper ones of more weight back
+    layers: bool = True  # a first set for lattices
+    messages: bool = True  # a first set by belief propagation
+    first_set_edges: float = 1500  # on fewer, cooling is as good as layers and messages
+    discount: float = 0.03  # in a quick cooling, for each edge that a vertex has into the forest
+    most_cooling: float = 15_000  # work for each edge, beyond which reheating gains more
+    most_large_cooling: float = 1400  # the same on a large graph
+    most_weighted_cooling: float = 150  # and on a large graph whose weights differ
+
+    # Regions: pipeline/region_search.py
+    ball_search: bool = True  # solve balls by dynamic programming, beside reheating
+    region_edges: float = 20_000  # the size of a region
+    fewest_region_edges: float = 1500  # only many jobs make regions that small
+    cell_vertices: float = 64  # clusters up to this size are found once, and larger ones anew
+    most_cut: float = 0.4  # of the edges, between cells; a graph with more is one region
+
+    # Clusters: pipeline/cluster_search.py
+    cluster_density: float = 2.1  # edges for each vertex; on a denser graph the LP proves more
+    cluster_vertices: float = 200  # a smaller graph is better left to the prover
+    cluster_lp_work: float = 4000  # for each vertex, before the LP's prices are good enough
+    first_cluster_size: float = 64  # smaller clusters lose too many edges to be worth solving
+
+    # The LP: bounds/solvers/
+    lp_cliques: bool = True  # the families of rows
+    lp_diamonds: bool = True
+    lp_cycle_pairs: bool = True
+    lp_ranks: bool = True
     lp_hubs: bool = True  # give half shares to the links of vertices that the LP removes
-    lp_bits: int = 40  # of a typical weight, when the dual is rounded to whole numbers
+    lp_bits: float = 40  # of a typical weight, when the dual is rounded to whole numbers
     lp_step: float = 0.3  # of x, for a reduced cost of the vertex's own weight
     lp_cycle_step: float = 2.5  # of a cycle's variable, for a reduced cost of a typical weight
     lp_step_growth: float = 0.06  # each sweep: short steps move the duals, long ones settle them
-    lp_first_sweeps: float = 10.0  # before the first bound
+    lp_first_sweeps: float = 10  # before the first bound
     lp_row_depth: float = 2e-5  # for each unit of work; rows this deep get as much work as sweeps
-    lp_first_reach: float = 10.0  # the longest cycles that get a variable at first; see `Shares`
-    lp_search_passes: float = 35.0  # the work that a cycle search may take however young the LP is
+    lp_first_reach: float = 10  # the longest cycles that get a variable at first; see `Shares`
+    lp_search_passes: float = 35  # the work that a cycle search may take however young the LP is
     lp_search_part: float = 0.3  # of the LP's work so far, the part that a cycle search may take
 
 
 DEFAULTS = Parameters()
+_current = ContextVar("parameters", default=DEFAULTS)
+
+
+def current() -> Parameters:
+    """Those for the options of a new call. From there on they are passed along."""
+    return _current.get()
+
+
+@contextmanager
+def changed(**values: Any) -> Iterator[Parameters]:
+    """For tests and benchmarks: the calls that start within the block get these values."""
+    token = _current.set(replace(current(), **values))
+    try:
+        yield current()
+    finally:
+        _current.reset(token)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.parameters import Parameters, current
 from nx_diamond.core.record import Record
 from nx_diamond.core.support.arrays import Vertices, Weights
 
@@ -54,6 +55,7 @@ class Options:
     in_floats: bool = False  # whether the caller will see the cost and the bound rounded to floats
     record: Record = field(default_factory=Record)
     proof_writer: Any = None  # the worker for a certificate: see pipeline/proof_writer.py
+    parameters: Parameters = field(default_factory=current)
     # Takes a function that gives the best result so far. It is called if Ctrl-C ends the method.
     keep: Callable[[Callable[[], "Result"]], None] = lambda _: None
 

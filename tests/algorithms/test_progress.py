@@ -14,7 +14,7 @@ import pytest
 import tqdm
 
 import nx_diamond as nxd
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.pipeline import anytime
 
 from helpers import output_of

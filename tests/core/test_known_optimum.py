@@ -18,7 +18,7 @@ from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.rank_cuts import RankCuts
 from nx_diamond.core.exact.branching.small_components import SmallComponents
 from nx_diamond.core.exact.prover import Prover
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline import crew, decomposition, effort
 from nx_diamond.core.pipeline.jobs import Executor

@@ -13,10 +13,9 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.narrow import solve_narrow
 from nx_diamond.core.graphs.clustering import Clustering
 from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.parameters import DEFAULTS, Parameters
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Mask, Vertices, grouped
-
-FIRST_SIZE = 64  # smaller clusters lose too many edges to be worth solving
 
 
 class Cluster(NamedTuple):
@@ -34,7 +33,10 @@ class ClusterBound:
     The bound is what the rows that cross clusters have `paid`, plus the clusters' `bounds`.
     """
 
-    def __init__(self, problem: Problem, rows: PricedRows, seed: int) -> None:
+    def __init__(
+        self, problem: Problem, rows: PricedRows, seed: int, parameters: Parameters = DEFAULTS
+    ) -> None:
+        self.first_size = parameters.first_cluster_size
         self.edges, self.rows = problem.graph.edges(), rows
         self.clustering, self.most_size = Clustering(problem.graph, seed), 1
         self.crossing = np.ones(len(rows.values), bool)
@@ -54,7 +56,10 @@ class ClusterBound:
             self.bounds = _gathered(np.add, self.bounds, renamed)
             self.is_frozen = _gathered(np.logical_or, self.is_frozen, renamed)
             self.solved_sizes = _gathered(np.maximum, self.solved_sizes, renamed)
-            if self.most_size >= FIRST_SIZE and (self.clustering.sizes > self.solved_sizes).any():
+            if (
+                self.most_size >= self.first_size
+                and (self.clustering.sizes > self.solved_sizes).any()
+            ):
                 budget.spend(10 * len(self.edges) + 3 * len(self.rows.members))
                 return self._grown(removed)
         return []

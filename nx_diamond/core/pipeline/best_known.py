@@ -23,6 +23,13 @@ class BestKnown:
     def cost(self) -> Fraction:
         return min(self.whole.cost, self.parts.cost()) if self.parts else self.whole.cost
 
+    def parts_cost(self) -> Fraction:
+        assert self.parts
+        return self.parts.cost()
+
+    def open_components(self) -> list[Incumbent]:
+        return self.parts.open_incumbents() if self.parts else []
+
     def bound(self) -> Fraction:
         if self.parts is None:
             return self.whole.bound

@@ -8,14 +8,12 @@ from itertools import count
 from nx_diamond.core.bounds.solvers.priced_rows import PricedRows
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.cluster_bound import Cluster, ClusterBound, solve_clusters
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
 from nx_diamond.core.support.arrays import mask_of
 
-SPARSE = 2.1  # edges for each vertex; the clusters of a denser graph lose more than the LP does
-FEWEST_VERTICES = 200  # a smaller graph is better left whole to the prover
-LP_WORK = 4000  # for each vertex, before its prices are good enough
 FIRST_WORK, MOST_WORK, GROWTH = 10_000, 1_000_000, 4  # for each vertex of a cluster, pass by pass
 PIECES_A_JOB = 2
 
@@ -23,18 +21,19 @@ PIECES_A_JOB = 2
 class Clusters(Worker):
     """Each *pass* takes the LP's prices as they are then, and allows a cluster more work."""
 
-    def __init__(self, lp: Resident, seed: int) -> None:
+    def __init__(self, lp: Resident, seed: int, parameters: Parameters) -> None:
         super().__init__(lp.component, 0, fills_jobs=True)
-        self.lp, self.seeds = lp, count(seed)
+        self.lp, self.seeds, self.parameters = lp, count(seed), parameters
         self.clusters: ClusterBound | None = None
         self.waiting: deque[Cluster] = deque()
         self.work_a_vertex = FIRST_WORK // GROWTH
         self.cluster_work = 1.0  # what the last ones took on average
 
     def prepare(self, round_: Round) -> None:
-        size = self.component.problem.graph.vertex_count
-        is_suited = size >= FEWEST_VERTICES and self.component.edge_count <= SPARSE * size
-        is_priced = self.lp.spent >= LP_WORK * size or not self.lp.weight
+        size, parameters = self.component.problem.graph.vertex_count, self.parameters
+        is_sparse = self.component.edge_count <= parameters.cluster_density * size
+        is_suited = is_sparse and size >= parameters.cluster_vertices
+        is_priced = self.lp.spent >= parameters.cluster_lp_work * size or not self.lp.weight
         is_due = is_suited and is_priced and not round_.is_default
         self.weight = 1.0 if is_due and self.work_a_vertex <= MOST_WORK else 0
 
@@ -52,7 +51,7 @@ class Clusters(Worker):
         removed = mask_of(self.component.best.vertices, len(problem.weights))
         if self.clusters is None:
             rows = PricedRows(self.lp.technique.proven)
-            self.clusters = ClusterBound(problem, rows, next(self.seeds))
+            self.clusters = ClusterBound(problem, rows, next(self.seeds), self.parameters)
             self.work_a_vertex, self.cluster_work = GROWTH * self.work_a_vertex, 1.0
         self.waiting.extend(self.clusters.grow(removed, Budget()))
         if not self.waiting:

@@ -9,7 +9,8 @@ from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.exact.branching.small_components import SmallComponents
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline.effort import SMALL_WORK, default_work
+from nx_diamond.core.parameters import DEFAULTS, Parameters
+from nx_diamond.core.pipeline.effort import default_work
 from nx_diamond.core.pipeline.workers import is_open
 from nx_diamond.core.presolve.components import SMALL_KERNEL, Reduction
 from nx_diamond.core.primal_dual.approximation import first_incumbent
@@ -20,7 +21,6 @@ from nx_diamond.core.support.rounding import exact_sum
 
 ROUNDING = Fraction(1, 2**50)  # of the cost; more than presolve's rounding of the weights hides
 PRESOLVE_WORK = SMALL_PROOFS_WORK = 1500  # for each edge; on most graphs they end far sooner
-MOST_COMPONENTS, BUNDLE_EDGES = 200, 2000  # beyond so many, the small ones are solved in bundles
 
 
 class Decomposition:
@@ -29,14 +29,16 @@ class Decomposition:
     Many components share one incumbent, in a *bundle*, since each costs some Python calls.
     """
 
-    def __init__(self, problem: Problem, reduction: Reduction, budget: Budget) -> None:
+    def __init__(
+        self, problem: Problem, reduction: Reduction, budget: Budget, parameters: Parameters
+    ) -> None:
         """Only the proofs of the small components heed the budget's deadline."""
         self.problem, self.reduction, kernel = problem, reduction, reduction.kernel
         self.count = len(kernel.vertex_starts) - 1
         self.chosen = np.zeros(len(kernel.labels), np.uint8)
         unsolved = np.arange(self.count, dtype=np.int32)
-        if self.count > 1:  # a single one is better served by all the workers
-            work = SMALL_PROOFS_WORK * len(kernel.edges) + SMALL_WORK
+        if self.count > 1 and parameters.small_proofs:  # one alone is better served by a team
+            work = SMALL_PROOFS_WORK * len(kernel.edges) + parameters.small_work
             small = SmallComponents(kernel, problem.kind, budget.share(1, work))
             small.solve_all()
             self.chosen = np.asarray(small.chosen)
@@ -44,7 +46,7 @@ class Decomposition:
         self.paid = reduction.paid + exact_sum(reduction.weights[self.chosen > 0])
         self.incumbents: list[Incumbent] = []
         self.members: list[tuple[int, Vertices]] = []  # how many components, and which vertices
-        for bundle in _bundles(unsolved, np.diff(kernel.edge_starts)[unsolved]):
+        for bundle in _bundles(unsolved, np.diff(kernel.edge_starts)[unsolved], parameters):
             component, vertices = reduction.problem(bundle)
             self.incumbents.append(first_incumbent(_by_its_links(component)))
             self.members.append((len(bundle), vertices))
@@ -85,14 +87,16 @@ class Decomposition:
         return reverse_delete(self.problem, lifted[np.argsort(weights[lifted], kind="stable")])
 
 
-def decompose(problem: Problem, ceiling: float | Fraction, budget: Budget) -> Decomposition:
+def decompose(
+    problem: Problem, ceiling: float | Fraction, budget: Budget, parameters: Parameters = DEFAULTS
+) -> Decomposition:
     """Raises OutOfTime if the deadline passes first, unless little is left to do by then."""
     edges = problem.graph.edge_count
-    work = PRESOLVE_WORK * edges + default_work(edges, problem.kind) / 2
+    work = PRESOLVE_WORK * edges + default_work(edges, problem.kind, parameters) / 2
     reduction = Reduction(problem, ceiling, budget.share(1, work))
     if len(reduction.kernel.edges) > SMALL_KERNEL * edges and budget.is_over():
         raise OutOfTime
-    return Decomposition(problem, reduction, budget)
+    return Decomposition(problem, reduction, budget, parameters)
 
 
 def _by_its_links(problem: Problem) -> Problem:
@@ -115,11 +119,12 @@ def _sum(amounts: list[Fraction]) -> int:
     return sum(amount.numerator for amount in amounts)
 
 
-def _bundles(components: Vertices, edge_counts: Vertices) -> list[Vertices]:
-    if len(components) <= MOST_COMPONENTS:
+def _bundles(components: Vertices, edge_counts: Vertices, parameters: Parameters) -> list[Vertices]:
+    most, least_edges = int(parameters.most_components), int(parameters.bundle_edges)
+    if len(components) <= most:
         return list(components[:, None])
-    is_small = edge_counts < BUNDLE_EDGES
+    is_small = edge_counts < least_edges
     totals = np.cumsum(edge_counts[is_small], dtype=np.int64)
-    size = max(BUNDLE_EDGES, int(totals.max(initial=0)) // MOST_COMPONENTS)
+    size = max(least_edges, int(totals.max(initial=0)) // most)
     bundles = np.split(components[is_small], np.flatnonzero(np.diff(totals // size)) + 1)
     return [*filter(len, bundles), *components[~is_small, None]]

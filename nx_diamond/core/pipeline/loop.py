@@ -6,8 +6,6 @@ from typing import Protocol
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor, Task
 
-LEAST_SHARED_WORK = 4_000_000  # a shorter round is not worth threads
-
 
 class Planner(Protocol):
     def plan(self, round_: Round) -> list[Task]: ...
@@ -28,7 +26,7 @@ def run_rounds(
     for round_ in rounds:
         parts = divide(round_)
         # The workers of a short round take turns, so that each can build on the one before it.
-        for batch in [parts] if round_.work >= LEAST_SHARED_WORK else [[part] for part in parts]:
+        for batch in [parts] if round_.is_shared else [[part] for part in parts]:
             tasks = [task for worker, part in batch for task in worker.plan(part)]
             if executor.run(tasks, is_settled):
                 return True

@@ -3,10 +3,11 @@
 import math
 from fractions import Fraction
 from functools import partial
-from itertools import chain, takewhile
+from itertools import chain, count, takewhile
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.certify.certifier import Certifier
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline import effort
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor, Task
@@ -15,6 +16,7 @@ from nx_diamond.core.pipeline.loop import run_rounds
 # The work for branches, against the LP's: once the default work is done, and in each later round.
 FIRST_BRANCHING, LATER_BRANCHING = 0.25, 4.0
 LEAST_BRANCH_WORK = 5_000_000  # nobody notices it, and it proves most small graphs
+GROWTH = 1.5  # of the work, from round to round after the search
 LEAST_PARTS, PART_WORK = 64, 2_000_000  # one more component gets an LP of its own for so much work
 
 
@@ -24,8 +26,8 @@ class ProofWriter:
     Costs and bounds are the caller's own, with what was `paid` for the forced vertices.
     """
 
-    def __init__(self, certifier: Certifier, paid: Fraction) -> None:
-        self.certifier, self.paid = certifier, paid
+    def __init__(self, certifier: Certifier, paid: Fraction, parameters: Parameters) -> None:
+        self.certifier, self.paid, self.parameters = certifier, paid, parameters
         self.goal = paid  # the cost of the best set, which the caller keeps up to date
         self.bound = paid  # as of the last merge
         self.done = 0.0  # the part of the default work
@@ -41,8 +43,8 @@ class ProofWriter:
         """After the search, do what is left of the default work. Go on until `wanted` is proven."""
         self.goal = cost
         rest = [] if self.has_branched else [Round(1 - self.done)]
-        further = (Round(1.5**count, is_default=False) for count in range(1000))
-        further = takewhile(lambda _: self.is_of_use and self.bound < wanted, further)
+        growing = (Round(GROWTH**turn, is_default=False) for turn in count())
+        further = takewhile(lambda _: self.is_of_use and self.bound < wanted, growing)
         executor = Executor(1, deadline)
         if not executor.is_over():
             rounds = chain(rest, further)
@@ -51,9 +53,11 @@ class ProofWriter:
     def _run(self, part: float, later: float, goal: Fraction, budget: Budget) -> None:
         certifier = self.certifier
         if certifier.proof is None:
-            work = effort.default_work(certifier.graph.edge_count, certifier.kind)
+            work = effort.default_work(certifier.graph.edge_count, certifier.kind, self.parameters)
             edges = certifier.presolve(max(int(work / PART_WORK), LEAST_PARTS), budget)
-            self.lp_work = effort.lp_work(edges, certifier.graph.edge_count, certifier.kind)
+            self.lp_work = effort.lp_work(
+                edges, certifier.graph.edge_count, certifier.kind, self.parameters
+            )
         before = certifier.bound()
         may_rise = certifier.relax(goal, part * self.lp_work, later * self.lp_work, budget)
         self.done += part

@@ -9,7 +9,8 @@ from nx_diamond.core.exact.open_subtrees import Outcome, search_subtree
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline.effort import ROUND_WORK, Round
+from nx_diamond.core.parameters import DEFAULTS
+from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.workers import Resident
 
@@ -53,7 +54,7 @@ class Proving(Resident):
         work = self.credit
         if self.is_exact:
             work = max(work, min(BORROWED * self.spent, MOST_PIECES**2 * PIECE_WORK))
-        program_work = min(work * solver.program_part(work), ROUND_WORK)
+        program_work = min(work * solver.program_part(work), DEFAULTS.round_work)
         # The program comes first. It changes the solver, so it must end before a piece is merged.
         program = Task(partial(_run_program, solver), self._pay, program_work)
         return [program, *self._pieces(solver, work - program_work, round_.jobs)]

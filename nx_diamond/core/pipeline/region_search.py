@@ -10,24 +10,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nx_diamond.core.allocation import Allocation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.ball_search import search_balls
 from nx_diamond.core.graphs.clustering import Clustering
 from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.regions import Region, Regions
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.workers import is_open
 from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
-REGION_EDGES, FEWEST_REGION_EDGES = 20_000, 1500  # only many jobs make regions smaller
 WORK_AN_EDGE = 1200  # of a piece, unless there is work to spare; with less, cutting would cost much
-CELL = 64  # vertices; up to here the clusters are found once, and beyond anew for each pass
-MOST_CUT = 0.4  # of the edges, between cells; a graph with more is one region, however large
-TRIAL_PERIOD = 5  # one piece in so many goes to the technique that has lately gained less
-MEMORY = 0.8  # what is left of a technique's past gains after each of its pieces
+FIXED_PART, MEMORY = 0.3, 0.8  # for the allocation between reheating and solving balls
 
 Improver = Callable[[Incumbent, int, Budget], None]
 
@@ -52,11 +50,12 @@ def search_region(
 class RegionSearch:
     """Goes over the component in *passes*, each with other regions."""
 
-    def __init__(self, component: Incumbent, seed: int) -> None:
-        self.component, self.seeds = component, count(seed)
+    def __init__(self, component: Incumbent, seed: int, parameters: Parameters) -> None:
+        self.component, self.seeds, self.parameters = component, count(seed), parameters
         self.cells: Clustering | None = None
         self.waiting: deque[int] = deque()  # the regions that this pass has not sent yet
-        self.gains: dict[Improver, float] = dict.fromkeys([reheat, search_balls], 0.0)
+        self.allocation: Allocation[Improver] = Allocation(FIXED_PART, MEMORY)
+        self.owed: dict[Improver, float] = {reheat: 0.0, search_balls: 0.0}  # in pieces
         self._adopt()
 
     def plan(self, round_: Round) -> list[Task]:
@@ -84,14 +83,19 @@ class RegionSearch:
         self.waiting.clear()
 
     def _cut(self, jobs: int) -> None:
-        problem = self.component.problem
+        problem, parameters = self.component.problem, self.parameters
         size, edges = problem.graph.vertex_count, problem.graph.edge_count
-        wanted = min(max(edges // REGION_EDGES, jobs), edges // FEWEST_REGION_EDGES)
+        wanted = max(edges // parameters.region_edges, jobs)
+        wanted = int(min(wanted, edges // parameters.fewest_region_edges))
         owners: NDArray[Any] = np.zeros(size, np.int32)
         if wanted > 1 and self.cells is None:
             self.cells = Clustering(problem.graph, next(self.seeds))
-            self.cells.grow(CELL, Budget())
-        if wanted > 1 and self.cells and self.cells.between.edge_count <= MOST_CUT * edges:
+            self.cells.grow(int(parameters.cell_vertices), Budget())
+        if (
+            wanted > 1
+            and self.cells
+            and self.cells.between.edge_count <= parameters.most_cut * edges
+        ):
             clusters = self.cells.copy(next(self.seeds))
             clusters.grow(size // wanted, Budget())
             middles = np.cumsum(clusters.sizes, dtype=np.int64) - clusters.sizes // 2 - 1
@@ -101,10 +105,15 @@ class RegionSearch:
 
     def _piece(self, region: Region, work: float) -> Task:
         seed = next(self.seeds)
-        ranked = sorted(self.gains, key=self.gains.__getitem__, reverse=True)
-        technique = ranked[seed % TRIAL_PERIOD == 0]
-        if region.problem.graph.edge_count > 2 * REGION_EDGES:
-            technique = reheat
+        weights: dict[Improver, float] = {reheat: 1}
+        is_small = region.problem.graph.edge_count <= 2 * self.parameters.region_edges
+        if is_small and self.parameters.ball_search:
+            weights[search_balls] = 1
+        parts = self.allocation.parts(weights)
+        for each, part in parts.items():
+            self.owed[each] += part
+        technique = max(parts, key=self.owed.__getitem__)
+        self.owed[technique] -= 1
         run = partial(search_region, technique, region.problem, region.start, seed << 16)
         return Task(run, partial(self._merge, region, technique, work), work, is_piece=True)
 
@@ -117,6 +126,6 @@ class RegionSearch:
         self.mover.try_to_adopt(
             region.vertices[is_chosen & ~was_chosen], region.vertices[was_chosen & ~is_chosen]
         )
-        self.gains[technique] = MEMORY * self.gains[technique] + (self.mover.saved - saved) / work
+        self.allocation.note(technique, self.mover.saved - saved, work)
         if self.mover.saved > saved:
             self.cost = self.component.offer(self.mover.best_set())

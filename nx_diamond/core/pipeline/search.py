@@ -2,36 +2,31 @@
 
 from functools import partial
 
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.region_search import RegionSearch
 from nx_diamond.core.pipeline.workers import Resident
 
-LEAST_WEIGHT = 1 / 4  # after the default work, each epoch without a gain halves the weight to this
-
 
 class Search(Resident):
-    """Resident for the default work, and for as long as slower coolings pay."""
+    """Runs the local search for the default work, and for as long as slower coolings pay."""
 
-    def __init__(self, component: Incumbent, seed: int, mends: bool = False) -> None:
-        super().__init__(component, partial(LocalSearch, mends=mends), seed, 1.0)
-        self.seed, self.epoch_cost = seed, component.cost  # as the epoch began
+    def __init__(
+        self, component: Incumbent, seed: int, parameters: Parameters, mends: bool = False
+    ) -> None:
+        make = partial(LocalSearch, parameters=parameters, mends=mends)
+        super().__init__(component, make, seed, 1.0)
+        self.seed, self.parameters = seed, parameters
         self.regions: RegionSearch | None = None
 
     def prepare(self, round_: Round) -> None:
-        if round_.is_default:
-            return
-        if round_.place == 0:
-            has_gained, self.epoch_cost = self.component.cost < self.epoch_cost, self.component.cost
-            self.weight = 1.0 if has_gained else max(self.weight / 2, LEAST_WEIGHT)
-        if self.technique and self.technique.only_reheats:
+        if not round_.is_default and self.technique and self.technique.only_reheats:
             self.close()
-            self.regions, self.technique = RegionSearch(self.component, self.seed), None
-            self.fills_jobs = True
+            self.regions = RegionSearch(self.component, self.seed, self.parameters)
+            self.technique, self.fills_jobs = None, True
 
     def plan(self, round_: Round) -> list[Task]:
-        if self.regions:
-            return self.regions.plan(round_)
-        return super().plan(round_)
+        return self.regions.plan(round_) if self.regions else super().plan(round_)

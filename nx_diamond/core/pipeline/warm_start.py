@@ -1,19 +1,20 @@
-"""Starting from the caller's set, and leaving it only to save cost."""
+"""Starting from the caller's set, and changing it only where a change saves cost."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
 from nx_diamond.core.graphs.levels import find_components
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.cooling import Cooler
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.search import Search
-from nx_diamond.core.problem import Problem
+from nx_diamond.core.problem import Options, Problem
 from nx_diamond.core.support.arrays import Vertices, Weights, grouped, mask_of
 
-# The search sees the caller's vertices this much cheaper, so a change must save that share of
+# The search sees the caller's vertices this much cheaper, so a change must save that part of
 # what it replaces. With time to spend, or to undo changes, any saving will do.
 REBATE, SLIGHT_REBATE = 2.0**-2, 2.0**-12
 
@@ -21,14 +22,28 @@ REBATE, SLIGHT_REBATE = 2.0**-2, 2.0**-12
 class WarmStart:
     """Keeps the `whole` close to `initial`, which is the caller's set after its repair."""
 
-    def __init__(self, whole: Incumbent, initial: Vertices) -> None:
+    def __init__(self, whole: Incumbent, initial: Vertices, options: Options) -> None:
         self.whole, self.problem, self.initial = whole, whole.problem, initial
+        self.seed, self.parameters = options.seed, options.parameters
         self.search: Search | None = None  # while it works in place of the components' searches
         whole.offer(initial, or_equal=True)
 
-    def search_in_place(self, seed: int, is_strict: bool) -> None:
+    def begin(self, first_cost: Fraction) -> None:
+        """Search on the caller's set, if it is cheaper than the components' first sets."""
+        if self.whole.cost < first_cost:
+            self._search_in_place(REBATE)
+
+    def loosen(self, is_exact: bool) -> None:
+        """After the default work any saving will do. A proof needs the components' own searches."""
+        if self.search and is_exact:
+            self.close()
+            self.search = None
+        elif self.search:
+            self._search_in_place(SLIGHT_REBATE)
+
+    def _search_in_place(self, rebate: float) -> None:
         """Make a search of the whole graph that favours `initial`, and passes its sets on."""
-        problem, weights = self.problem, self._rebated(REBATE if is_strict else SLIGHT_REBATE)
+        problem, weights = self.problem, self._rebated(rebate)
         own = Incumbent(Problem(problem.graph, weights, problem.kind), self.whole.best.vertices)
 
         def pass_on() -> None:
@@ -38,7 +53,7 @@ class WarmStart:
 
         own.on_gain = pass_on
         self.close()
-        self.search = Search(own, seed, mends=True)
+        self.search = Search(own, self.seed, self.parameters, mends=True)
 
     def close(self) -> None:
         if self.search:
@@ -59,7 +74,7 @@ class WarmStart:
             return
         weights = np.where(differs, self._rebated(SLIGHT_REBATE), np.where(chosen, 0.0, math.inf))
         own = Incumbent(Problem(problem.graph, weights, problem.kind), vertices)
-        LocalSearch(own, 0).reheat(budget)
+        Cooler(own, 0).reheat(budget)
         found = np.union1d(own.best.vertices, vertices[~differs[vertices]]).astype(np.int32)
         self.whole.offer(reverse_delete(problem, found), or_equal=True)
 

@@ -12,7 +12,7 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core import budget
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.pipeline import anytime, jobs, proving, remote
 from nx_diamond.core.pipeline.jobs import Executor
 

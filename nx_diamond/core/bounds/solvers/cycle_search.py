@@ -42,11 +42,11 @@ class CycleSearch:
         self.dual, self.pool, self.links = dual, pool, pool.links
         self.most_work = most_work
         self.label_of = ints(self.links.vertex_count)  # if that label names the vertex back
-        degrees = np.diff(self.links.offsets)
+        degrees = np.diff(np.asarray(self.links.offsets))
         capacity = CAPACITY * max(int(degrees.max()) // MANY_LINKS, 1)
         self.heap, self.labels = Heap(capacity), records(Label, capacity)
         self.is_dead_end: Array[int] = (degrees > MANY_LINKS).view(np.uint8)
-        for v in np.flatnonzero(self.is_dead_end):
+        for v in np.flatnonzero(degrees > MANY_LINKS).tolist():
             self.is_dead_end[v] = self._has_only_long_links(v)
         self.root = self.count = self.capacity = self.work = self.wanted = self.price = 0
         self.unseen = 0  # what the values lost to cycles that were only assumed

@@ -17,7 +17,7 @@ class PricedRows:
 
     def __init__(self, proven: ProvenBound) -> None:
         dual, self.unit = proven.dual, proven.unit
-        self.weights = np.minimum(dual.weights, min(2 * proven.ceiling, dual.highest))
+        self.weights = np.minimum(np.asarray(dual.weights), min(2 * proven.ceiling, dual.highest))
         self.values = np.asarray(dual.row_values)
         self.gains = self.values * np.asarray(dual.needs)
         self.starts, self.members = np.asarray(dual.starts), np.asarray(dual.members)

@@ -23,7 +23,7 @@ class Reach:
         self.relaxation, self.worker = relaxation, relaxation.worker
         self.parameters = self.worker.parameters
         self.length = self.parameters.lp_first_reach
-        degrees = np.diff(relaxation.links.offsets)
+        degrees = np.diff(np.asarray(relaxation.links.offsets))
         costs = relaxation.weights / relaxation.typical_weight
         is_hub = (
             degrees > np.maximum(HUB_LINKS, HUB_LINKS_A_WEIGHT * costs)

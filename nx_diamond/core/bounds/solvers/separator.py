@@ -1,11 +1,11 @@
 """How the work of looking for rows is divided, and when to give up."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from nx_diamond.core.allocation import Allocation
 from nx_diamond.core.bounds.cuts.cliques import Cliques
 from nx_diamond.core.bounds.cuts.diamonds import Diamonds
 from nx_diamond.core.bounds.cuts.ranks import Ranks
@@ -27,17 +27,9 @@ FIRST_RATIO, LEAST_RATIO, RATIO_A_SWEEP, MOST_RATIO = 1.4, 0.15, 0.03, 2.2
 
 SURCHARGE = 10  # divided by the allowance, so that longer searches may find longer diamonds
 
-# The least parts of the work. The rest goes to the searches by their gains in the last round.
-CLIQUE_PART, DIAMOND_PART, RANK_PART = 0.05, 0.05, 0.1
+FIXED_PART = 0.25  # of the work; the rest goes to the searches by their gains in the last round
 
-
-@dataclass
-class Family:
-    """The search for one family of rows."""
-
-    run: Callable[[Budget, int], None]  # takes the allowance
-    least_part: float
-    gain: float = 1.0  # the depth of its rows for each unit of work
+Family = Callable[[Budget, int], None]  # the search for one family of rows; it takes the allowance
 
 
 class Separator:
@@ -50,12 +42,17 @@ class Separator:
         cliques, diamonds = Cliques(links, self.rows), Diamonds(links, self.rows)
         self.ranks = Ranks(links, self.rows)
         self.ranks.most_members = MOST_MEMBERS
-        self.searches = [Family(lambda budget, _: cliques.separate(budget), CLIQUE_PART)]
-        if not relaxation.is_cover:
-            self.searches.append(Family(partial(_find_diamonds, diamonds), DIAMOND_PART))
-        self.searches.append(Family(self.ranks.separate, RANK_PART))
-        if pool := relaxation.pool:  # pairs of cycles are the cheapest source of diamonds
-            self.searches.append(Family(lambda budget, _: pool.separate(budget), DIAMOND_PART))
+        self.weights: dict[Family, float] = {}
+        parameters, pool = relaxation.worker.parameters, relaxation.pool
+        if parameters.lp_cliques:
+            self.weights[lambda budget, _: cliques.separate(budget)] = 1
+        if parameters.lp_diamonds and not relaxation.is_cover:
+            self.weights[partial(_find_diamonds, diamonds)] = 1
+        if parameters.lp_ranks:
+            self.weights[self.ranks.separate] = 2
+        if parameters.lp_cycle_pairs and pool:  # the cheapest source of diamonds
+            self.weights[lambda budget, _: pool.separate(budget)] = 1
+        self.allocation: Allocation[Family] = Allocation(FIXED_PART, memory=0)
         self.ratio = FIRST_RATIO
         self.allowance = LEAST_ALLOWANCE
         self.pass_length = self.pass_end = max(links.vertex_count, LEAST_PASS)
@@ -74,14 +71,10 @@ class Separator:
         )
 
     def _search(self, budget: Budget, work: float) -> None:
-        free, gains = 1.0, 1e-300
-        for search in self.searches:
-            free, gains = free - search.least_part, gains + search.gain
-        for search in self.searches:
-            part = budget.share(1, work * (search.least_part + free * search.gain / gains))
-            depth = self.rows.depth
-            search.run(part, self.allowance)
-            search.gain = (self.rows.depth - depth) / (1 + part.spent)
+        for family, part in self.allocation.parts(self.weights).items():
+            own, depth = budget.share(1, part * work), self.rows.depth
+            family(own, self.allowance)
+            self.allocation.note(family, self.rows.depth - depth, own.spent)
 
     def review(self, spent: int) -> None:
         """To be called after each new bound, with all the work so far."""

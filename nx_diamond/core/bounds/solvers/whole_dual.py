@@ -20,7 +20,7 @@ LEAST_RATE = 0.3  # a higher price makes more cycles too short, so it has to gai
 def highest_value(dual: DualValues) -> int:
     """With no weight or value above this, no sum overflows, and a float holds a path's length."""
     terms = dual.links.vertex_count + 4 * dual.links.count + 2 * dual.rows.starts[dual.rows.count]
-    return 2 ** min(60 - int(terms).bit_length(), 48)
+    return 1 << min(60 - int(terms).bit_length(), 48)
 
 
 class WholeDual:
@@ -37,9 +37,9 @@ class WholeDual:
         links, rows = dual.links, dual.rows
         self.links, self.pool, self.weights = links, pool, weights
         self.scale, self.highest = scale, highest_value(dual)
-        self.starts: Array[int] = np.array(rows.starts[: rows.count + 1])
-        self.members: Array[int] = np.array(rows.members[: rows.starts[rows.count]])
-        self.needs: Array[int] = np.array(rows.needs[: rows.count])
+        self.starts: Array[int] = np.asarray(rows.starts)[: rows.count + 1].copy()
+        self.members: Array[int] = np.asarray(rows.members)[: rows.starts[rows.count]].copy()
+        self.needs: Array[int] = np.asarray(rows.needs)[: rows.count].copy()
         self.row_values: Array[int] = np.zeros(rows.count, np.int64)
         self.link_values: Array[int] = np.zeros(links.count, np.int64)
         self.prices: Array[int] = np.zeros(links.vertex_count, np.int64)
@@ -103,7 +103,7 @@ class WholeDual:
                 ["cycles", prices.tolist(), values.tolist(), np.asarray(self.fees).tolist()]
             )
         members, starts = np.asarray(self.members).tolist(), np.asarray(self.starts).tolist()
-        for row in np.flatnonzero(self.row_values).tolist():
+        for row in np.flatnonzero(np.asarray(self.row_values)).tolist():
             vertices = sorted(members[starts[row] : starts[row + 1]])
             steps.append(["row", vertices, self.needs[row], self.row_values[row]])
         return steps
@@ -208,7 +208,9 @@ class WholeDual:
                 if self.links.is_simple(link) and is_plain[u] and is_plain[v]:
                     ways[u] += 1
                     ways[v] += 1
-        return np.asarray(ways) // 2
+            for v in range(self.links.vertex_count):
+                ways[v] //= 2
+        return ways
 
     def _load_row(self, row: int, value: int) -> None:
         for place in range(self.starts[row], self.starts[row + 1]):

@@ -5,7 +5,7 @@ from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.heuristics.annealing import LocalSearch
+from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
 
 from examples import as_the_core_sees, assert_valid, everything_removed, solved_example
