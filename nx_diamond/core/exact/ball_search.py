@@ -17,7 +17,10 @@ HUB_DEGREE = 16  # a ball does not grow through such a vertex
 
 
 def search_balls(incumbent: Incumbent, seed: int, budget: Budget) -> None:
-    """It finds the chains of exchanges that annealing misses. Each ball reads the whole graph."""
+    """Improve the set, by chains of exchanges that annealing misses.
+
+    Each ball takes a pass over the whole graph, so the graph should be small.
+    """
     problem, random, size = incumbent.problem, RandomBits(seed), float(FIRST_SIZE)
     while not (incumbent.closed or budget.is_over()):
         best = incumbent.best

@@ -1,4 +1,4 @@
-"""One try of the dynamic program on a small problem, which succeeds if its treewidth is low."""
+"""One try of the dynamic program on a small problem. It succeeds if the treewidth is low."""
 
 import numpy as np
 from numpy.typing import NDArray

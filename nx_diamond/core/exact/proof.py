@@ -22,14 +22,15 @@ from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
 GIRTH_WORK = 500  # for each vertex; enough for any graph that the search can gain by it
-ALWAYS = -1  # as the partner of an entry for postsolve
+ALWAYS = -1  # the partner of a postsolve entry that has no condition
 
 
 class Proof:
-    """Solves a block that hangs on a cut vertex twice: with that vertex removed, and kept.
+    """Solves the blocks from the leaves inward, and adds their costs to `paid`.
 
-    What the removal saves is taken from the vertex's weight, and the block is gone. So `paid` is
-    a lower bound at all times. Only sets within the incumbent's limit are looked for.
+    A block that hangs on a cut vertex, its *joint*, is solved twice: with the joint removed, and
+    kept. What the removal saves is taken from the joint's weight, and the block is gone. So `paid`
+    is a lower bound at all times. Only sets within the incumbent's limit are looked for.
     """
 
     def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
@@ -104,7 +105,7 @@ class Proof:
         return max(at_root, key=self.subgraphs.size)
 
     def _fold(self, block: int) -> Generator[None, None, bool]:
-        """False if there is no cheaper set, or no way to find one."""
+        """Fold a block into its joint. False if the proof ends, by a bound or a lack of memory."""
         joint = self.subgraphs.label(block, 0)
         weight, cost, if_removed = int(self.weights[joint]), 0, None
         if weight < INFINITE:

@@ -13,7 +13,7 @@ ERROR = 2.0**-40
 
 
 class DegreeBound:
-    """Give a simple link the load 1 − share, and any other the load 1.
+    """A simple link has the *load* 1 − share, and any other link the load 1.
 
     The cycles of a cactus are disjoint, and each has shares of at least 1. So the links that
     remain have less load than there are vertices, by at least 1. Hence, over the removed vertices,

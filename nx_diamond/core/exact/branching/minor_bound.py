@@ -35,7 +35,7 @@ class MinorBound:
         self.candidates = ints(len(self.graph.vertices))
 
     def raise_to(self, target: int, budget: Budget) -> None:
-        """Use up the graph, and leave the bound in `rules.paid`. Stops early at `target`."""
+        """Empty the graph, and leave the bound in `rules.paid`. Stops early at `target`."""
         self.rules.restart()
         for vertex in range(self.graph.size):
             if self.graph.vertices[vertex].present:
@@ -137,8 +137,9 @@ class MinorBound:
         count = 0
         arc = self.graph.vertices[vertex].first
         while arc:
-            self.candidates[count] = self.graph.arcs[arc].head
-            count += self.graph.arcs[arc].strength >= strength
+            if self.graph.arcs[arc].strength >= strength:
+                self.candidates[count] = self.graph.arcs[arc].head
+                count += 1
             arc = self.graph.arcs[arc].next
         self.clique[0], size = vertex, 1
         if count < 2 * (TRIPLE - strength) + 1:  # too few for a clique that is worth a charge
@@ -152,8 +153,9 @@ class MinorBound:
             size += 1
             left = 0
             for index in range(count):
-                self.candidates[left] = self.candidates[index]
-                left += self.graph.strength(best, self.candidates[index]) >= strength
+                if self.graph.strength(best, self.candidates[index]) >= strength:
+                    self.candidates[left] = self.candidates[index]
+                    left += 1
             count = left
         return size
 

@@ -59,7 +59,7 @@ class TinySearch:
         if not is_solved:
             return None
         record.kernel_size, record.rule_counts = size, rule_counts
-        record.component_counts = _both(components)
+        record.component_counts = _all_proven(components)
         chosen = []
         for vertex in range(graph.vertex_count):
             if self.subgraphs.members[vertex].chosen:
@@ -96,5 +96,6 @@ class TinySearch:
         return (self.graph.present_count, edges), components, self.presolver.rule_counts()
 
 
-def _both(count: int) -> Any:
+def _all_proven(count: int) -> Any:
+    """What the record asks for the number of components, and of those that are proven."""
     return lambda: (count, count)

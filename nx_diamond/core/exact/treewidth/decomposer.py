@@ -1,4 +1,4 @@
-"""The dynamic program's side of the contest for one block."""
+"""The dynamic program on one block, with the search for a good elimination order."""
 
 import math
 
@@ -10,10 +10,13 @@ from nx_diamond.core.graphs.minor import Minor
 
 WIDEST_BOUNDARY = 29  # a bag's slots are the bits of an int
 WORK_TO_BEGIN = 4000  # the Python around an order
-OVERDRAFT = 10_000_000  # work beyond the credit, after which an order is cut short
-MOST_FAILURES, MOST_ORDERS = 2, 60  # later orders seldom gain
-SHARE_FOR_ORDERS = 0.1  # of the effort that the best order promises
-TRUST = 0.01  # of the effort: once so much is done, the work so far counts as much as the guess
+OVERDRAFT = 10_000_000  # the search for an order stops once it has overdrawn its work by this
+MOST_FAILURES, MOST_ORDERS = 2, 60  # orders to try: if none is narrow enough, and in all
+PART_FOR_ORDERS = 0.1  # of the program's expected work, that may go into finding a better order
+
+# An order's *effort* is a guess at the program's work. Once this part of it is done, the pace that
+# the program has really kept counts as much as the guess.
+TRUST = 0.01
 
 
 class Decomposer:
@@ -26,8 +29,10 @@ class Decomposer:
         self.cutoff, self.most_bytes, self.budget = cutoff, most_bytes, budget
         self.program: DynamicProgram | None = None
         self.effort = math.inf
-        self.order_count = self.ordering = self.running = self.credit = 0
-        self.needed = 0  # the credit for which it is worth trying an order that was cut short
+        self.order_count = 0
+        self.ordering = self.running = 0  # the work so far: on all orders, and on this program
+        self.credit = 0  # the work that it was given and has not used
+        self.needed = 0  # the credit to save up before an order that was cut short is tried again
 
     @property
     def has_given_up(self) -> bool:
@@ -59,7 +64,7 @@ class Decomposer:
     def _wants_order(self) -> bool:
         if self.program is None:
             return self.order_count < MOST_FAILURES
-        return self.order_count < MOST_ORDERS and self.ordering < SHARE_FOR_ORDERS * self.effort
+        return self.order_count < MOST_ORDERS and self.ordering < PART_FOR_ORDERS * self.effort
 
     def _find_order(self) -> None:
         before = self.budget.spent
@@ -75,7 +80,9 @@ class Decomposer:
             self.program = DynamicProgram(
                 graph, elimination, self.cutoff, self.most_bytes, self.budget
             )
-        self.needed = 2 * share.spent if share.is_over() else 0
-        self.order_count += not self.needed
+        if share.is_over():
+            self.needed = 2 * share.spent
+        else:
+            self.needed, self.order_count = 0, self.order_count + 1
         self.ordering += self.budget.spent - before
         self.credit -= self.budget.spent - before

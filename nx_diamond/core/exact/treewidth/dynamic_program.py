@@ -16,7 +16,7 @@ TIDIES_TO_THE_CAP = 8  # so garbage takes at most an eighth of the memory
 
 
 class Bag:
-    """What belongs to a vertex: the table that is left when it is eliminated, and its place."""
+    """The table that is left when a vertex is eliminated, and the vertex's place in the tree."""
 
     scope: int
     first: int
@@ -121,7 +121,7 @@ class DynamicProgram:
         self.next_tidy = self.store.bytes_used() + self.tables.most_bytes // TIDIES_TO_THE_CAP
 
     def _start_join(self) -> bool:
-        """False if there is nothing to compute."""
+        """Begin the bag's next join. False if it needs no work, since the table is empty."""
         if self.store.bytes_used() > self.next_tidy:
             self._tidy()
         vertex = self.elimination.order[self.step]
@@ -142,7 +142,8 @@ class DynamicProgram:
             self.bags[vertex].children = following
             self.bags[child].end = self.bags[child].first
         self.is_last_join = following == NONE
-        return self.tables.start_join(self.is_last_join << self.elimination.slots[vertex])
+        dropped = 1 << self.elimination.slots[vertex] if self.is_last_join else 0
+        return self.tables.start_join(dropped)
 
     def _next_link(self) -> int:
         """An arc within the bag, or 0."""

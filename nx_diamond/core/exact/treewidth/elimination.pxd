@@ -11,11 +11,12 @@ cdef double GROWTH, NOISE
 cdef class EliminationOrder:
     cdef Minor graph
     cdef Heap heap
-    cdef int[::1] order, starts, bags, slots, heights, distances
+    cdef readonly int[::1] order, starts, bags, slots
+    cdef int[::1] heights, distances
     cdef unsigned char[::1] is_reached
     cdef bint is_sweep
     cdef double slope
-    cdef int size, widest, room
+    cdef int size, widest
     cdef unsigned long long seed
     cdef readonly double effort
 

@@ -41,7 +41,7 @@ class EliminationOrder:
         self.effort = 0.0
 
     def find(self, most_effort: float, budget: Budget) -> bool:
-        """Use up the graph. False if a bag is too wide, or the effort or the budget too great."""
+        """Empty the graph. False if a bag is too wide, or `most_effort` or the budget is passed."""
         with cython.nogil:
             if self.is_sweep:
                 self._tilt()
@@ -50,6 +50,7 @@ class EliminationOrder:
         return self.size == self.graph.size and self.effort <= most_effort
 
     def effort_of(self, step: int) -> float:
+        """A guess at the dynamic program's work on a step's bag."""
         effort = GROWTH
         for _ in range(self.starts[step], self.starts[step + 1]):
             effort *= GROWTH
@@ -106,6 +107,7 @@ class EliminationOrder:
         return True
 
     def _score(self, vertex: int) -> float:
+        """The vertex of least score is eliminated next."""
         degree = self.graph.vertices[vertex].degree
         self.graph.steps += 8
         if degree > self.widest:
@@ -154,6 +156,7 @@ class EliminationOrder:
             return
         if self.graph.vertices[u].degree > self.graph.vertices[v].degree:
             u, v = v, u
+        # Between two hubs that would take too long, and a score that stays too high does no harm.
         arc = self.graph.vertices[u].first if self.graph.vertices[u].degree < 64 else 0
         while arc:
             if self.graph.find(v, self.graph.arcs[arc].head):

@@ -119,7 +119,7 @@ class StateFilter:
         return group
 
     def _sift_group(self, group: int) -> None:
-        """By cost, then marks: a state comes after those that may dominate it."""
+        """Store a group's states that are not dominated. The cheap and simple ones go first."""
         index, dearest = self.groups[group].found, 0
         base = self.found.states[index].cost
         while index != NONE:
@@ -140,6 +140,7 @@ class StateFilter:
                 self.groups[group].cheapest = min(self.groups[group].cheapest, cost)
 
     def _list_rivals(self, group: int, dearest: int) -> None:
+        """The group itself, then those that keep one slot fewer, and then two."""
         kept = self.groups[group].kept
         self.rivals[0], self.rival_count = group, 1
         for lacks_two in range(2):
@@ -155,8 +156,10 @@ class StateFilter:
 
     def _add_rival(self, kept: int, dearest: int) -> None:
         self.steps += 5
-        self.rivals[self.rival_count] = rival = self._find(kept)
-        self.rival_count += rival != NONE and self.groups[rival].cheapest <= dearest
+        rival = self._find(kept)
+        if rival != NONE and self.groups[rival].cheapest <= dearest:
+            self.rivals[self.rival_count] = rival
+            self.rival_count += 1
 
     def _is_dominated(self, state: int) -> bool:
         cost, pairs = self.found.states[state].cost, self.found.states[state].pairs

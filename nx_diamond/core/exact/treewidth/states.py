@@ -19,7 +19,7 @@ class State:
     end: int
     left: int  # the states that it was made from, or NONE
     right: int
-    chain: int  # for the owner's hash table, or for how far the state is still of use
+    chain: int  # the next state in a hash table's bucket; while tidying, UNUSED, ORIGIN or NEEDED
 
 
 class ForestMark:
