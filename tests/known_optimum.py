@@ -17,7 +17,7 @@ from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.rank_cuts import RankCuts
+from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.heuristics.plain_covers import PlainCovers
@@ -82,7 +82,7 @@ class KnownOptimum:
         self._before(Incumbent, "offer", lambda each, s, **_: self._check_set(each.problem, s))
         self._before(Incumbent, "raise_bound", lambda each, b: self._check_bound(each.problem, b))
         self._before(Relaxation, "prove", self._check_relaxation)
-        self._watch_rank_cuts()
+        self._watch_node_lps()
 
     @property
     def actor(self):
@@ -161,29 +161,34 @@ class KnownOptimum:
                 )
             before = Counter(state[0])
 
-    def _watch_rank_cuts(self):
-        separate = RankCuts.separate
+    def _watch_node_lps(self):
+        """Each bound in the prover's search, and its rows, against the graph of its own node."""
+        prove = NodeLp.prove
 
-        def separate_and_check(cuts, budget):
-            first, links = cuts.rows.count, cuts.links
-            separate(cuts, budget)
-            if cuts.rows.count > first:
-                tails = np.repeat(np.arange(links.vertex_count), np.diff(links.offsets))
-                arcs = np.c_[tails, links.neighbours[: len(tails)]]
-                arcs = np.repeat(arcs, links.strengths[: len(tails)], axis=0)
-                weights = np.where(cuts.is_fixed, math.inf, 1.0)
-                self._check_rows(
-                    cuts.rows, solved(arcs[arcs[:, 0] < arcs[:, 1]], weights, 1)[1], first
-                )
+        def prove_and_check(node_lp):
+            dual, gain = prove(node_lp)
+            links = node_lp.lp.links
+            size, slots = links.vertex_count, 2 * links.count
+            tails = np.repeat(np.arange(size), np.diff(links.offsets[: size + 1]))
+            arcs = np.repeat(np.c_[tails, links.neighbours[:slots]], links.strengths[:slots], 0)
+            weights = np.array(node_lp.lp.whole_weights[:size])
+            weights[weights == INFINITE // 2] = INFINITE
+            _, optimal, optimum = solved(arcs[arcs[:, 0] < arcs[:, 1]], weights, 1)
+            if optimal is not None:
+                self._check_rows(node_lp.lp.rows, optimal)
+            self.checked[self.actor, "bound of a node"] += 1
+            if gain > optimum:
+                raise LostOptimum(f"the bound {gain} of a node is above its optimum {optimum}")
+            return dual, gain
 
-        self.patch.setattr(RankCuts, "separate", separate_and_check)
+        self.patch.setattr(NodeLp, "prove", prove_and_check)
 
     def _check_relaxation(self, relaxation, *_):
         self._check_rows(relaxation.dual.rows, solved_problem(relaxation.incumbent.problem)[1])
 
-    def _check_rows(self, rows, optimal, first=0):
+    def _check_rows(self, rows, optimal):
         starts, members = np.asarray(rows.starts).tolist(), np.asarray(rows.members).tolist()
-        for row in range(first, rows.count):
+        for row in range(rows.count):
             self.checked[self.actor, "cut"] += 1
             vertices, need = members[starts[row] : starts[row + 1]], rows.needs[row]
             if len(optimal.intersection(vertices)) < need:

@@ -15,7 +15,7 @@ from nx_diamond.core.bounds.solvers import ascent, lp_bounds
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio
-from nx_diamond.core.exact.branching.rank_cuts import RankCuts
+from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.branching.small_components import SmallComponents
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.local_search import LocalSearch
@@ -153,14 +153,15 @@ def test_a_planted_cut_is_named_before_its_bound(monkeypatch):
 
 @pytest.mark.usefixtures("low_thresholds")
 def test_a_planted_cut_of_the_prover_is_named(monkeypatch):
-    separate = RankCuts.separate
+    separate = NodeLp.separate
 
-    def ask_for_all(cuts, budget):
-        separate(cuts, budget)
-        for row in range(cuts.rows.count):
-            cuts.rows.needs[row] = cuts.rows.starts[row + 1] - cuts.rows.starts[row]
+    def ask_for_all(node_lp):
+        separate(node_lp)
+        rows = node_lp.lp.rows
+        for row in range(rows.count):
+            rows.needs[row] = rows.starts[row + 1] - rows.starts[row]
 
-    monkeypatch.setattr(RankCuts, "separate", ask_for_all)
+    monkeypatch.setattr(NodeLp, "separate", ask_for_all)
     incumbent = everything_removed(stubborn("diamond", 2))
     with pytest.raises(LostOptimum, match=r"the cut of Prover that needs \d+ of"):
         run_alone(Prover, incumbent, monkeypatch)

@@ -2,8 +2,7 @@
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce, search_on
-from nx_diamond.core.exact.branching.cut_bound import CutBound
-from nx_diamond.core.exact.branching.rank_cuts import WORK_FOR_A_ROUND
+from nx_diamond.core.exact.branching.root_lp import WORK_FOR_A_VERTEX, RootLp
 from nx_diamond.core.exact.branching.subtree import Subtree
 from nx_diamond.core.exact.open_subtrees import OpenSubtrees, Outcome, best_set, search_subtree
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
@@ -16,7 +15,7 @@ WORK_TO_BEGIN = 2000  # the Python around a search
 FIRST_TURN_FOR_A_LINK = 100  # about ten nodes of the search, or an order and narrow tables
 TURN_GROWTH = 1.25
 
-# The first search gets this many times the work that the LP's first rows will take.
+# The first search gets this many times the work that the block's LP will take.
 PATIENCE = 1
 
 # The dynamic program gets half of a turn if it expects to need this many more, and else its part
@@ -41,8 +40,8 @@ class Portfolio:
         self.labels: Vertices | None = None
         self.turn = WORK_TO_BEGIN + FIRST_TURN_FOR_A_LINK * self.subgraphs.link_count(block)
         self.rival = Decomposer(self.subgraphs, block, cutoff, MOST_BYTES, budget)
-        self.lp_due = budget.spent + PATIENCE * WORK_FOR_A_ROUND * self.subgraphs.size(block)
-        self.lp: CutBound | None = None  # while it is solved at the root
+        self.lp_due = budget.spent + PATIENCE * WORK_FOR_A_VERTEX * self.subgraphs.size(block)
+        self.root: RootLp | None = None  # while it is being solved
         self.subtrees: OpenSubtrees | None = None
         self.has_memory = True  # whether the search can go on
         self._start_search()
@@ -107,23 +106,21 @@ class Portfolio:
             self.take_outcome(subtree, outcome)
 
     def _solve_root(self, work: int) -> None:
-        """Go on with the block's LP. The new search uses it only if it has the best bound."""
-        if self.lp is None:
-            self.own = search_on(self.subgraphs.detached(self.block), MOST_STACK_BYTES, self.budget)
-            self.lp = CutBound(self.own.degrees, self.own.subgraphs, 0, self.budget)
-        if not self.lp.warm_up(self.upper, work, self.budget):
-            return
-        lower = self.lp.lower(self.upper)
-        self.own.start(0, self.upper, self.lp if self._lp_pays(lower) else None)
-        self.lower = max(self.lower, lower)
+        """Go on with the LP of the whole block. Once that is solved, start the search again."""
+        if self.root is None:
+            search = search_on(self.subgraphs.detached(self.block), MOST_STACK_BYTES, self.budget)
+            self.root = RootLp(search, self.lower)
+            self.root_steps = self.root.steps()
+        root, end = self.root, self.budget.spent + work
+        for _ in self.root_steps:
+            self.lower = min(max(self.lower, root.lower), self.upper)
+            if not self.is_open or self.budget.spent >= end or self.budget.is_over():
+                return
+        root.search.start(0, self.upper, root.lp if root.pays() else None)
         if not self.budget.is_over():
-            whole, self.subtrees = self.own.save(), OpenSubtrees(MOST_STACK_BYTES)
-            self.take_outcome(None, Outcome(*best_set(self.own, self.upper), whole, 0))
-            self.lp = None
-
-    def _lp_pays(self, lower: int) -> bool:
-        """Whether the LP, with this bound at the root, is worth its time at each node."""
-        return lower > self.lower
+            whole, self.subtrees = root.search.save(), OpenSubtrees(MOST_STACK_BYTES)
+            self.take_outcome(None, Outcome(*best_set(root.search, self.upper), whole, 0))
+            self.root = None
 
     def _start_search(self) -> None:
         self.budget.spend(WORK_TO_BEGIN)

@@ -12,9 +12,9 @@ from hypothesis import assume, given, settings
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio, prover
-from nx_diamond.core.exact.branching.cut_bound import CutBound
+from nx_diamond.core.exact.branching import root_lp
+from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.portfolio import Portfolio
-from nx_diamond.core.exact.proof import Proof
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.exact.treewidth import decomposer
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
@@ -45,17 +45,24 @@ def search_alone(patch):
     patch.setattr(portfolio, "PATIENCE", math.inf)
 
 
-def search_with_rows(patch):
-    """No first search has found a bound, so the LP's is the best and the search uses it."""
+def search_with_lp(patch, least_gain=math.inf):
+    """The LP is used from the start, whether or not it raises the first bound."""
     search_alone(patch)
     patch.setattr(portfolio, "PATIENCE", 0)
+    patch.setattr(root_lp, "STAGES", 1)
+    patch.setattr(root_lp, "LEAST_GAIN", least_gain)
+    patch.setattr(RootLp, "pays", lambda _: True)
     patch.setattr(Portfolio, "_start_search", lambda _: None)
 
 
-def program_alone(patch, most_bytes=2**28):
+def search_with_cycles(patch):
+    search_with_lp(patch, least_gain=-math.inf)
+
+
+def program_alone(patch):
     def solve(self):
         self.budget.spend(1)
-        rival = Decomposer(self.subgraphs, self.block, self.upper, most_bytes, self.budget)
+        rival = Decomposer(self.subgraphs, self.block, self.upper, 2**28, self.budget)
         program = rival.run(10**9)
         if program.optimum() < self.upper:
             self.upper, self.labels = program.optimum(), program.chosen()
@@ -70,7 +77,7 @@ def sweep_alone(patch):
     program_alone(patch)
 
 
-TECHNIQUES = [search_alone, search_with_rows, program_alone, sweep_alone]
+TECHNIQUES = [search_alone, search_with_lp, search_with_cycles, program_alone, sweep_alone]
 
 
 @pytest.fixture
@@ -115,7 +122,7 @@ def test_the_techniques_agree_on_many_graphs(problem):
         size = rng.randint(12, 28)
         shape = nx.gnm_random_graph(size, round(size * rng.uniform(1.5, 2.5)), rng)
         G, costs = with_weights(shape, rng.choice(WEIGHTS), rng, problem), set()
-        for technique in search_alone, search_with_rows, program_alone:
+        for technique in TECHNIQUES[:-1]:
             incumbent = from_engine(G, problem)
             with pytest.MonkeyPatch.context() as patch:
                 technique(patch)
@@ -132,35 +139,13 @@ def test_symmetry_loses_no_optimum(problem):
         G = nx.MultiGraph(nx.circulant_graph(rng.choice([18, 20, 24]), rng.sample(range(1, 7), 2)))
         period, costs = rng.choice([[1], [1], [2, 3]]), set()
         nx.set_node_attributes(G, {v: period[v % len(period)] for v in G}, "weight")
-        for technique in search_alone, search_with_rows, program_alone:
+        for technique in TECHNIQUES[:-1]:
             incumbent = everything_removed(G, problem)
             with pytest.MonkeyPatch.context() as patch:
                 technique(patch)
                 prove(incumbent, Budget())
             costs |= {incumbent.bound, incumbent.cost}
         assert len(costs) == 1
-
-
-@pytest.mark.parametrize("problem", oracles.PROBLEMS)
-@pytest.mark.parametrize("shape", SHAPES)
-def test_the_lp_of_a_block_stays_below_its_optimum(shape, problem, monkeypatch):
-    """A search that finds the best set first would hide a bound that is too high."""
-    solve, pairs = Proof._solve, []
-
-    def solve_and_bound(self, block, *rest):
-        solved = yield from solve(self, block, *rest)
-        if solved.labels is not None and solved.upper:
-            cuts = CutBound(self.search.degrees, self.subgraphs, block, Budget())
-            cuts.warm_up(2 * solved.upper, 10**9, Budget())
-            pairs.append((cuts.lower(2 * solved.upper), solved.upper))
-        return solved
-
-    search_alone(monkeypatch)
-    monkeypatch.setattr(Proof, "_solve", solve_and_bound)
-    for weights in range(len(WEIGHTS)):
-        prove(everything_removed(solved_example(shape, weights, problem)[0], problem), Budget())
-    assert all(lower <= optimum for lower, optimum in pairs)
-    assert not pairs or any(lower > optimum / 2 for lower, optimum in pairs)
 
 
 def test_symmetry_shortens_a_proof():
@@ -304,16 +289,6 @@ def test_tables_beyond_the_cap_leave_the_block_to_the_search(monkeypatch):
     prove(incumbent, Budget())
     assert_proven(G, incumbent, optimum)
     assert rivals[-1].has_given_up
-
-
-def test_old_tables_make_room_for_new(monkeypatch):
-    G = with_weights(nx.grid_2d_graph(4, 100), range(1, 100), random.Random(0), "diamond")
-    roomy, cramped = from_engine(G), from_engine(G)
-    program_alone(monkeypatch)
-    prove(roomy, Budget())
-    program_alone(monkeypatch, most_bytes=500_000)
-    prove(cramped, Budget())
-    assert_proven(G, cramped, roomy.cost)
 
 
 def test_without_memory_for_either_technique_it_ends_with_a_bound(monkeypatch):

@@ -32,11 +32,13 @@ cdef class ProximalSolver:
     cdef float[::1] low_halves, high_halves, anchor_norms
     cdef CyclePool pool
     cdef bint has_cycles
-    cdef double cycle_step
+    cdef double cycle_step, overshoot
     cdef traffic_t[::1] at_links, at_vertices
 
     cpdef void scale_steps(self, double factor) noexcept
     cpdef int measure_prices(self) except -1
+    cdef int restart(self) except -1 nogil
+    cdef int _measure_prices(self) except -1 nogil
     cpdef long long work(self) noexcept nogil
     cpdef int run(self, int count, Budget budget) except -1
     cdef int _start(self, const double[::1] steps, double centre) except -1

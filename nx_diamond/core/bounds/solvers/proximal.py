@@ -59,9 +59,8 @@ class ProximalSolver:
         self.variables = records(Variable, dual.links.vertex_count)
         self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
         self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
-        self.has_cycles = False
+        self.has_cycles, self.overshoot = False, OVERSHOOT
         self._start(steps, centre)
-        self.measure_prices()
 
     def add_cycles(self, pool: CyclePool) -> None:
         """From now on the LP has a variable for each cycle of the pool."""
@@ -82,13 +81,23 @@ class ProximalSolver:
     def measure_prices(self) -> None:
         """Find how fast each vertex's constraint responds to its price, at the present shares."""
         with cython.nogil:
-            for v in range(self.links.vertex_count):
-                self.variables[v].norm = self.variables[v].step
-            for link in range(self.links.count):
-                heed_signals(link)
-                norm = self._half_step(link) * self.links.shares[link] * self.links.shares[link]
-                self.variables[self.links.lows[link]].norm += norm
-                self.variables[self.links.highs[link]].norm += norm
+            self._measure_prices()
+
+    def restart(self) -> None:
+        """Go on from a graph, steps, centres and duals that were written over the last ones."""
+        for v in range(self.links.vertex_count):
+            self.variables[v].pull = self.variables[v].centre
+            self._load(v, -self.dual.weights[v] - self.dual.prices[v])
+            if self.has_cycles:
+                self._load(v, -self.pool.fees[v])
+        for link in range(self.links.count):
+            heed_signals(link)
+            self._load(self.links.lows[link], self.dual.link_values[link])
+            self._load(self.links.highs[link], self.dual.link_values[link])
+        for row in range(self.rows.count):
+            for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
+                self._load(self.rows.members[place], self.rows.values[row])
+        self._measure_prices()
 
     def work(self) -> int:
         """What a sweep costs."""
@@ -119,21 +128,24 @@ class ProximalSolver:
     def _start(self, steps: Array[float], centre: float) -> None:
         with cython.nogil:
             for v in range(self.links.vertex_count):
-                self.variables[v].step = steps[v]
-                self.variables[v].centre = self.variables[v].pull = centre
-                self._load(v, -self.dual.weights[v] - self.dual.prices[v])
+                self.variables[v].step, self.variables[v].centre = steps[v], centre
             for link in range(self.links.count):
                 heed_signals(link)
                 self._start_link(link)
-            for row in range(self.rows.count):
-                for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
-                    self._load(self.rows.members[place], self.rows.values[row])
+            self.restart()
+
+    def _measure_prices(self) -> None:
+        for v in range(self.links.vertex_count):
+            self.variables[v].norm = self.variables[v].step
+        for link in range(self.links.count):
+            heed_signals(link)
+            norm = self._half_step(link) * self.links.shares[link] * self.links.shares[link]
+            self.variables[self.links.lows[link]].norm += norm
+            self.variables[self.links.highs[link]].norm += norm
 
     def _start_link(self, link: int) -> None:
         """The end with fewer links has more room, and takes the greater half."""
         u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
-        self._load(u, self.dual.link_values[link])
-        self._load(v, self.dual.link_values[link])
         if share > 0:
             low_degree = self.links.offsets[u + 1] - self.links.offsets[u]
             high_degree = self.links.offsets[v + 1] - self.links.offsets[v]
@@ -154,7 +166,7 @@ class ProximalSolver:
         high += self.high_halves[link]
         kept = _positive(low) + _positive(high)
         lack = 1 - _clip(self.variables[u].pull) - _clip(self.variables[v].pull) - kept
-        stride = OVERSHOOT if share > 0 else 1.0
+        stride = self.overshoot if share > 0 else 1.0
         response = stride / (self.variables[u].step + self.variables[v].step + 2 * step)
         self.dual.link_values[link] = _positive(value + lack * response)
         change = self.dual.link_values[link] - value
@@ -190,7 +202,8 @@ class ProximalSolver:
 
     def _move_relief(self, link: int, kept: float, norm: float) -> float:
         """No more cycles pass through a link than is kept of it. Returns the change."""
-        change = OVERSHOOT * (self.at_links[link].kept - kept) / (self.at_links[link].norm + norm)
+        excess = self.at_links[link].kept - kept
+        change = self.overshoot * excess / (self.at_links[link].norm + norm)
         change = _positive(self.pool.reliefs[link] + change) - self.pool.reliefs[link]
         self.pool.reliefs[link] += change
         self.at_links[link].kept = self.at_links[link].norm = 0
@@ -211,7 +224,7 @@ class ProximalSolver:
         for v in range(self.links.vertex_count):
             excess = _clip(self.variables[v].pull) + self.variables[v].usage - 1
             norm = self.variables[v].norm + (self.anchor_norms[v] if self.has_cycles else 0)
-            price = _positive(self.dual.prices[v] + OVERSHOOT * excess / norm)
+            price = _positive(self.dual.prices[v] + self.overshoot * excess / norm)
             self._load(v, self.dual.prices[v] - price)
             self.dual.prices[v] = price
             self.variables[v].usage = 0
@@ -226,7 +239,7 @@ class ProximalSolver:
             for place in range(first, end):
                 lack -= _clip(self.variables[self.rows.members[place]].pull)
                 norm += self.variables[self.rows.members[place]].step
-            change = max(OVERSHOOT * lack / norm, -self.rows.values[row])
+            change = max(self.overshoot * lack / norm, -self.rows.values[row])
             if change != 0:
                 self.rows.values[row] += change
                 for place in range(first, end):

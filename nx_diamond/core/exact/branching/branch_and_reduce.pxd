@@ -1,11 +1,11 @@
 cimport cython
 
 from nx_diamond.core.budget cimport Budget
-from nx_diamond.core.exact.branching.cut_bound cimport CutBound
 from nx_diamond.core.exact.branching.cycle_shares cimport CycleShares
 from nx_diamond.core.exact.branching.degree_bound cimport DegreeBound
 from nx_diamond.core.exact.branching.minor_bound cimport MinorBound
 from nx_diamond.core.exact.branching.subgraphs cimport Subgraphs
+from nx_diamond.core.exact.branching.working_lp cimport WorkingLp
 from nx_diamond.core.graphs.minor cimport Minor
 from nx_diamond.core.graphs.symmetry cimport Orbit
 from nx_diamond.core.presolve.postsolve cimport Postsolve
@@ -33,32 +33,31 @@ cdef packed struct node_t:
     int child
     int first_entry
     int end_entry
-    int first_row
-    int end_row
 
 
 @cython.final
 cdef class BranchAndReduce:
     cdef Presolver presolver
-    cdef Minor graph
+    cdef readonly Minor graph
     cdef readonly Rules rules
     cdef Postsolve postsolve
     cdef readonly DegreeBound degrees
     cdef CycleShares shares
     cdef MinorBound minors
-    cdef CutBound cuts
+    cdef object lp
+    cdef WorkingLp working_lp
     cdef Orbit orbit
-    cdef bint has_cuts
+    cdef bint has_lp
     cdef readonly Subgraphs subgraphs
-    cdef Budget budget
+    cdef readonly Budget budget
     cdef node_t[::1] nodes
     cdef unsigned char[::1] chosen
     cdef int root, current, height
     cdef public int first_entry
     cdef readonly long long most_entries
-    cdef long long most_bytes, credit, floor
+    cdef long long most_bytes, credit, floor, lp_lower, lp_bytes
 
-    cpdef int start(self, int subgraph, long long cutoff, CutBound cuts) except -1
+    cpdef int start(self, int subgraph, long long cutoff, lp) except -1
     cdef int begin(self, int subgraph, long long cutoff) except -1 nogil
     cpdef bint run(self, long long work) except -1
     cdef int advance(self, long long work) except -1 nogil
@@ -78,7 +77,7 @@ cdef class BranchAndReduce:
     cdef int _expand(self, int node) except -1 nogil
     @cython.locals(has_old_shares=bint)
     cdef bint _reduce(self, int node) except -1 nogil
-    cdef void _mark_removed(self, int node) noexcept nogil
+    cdef int _solve_lp(self, int node, int start, long long target) except -1 with gil
     cdef int _split(self, int node) except -1 nogil
     cdef int _assess(self, int child, long long lower, long long target) except -1 nogil
     cdef void _descend(self, int node) noexcept nogil

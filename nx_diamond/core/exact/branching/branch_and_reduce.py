@@ -7,29 +7,30 @@ import numpy as np
 from cython.cimports.nx_diamond.core.graphs.constants import INFINITE, NONE
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.branching.cut_bound import CutBound
 from nx_diamond.core.exact.branching.cycle_shares import CycleShares
 from nx_diamond.core.exact.branching.degree_bound import DegreeBound
 from nx_diamond.core.exact.branching.minor_bound import MinorBound
+from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.branching.subtree import StoredGraphs, Subtree
 from nx_diamond.core.graphs.symmetry import Orbit
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Array, Long, backing, doubled, records
 
-REMOVE, KEEP, DONE = 0, 1, 2
+REMOVE, KEEP, DONE = 0, 1, 2  # as in subtree.py
 
-# The minor bound takes most of a node's time, and on regular graphs the degree bound beats it.
-# So each win earns it some tries, and without any it is tried at one node in that many.
+# The minor bound is slow, and on some graphs the other bounds always beat it. So each node where it
+# is the best earns it this many tries. Without such wins, it is tried at one node in this many.
 TRIES_FOR_A_WIN = 16
 MOST_CREDIT = 4096
 
-# The search for symmetry gets this part of the work that the first branch took, if that is enough.
-ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 100  # the latter for each link
+# The search for symmetry gets the work of a node's first branch, divided by ORBIT_RATIO. It is
+# skipped if that is less than LEAST_ORBIT_WORK for each link.
+ORBIT_RATIO, LEAST_ORBIT_WORK = 4, 100
 
 # Keeping a vertex next to kept ones soon forces removals, so such a link counts for more.
 LINK_TO_KEPT = 3
-BEST_REMOVAL = 0.65  # of a pivot in the LP, which both branches then have to change
+BEST_REMOVAL = 0.8  # the LP removes this much of the best pivot
 
 
 def empty_search(
@@ -51,7 +52,7 @@ def search_on(graphs: StoredGraphs, most_bytes: int, budget: Budget) -> "BranchA
 
 
 class SearchNode:
-    """The search for the optimum of the subgraph with the same number."""
+    """Node i looks for the optimum of subgraph i. Its *branch in hand* is the one it took last."""
 
     lower: Long
     upper: Long  # only cheaper sets are wanted
@@ -68,8 +69,6 @@ class SearchNode:
     child: int  # the one that is being searched
     first_entry: int  # the reductions that led to them
     end_entry: int
-    first_row: int  # of the cuts that hold only for the branch in hand
-    end_row: int
 
 
 class BranchAndReduce:
@@ -89,7 +88,7 @@ class BranchAndReduce:
         self.graph, self.rules = presolver.graph, presolver.rules
         self.postsolve = self.rules.postsolve
         self.degrees, self.minors = DegreeBound(self.rules), MinorBound(self.rules)
-        self.shares, self.has_cuts = CycleShares(self.graph), False
+        self.shares, self.has_lp = CycleShares(self.graph), False
         self.height = self.subgraphs.count
         self.most_bytes, self.budget = most_bytes, budget
         self.first_entry, self.most_entries = 0, len(self.graph.vertices) + len(self.graph.links)
@@ -97,11 +96,16 @@ class BranchAndReduce:
         self.nodes = records(SearchNode, self.height + 16)
         self.chosen: Array[int] = np.zeros(len(self.graph.vertices), np.uint8)
 
-    def start(self, subgraph: int, cutoff: int, cuts: Any) -> None:
-        """Begin to look for a set that costs less than `cutoff`, with a CutBound or None."""
-        self.cuts, self.has_cuts = cuts, cuts is not None
+    def start(self, subgraph: int, cutoff: int, lp: Any) -> None:
+        """Begin to look for a set that costs less than `cutoff`, with a `NodeLp` or None."""
+        self._use(lp)
         with cython.nogil:
             self.begin(subgraph, cutoff)
+
+    def _use(self, lp: Any) -> None:
+        self.lp, self.has_lp, self.lp_bytes = lp, lp is not None, 0
+        if self.has_lp:
+            self.working_lp = lp.lp
 
     def begin(self, subgraph: int, cutoff: int) -> None:
         self.credit = MOST_CREDIT
@@ -112,7 +116,6 @@ class BranchAndReduce:
         self.nodes[subgraph].branch = DONE
         self.nodes[subgraph].first_child = self.height
         self.nodes[subgraph].first_entry = self.first_entry
-        self.nodes[subgraph].first_row = self.cuts.rows.count if self.has_cuts else 0
         self._load(subgraph)
         for vertex in range(self.graph.size):
             self.graph.touch(vertex)
@@ -170,6 +173,8 @@ class BranchAndReduce:
         if self.current == NONE:
             return None
         node = self.nodes[self.current]
+        if self.has_lp:
+            self.lp.leave_to(node.parent)
         nodes = backing(self.nodes)[: node.first_child].copy()
         nodes["began"] -= self.budget.spent
         return Subtree(
@@ -178,7 +183,8 @@ class BranchAndReduce:
             backing(self.postsolve.entries)[: node.first_entry].copy(),
             self.current,
             self.credit,
-            self.cuts.save(node.first_row) if self.has_cuts else None,
+            dict(self.lp.path) if self.has_lp else {},
+            self.has_lp and self.lp.has_cycles,
         )
 
     def restore(self, subtree: Subtree) -> None:
@@ -187,15 +193,13 @@ class BranchAndReduce:
         self.postsolve.reserve(len(subtree.entries))
         backing(self.postsolve.entries)[: len(subtree.entries)] = subtree.entries
         self.root, self.current, self.credit = 0, subtree.current, subtree.minor_credit
-        self.has_cuts = subtree.lp is not None
-        if self.has_cuts:
-            self.cuts = CutBound(self.degrees, self.subgraphs, 0, self.budget)
-            self.cuts.restore(subtree.lp)
+        self._use(NodeLp(self, subtree.has_cycles, subtree.lps) if subtree.lps else None)
 
     def _can_go_on(self) -> bool:
         if not self.graph.charge(self.budget):
             return False
-        return self.current != NONE and self.subgraphs.bytes_above(self.height) <= self.most_bytes
+        used = self.subgraphs.bytes_above(self.height) + self.lp_bytes
+        return self.current != NONE and used <= self.most_bytes
 
     def _step(self) -> None:
         node = self.current
@@ -251,10 +255,7 @@ class BranchAndReduce:
     def _expand(self, node: int) -> None:
         """Make the working graph the node's branch in hand."""
         self.subgraphs.count = self.nodes[node].first_child
-        if self.has_cuts:
-            self.cuts.rows.count = self.nodes[node].first_row
         done = self._reduce(node)
-        self.nodes[node].end_row = self.cuts.rows.count if self.has_cuts else 0
         self.nodes[node].total = self.rules.paid + self.floor
         if done and self.nodes[node].total < self.nodes[node].upper:
             self.nodes[node].end_entry = self.postsolve.count
@@ -263,8 +264,9 @@ class BranchAndReduce:
 
     def _reduce(self, node: int) -> bool:
         """Reduce the working graph, by the bounds too, and find its `floor`. False if cut short."""
-        self.floor = 0
-        has_old_shares = not self.has_cuts and self.credit < TRIES_FOR_A_WIN
+        self.floor, lp_start = 0, self.nodes[node].parent
+        # Measuring the cycles again pays only where the degree bound is the best of the bounds.
+        has_old_shares = not self.has_lp and self.credit < TRIES_FOR_A_WIN
         while self.presolver.reduce(self.budget):
             target = self.nodes[node].upper - self.rules.paid
             if target <= 0:
@@ -276,28 +278,18 @@ class BranchAndReduce:
                 has_old_shares = False
                 self.shares.renew(self.budget)
                 continue
-            if self.has_cuts and lower < target and not self.graph.touched_count:
-                self._mark_removed(node)
-                self.cuts.solve(target, self.budget)
-                lower = max(lower, self.cuts.lower(target))
-                if lower < target:
-                    self.cuts.decide_vertices(target)
+            if self.has_lp and lower < target and not self.graph.touched_count:
+                self._solve_lp(node, lp_start, target)
+                lower, lp_start = max(lower, self.lp_lower), node
             if not self.graph.touched_count:
                 self.floor = lower
                 return True
         return False
 
-    def _mark_removed(self, node: int) -> None:
-        """Tell the cuts of each vertex outside the working graph that may be in the set."""
-        self.cuts.reset()
-        for index in range(self.first_entry, self.postsolve.count):
-            self.cuts.count_as_removed(self.postsolve.entries[index].label)
-        while node != self.root:
-            parent = self.nodes[node].parent
-            for sibling in range(self.nodes[parent].first_child, self.nodes[parent].end_child):
-                for place in range(self.subgraphs.size(sibling) if sibling != node else 0):
-                    self.cuts.count_as_removed(self.subgraphs.label(sibling, place))
-            node = parent
+    def _solve_lp(self, node: int, start: int, target: int) -> None:
+        """Set `lp_lower`. The LP goes on from that of the node `start`, and may decide vertices."""
+        self.lp_lower = self.lp.solve(node, start, self.nodes[node].first_entry, target)
+        self.lp_bytes = self.lp.bytes
 
     def _split(self, node: int) -> None:
         first = self.subgraphs.count
@@ -346,7 +338,6 @@ class BranchAndReduce:
         self.nodes[child].branch = REMOVE
         self.nodes[child].first_child = self.nodes[node].end_child
         self.nodes[child].first_entry = self.nodes[node].end_entry
-        self.nodes[child].first_row = self.nodes[node].end_row
         self.current = self.nodes[node].child = child
 
     def _ascend(self, node: int) -> None:
@@ -377,9 +368,9 @@ class BranchAndReduce:
                 while arc:
                     score += self._pull(arc)
                     arc = self.graph.arcs[arc].next
-                if self.has_cuts:
-                    removal = self.cuts.removal_of(fields.label)
-                    score *= 0.02 + removal * (2 * BEST_REMOVAL - removal)
+                if self.has_lp:
+                    removal = self.working_lp.removal_of(fields.label)
+                    score *= score * (0.02 + removal * (2 * BEST_REMOVAL - removal))
                 if best == NONE or score > best_score:
                     best, best_score = fields.label, score
         return best
@@ -387,8 +378,8 @@ class BranchAndReduce:
     def _pull(self, arc: int) -> float:
         head, strength = self.graph.arcs[arc].head, self.graph.arcs[arc].strength
         if self.graph.vertices[head].weight == INFINITE:
-            return strength + LINK_TO_KEPT
-        if self.has_cuts:
-            removal: float = self.cuts.removal_of(self.graph.vertices[head].label)
+            return strength + (1 if self.has_lp else LINK_TO_KEPT)
+        if self.has_lp:
+            removal: float = self.working_lp.removal_of(self.graph.vertices[head].label)
             return strength * (1 - removal)
         return strength + 1.0 / self.graph.vertices[head].degree  # it is the sooner bypassed

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from nx_diamond.core.presolve.units import INFINITE
 
 REMOVE, KEEP, DONE = 0, 1, 2  # the branch that a node takes next
+
+ABOVE_ROOT = -1  # the root's parent, whose LP is that of the whole block
 
 Records = NDArray[np.void]
 
@@ -26,6 +28,17 @@ class StoredGraphs(NamedTuple):
         end = self.spans[count]
         members, links = self.members[: end["first_member"]], self.links[: end["first_link"]]
         return StoredGraphs(self.spans[: count + 1].copy(), members.copy(), links.copy())
+
+
+class SavedLp(NamedTuple):
+    """The LP of a node, as an `LpCarrier` writes it."""
+
+    numbers: NDArray[np.int32]
+    values: NDArray[np.float32]
+
+    @property
+    def bytes(self) -> int:
+        return self.numbers.nbytes + self.values.nbytes
 
 
 class Fork(NamedTuple):
@@ -49,12 +62,13 @@ class Subtree:
     entries: Records  # for postsolve
     current: int
     minor_credit: int
-    lp: Any  # what the search's LP has saved, or None if the search has no LP
+    lps: dict[int, SavedLp]  # by node, from the top down; empty if the search uses no LP
+    has_cycles: bool  # whether the LP has
 
     @cached_property
     def bytes(self) -> int:
-        arrays = *self.graphs, self.nodes, self.entries, *(self.lp or ())
-        return sum(array.nbytes for array in arrays)
+        stack = sum(array.nbytes for array in (*self.graphs, self.nodes, self.entries))
+        return stack + sum(saved.bytes for saved in self.lps.values())
 
     @cached_property
     def fork(self) -> Fork:
@@ -75,16 +89,23 @@ class Subtree:
 
     def split(self) -> tuple["Subtree", "Subtree"]:
         """Two subtrees: the fork's branch in hand, and its branch that keeps the pivot."""
-        place = self.fork.node
-        in_hand = self.nodes.copy()
-        in_hand["branch"][place] = DONE
-        count, entries = self.nodes[place]["first_child"], self.nodes[place]["first_entry"]
-        waiting = self.nodes[:count].copy()
-        waiting["total"][place] = INFINITE  # as if the branch in hand had found nothing
-        return replace(self, nodes=in_hand), replace(
+        return self._branch_in_hand(self.fork.node), self._waiting_branch(self.fork.node)
+
+    def _branch_in_hand(self, fork: int) -> "Subtree":
+        nodes = self.nodes.copy()
+        nodes["branch"][fork] = DONE
+        lps = {node: saved for node, saved in self.lps.items() if node >= fork}
+        return replace(self, nodes=nodes, lps=lps)
+
+    def _waiting_branch(self, fork: int) -> "Subtree":
+        fields = self.nodes[fork]
+        nodes = self.nodes[: fields["first_child"]].copy()
+        nodes["total"][fork] = INFINITE  # as if the branch in hand had found nothing
+        return replace(
             self,
-            graphs=self.graphs.lowest(count),
-            nodes=waiting,
-            entries=self.entries[:entries].copy(),
-            current=place,
+            graphs=self.graphs.lowest(fields["first_child"]),
+            nodes=nodes,
+            entries=self.entries[: fields["first_entry"]].copy(),
+            current=fork,
+            lps={node: saved for node, saved in self.lps.items() if node == fields["parent"]},
         )

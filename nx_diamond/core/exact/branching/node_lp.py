@@ -1,0 +1,133 @@
+"""How the LP is solved at a node of the search: roughly, from the solution of the node above."""
+
+from typing import Any
+
+import numpy as np
+
+from nx_diamond.core.bounds.cuts.cliques import Cliques
+from nx_diamond.core.bounds.solvers.cycle_search import CycleSearch
+from nx_diamond.core.bounds.solvers.whole_dual import WholeDual
+from nx_diamond.core.exact.branching.lp_carrier import LpCarrier
+from nx_diamond.core.exact.branching.subtree import SavedLp
+from nx_diamond.core.exact.branching.working_lp import WorkingLp
+from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.graphs.links import Links
+from nx_diamond.core.presolve.units import INFINITE
+
+# A *round* is some sweeps, and then a search for rows or a bound.
+SWEEPS_IN_A_ROUND = 5
+MOST_SEPARATIONS, MOST_SETTLING = 6, 8  # rounds at a node, with and without a search for rows
+FAR = 0.5  # in typical weights; a node that lacks more than this gets only one search for rows
+CLIQUE_PART, PAIR_PART = 0.2, 0.5  # the work of these searches for rows, against one sweep's
+WORK_FOR_A_RANK, WORK_FOR_A_CYCLE_SEARCH = 3000, 1000  # from one vertex
+
+# Ranks are looked for in bouts, until the rows of a bout cut the point off by less than this depth.
+WORK_FOR_A_BOUT, LEAST_DEPTH = 6000, 0.003
+MOST_BOUTS, VERTICES_FOR_A_BOUT = 4, 100  # a larger graph gets more
+
+TYPICAL_BITS = 26  # of a typical weight, when the dual is rounded to whole numbers
+WORK_TO_BEGIN = 4000  # the Python around a whole dual, and around a cycle search
+
+
+class NodeLp:
+    """The LP bound for the search of one block, whose labels are its places.
+
+    `path` holds the LP of each node above the one in hand, in the order from the root down.
+    """
+
+    def __init__(self, search: Any, has_cycles: bool, path: dict[int, SavedLp]) -> None:
+        """`search` is the `BranchAndReduce` whose working graph is to be bounded."""
+        self.budget, self.has_cycles, self.path = search.budget, has_cycles, dict(path)
+        self.bytes = sum(saved.bytes for saved in path.values())
+        members, links = search.subgraphs.list_members(0), search.subgraphs.list_links(0)
+        weights = np.sort(members["weight"][members["weight"] < INFINITE])
+        self.typical = max(int(weights[len(weights) // 2]), 1) if len(weights) else 1
+        self.shift = TYPICAL_BITS - self.typical.bit_length()
+        block = Graph(len(members), np.c_[links["u"], links["v"]].ravel())
+        room = Links(block, np.ones(len(members)), 1, self.budget)
+        self.lp = WorkingLp(search.rules, room, self.typical, self.shift, has_cycles)
+        self.carrier, self.cliques = LpCarrier(self.lp), Cliques(room, self.lp.rows)
+
+    def solve(self, node: int, start: int, first_entry: int, target: int) -> int:
+        """A bound for the working graph, of at most `target`. Decides vertices by reduced costs.
+
+        The graph has come from that of the node `start`, by the entries from `first_entry` on.
+        """
+        self.carrier.load(self.leave_to(start), first_entry, self.budget)
+        if not self.lp.links.count:
+            return 0
+        needed = self.whole(target - 1) + 1
+        dual, gain = self._converge(target, needed)
+        if gain >= needed:
+            return target
+        self.keep(node)
+        self.lp.decide_vertices(dual.spare, min(needed - gain, INFINITE))
+        return self.lower(gain)
+
+    def leave_to(self, node: int) -> SavedLp:
+        """Forget the LPs below a node, and return its own."""
+        while next(reversed(self.path)) != node:
+            self.bytes -= self.path.popitem()[1].bytes
+        return self.path[node]
+
+    def keep(self, node: int) -> None:
+        """Save the LP as that of a node."""
+        if node in self.path:
+            self.bytes -= self.path[node].bytes
+        self.path[node] = self.carrier.save(self.budget)
+        self.bytes += self.path[node].bytes
+
+    def whole(self, cost: int) -> int:
+        """A cost in the unit of the whole dual, rounded down."""
+        return cost << self.shift if self.shift >= 0 else cost >> -self.shift
+
+    def lower(self, gain: int) -> int:
+        """The bound that a gain of the whole dual proves."""
+        lower = -(-gain >> self.shift) if self.shift >= 0 else gain << -self.shift
+        return min(max(lower, 0), INFINITE)
+
+    def sweep(self) -> None:
+        self.lp.solver.run(SWEEPS_IN_A_ROUND, self.budget)
+
+    def separate(self) -> None:
+        """Add rows that the point violates. They hold for this graph, and for all below it."""
+        lp, sweep = self.lp, self.lp.solver.work()
+        self.cliques.separate(self.budget.share(1, CLIQUE_PART * sweep))
+        if self.has_cycles:
+            lp.pool.separate(self.budget.share(1, PAIR_PART * sweep))
+        for _ in range(MOST_BOUTS + lp.links.vertex_count // VERTICES_FOR_A_BOUT):
+            depth, bout = lp.rows.depth, self.budget.share(1, WORK_FOR_A_BOUT)
+            lp.ranks.separate(bout, WORK_FOR_A_RANK)
+            if (lp.rows.depth - depth) * WORK_FOR_A_BOUT <= LEAST_DEPTH * bout.spent:
+                break
+
+    def prove(self) -> tuple[WholeDual, int]:
+        """The dual in whole numbers, and its gain. The LP gets the cycles that it had missed."""
+        lp, budget = self.lp, self.budget
+        pool = lp.pool if self.has_cycles else None
+        dual = WholeDual(lp.dual, pool, lp.whole_weights, self.typical * 2.0**self.shift)
+        budget.spend(WORK_TO_BEGIN + dual.work())
+        dual.mend(True, budget)
+        if pool:
+            budget.spend(WORK_TO_BEGIN)
+            if CycleSearch(dual, pool, WORK_FOR_A_CYCLE_SEARCH).advance(budget):
+                return dual, -INFINITE  # the deadline has come, and some cycles are not paid for
+            dual.mend(False, budget)
+        return dual, dual.gain(budget)
+
+    def _converge(self, target: int, needed: int) -> tuple[WholeDual, int]:
+        """Sweep and add rows, until the node is cut off or seems unlikely to be."""
+        separations = settling = 0
+        while True:
+            self.sweep()
+            lack = (target - 1 - self.lp.point_cost()) / self.typical
+            if lack <= 0:  # more sweeps alone may do
+                dual, gain = self.prove()
+                settling += 1
+                if gain >= needed or settling > MOST_SETTLING or self.budget.is_over():
+                    return dual, gain
+            elif separations < (MOST_SEPARATIONS if lack < FAR else 1):
+                separations += 1
+                self.separate()
+            else:
+                return self.prove()

@@ -1,0 +1,65 @@
+"""The LP of a whole block: its first rows, and whether its cycles are worth their time."""
+
+from collections.abc import Generator, Iterator
+from typing import Any
+
+from nx_diamond.core.exact.branching.lp_carrier import nothing_saved
+from nx_diamond.core.exact.branching.node_lp import NodeLp
+from nx_diamond.core.exact.branching.subtree import ABOVE_ROOT, SavedLp
+
+WORK_FOR_A_VERTEX = 20_000  # about what it takes to solve the LP of a block
+
+# After each stage, the rows and cycles that the LP does not use are dropped.
+STAGES, MOST_STAGES, VERTICES_FOR_A_STAGE = 6, 24, 100  # a larger block gets more stages
+BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 2, 4
+
+# Cycles make a node about twice as slow. They pay if they add this many typical weights to the
+# root's bound.
+LEAST_GAIN = 0.7
+NO_ENTRY = 2**31 - 1  # the block is not reduced, so no entry for postsolve concerns it
+
+
+class RootLp:
+    """Once its steps have ended, `lp` is the one for the search. `lower` is always a bound."""
+
+    lp: NodeLp
+
+    def __init__(self, search: Any, cheap_lower: int) -> None:
+        """`cheap_lower` is the bound that a search without the LP has for the block."""
+        self.search, self.cheap_lower, self.lower = search, cheap_lower, 0
+
+    def steps(self) -> Iterator[None]:
+        """Solve the LP with cycles, if the block has simple links, and then without."""
+        if not (self.search.subgraphs.list_links(0)["strength"] == 1).any():
+            yield from self._solve(False, nothing_saved())
+            return
+        with_cycles = yield from self._solve(True, nothing_saved())
+        lp = self.lp
+        without = yield from self._solve(False, lp.path[ABOVE_ROOT])
+        if with_cycles - without >= LEAST_GAIN * lp.whole(lp.typical):
+            self.lp = lp
+
+    def pays(self) -> bool:
+        """Whether the LP is worth its time at each node. It wins a tie if it gains by cycles."""
+        if self.lower == self.cheap_lower:
+            return self.lp.has_cycles
+        return self.lower > self.cheap_lower
+
+    def _solve(self, has_cycles: bool, start: SavedLp) -> Generator[None, None, int]:
+        """Returns the best gain of the whole dual."""
+        search, best = self.search, 0
+        lp = self.lp = NodeLp(search, has_cycles, {ABOVE_ROOT: start})
+        search.subgraphs.load(0, search.graph)
+        stages = STAGES + search.subgraphs.size(0) // VERTICES_FOR_A_STAGE
+        for _ in range(min(stages, MOST_STAGES)):
+            lp.carrier.load(lp.path[ABOVE_ROOT], NO_ENTRY, search.budget)
+            for _ in range(BOUNDS_IN_A_STAGE):
+                for _ in range(ROUNDS_FOR_A_BOUND):
+                    lp.separate()
+                    lp.sweep()
+                    yield
+                best = max(best, lp.prove()[1])
+                self.lower = max(self.lower, lp.lower(best))
+            lp.keep(ABOVE_ROOT)
+            yield
+        return best

@@ -1,0 +1,88 @@
+"""However a search is divided, its subtrees hold the optimum, and their bound is true."""
+
+import pickle
+import random
+
+import networkx as nx
+import pytest
+
+from nx_diamond.core.budget import Budget
+from nx_diamond.core.exact import portfolio
+from nx_diamond.core.exact.branching import root_lp
+from nx_diamond.core.exact.branching.root_lp import RootLp
+from nx_diamond.core.exact.open_subtrees import search_subtree
+from nx_diamond.core.exact.portfolio import Portfolio
+from nx_diamond.core.exact.prover import Prover
+from nx_diamond.core.exact.treewidth.decomposer import Decomposer
+
+import integer_program
+from examples import (
+    SHAPES,
+    WEIGHTS,
+    assert_proven,
+    from_engine,
+    solved_example,
+    with_weights,
+)
+from oracles import PROBLEMS
+
+RUN_PROGRAM = Decomposer.run
+
+
+@pytest.fixture(params=["with the LP", "without"])
+def pieces(request, monkeypatch):
+    """Each turn splits the search, and runs a few nodes of each subtree. Lists their numbers.
+
+    The pieces travel by pickle, some are lost, some meet a deadline, and they return in any order.
+    """
+
+    def search_in_pieces(solver, subtrees, _work):
+        chosen, cutoff = subtrees.choose(rng.randint(1, 12), solver.upper), solver.upper
+        counts.append(len(chosen))
+        for subtree in rng.sample(chosen, len(chosen)):
+            budget = Budget(rng.randrange(3000), deadline=rng.choice([0] + [1e18] * 9))
+            outcome = search_subtree(pickle.loads(pickle.dumps(subtree)), cutoff, 2**30, budget)
+            solver.budget.spend(outcome.spent)
+            if rng.random() < 0.9:
+                solver.take_outcome(subtree, pickle.loads(pickle.dumps(outcome)))
+
+    rng, counts = random.Random(0), []
+    monkeypatch.setattr(Decomposer, "run", lambda *_: None)
+    monkeypatch.setattr(portfolio, "PATIENCE", 0)
+    monkeypatch.setattr(root_lp, "STAGES", 1)
+    monkeypatch.setattr(Portfolio, "_start_search", lambda _: None)
+    monkeypatch.setattr(RootLp, "pays", lambda _: request.param == "with the LP")
+    monkeypatch.setattr(Portfolio, "_search_subtree", search_in_pieces)
+    return counts
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_subtrees_hold_the_optimum(problem, pieces):
+    rng = random.Random(0)
+    dense = with_weights(nx.gnp_random_graph(24, 0.5, rng), WEIGHTS[2], rng, problem)
+    examples = [solved_example(shape, weights, problem) for shape in SHAPES for weights in (0, 2)]
+    if problem == "vertex-cover":  # which the reductions all but solve on the other graphs
+        examples.append((dense, integer_program.optimum(dense, problem)))
+    for G, optimum in examples:
+        incumbent = from_engine(G, problem)
+        Prover(incumbent).work(Budget())
+        assert_proven(G, incumbent, optimum, problem)
+    assert max(pieces) > 1
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.usefixtures("pieces")
+def test_the_subtrees_agree_with_the_dynamic_program(problem):
+    """Rings of clumps, which fall into several components as the search goes down."""
+    rng = random.Random(0)
+    for _ in range(6):
+        G = nx.disjoint_union_all(nx.gnm_random_graph(9, 20, rng) for _ in range(4))
+        G.add_edges_from((v, (v + 9) % 36) for v in range(36) if v % 9 < 2)
+        G = with_weights(G, rng.choice(WEIGHTS), rng, problem)
+        divided, whole = from_engine(G, problem), from_engine(G, problem)
+        Prover(divided).work(Budget())
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(Decomposer, "run", RUN_PROGRAM)
+            patch.setattr(Portfolio, "_solve_root", lambda *_: None)
+            Prover(whole).work(Budget())
+        assert_proven(G, divided, whole.cost, problem)
