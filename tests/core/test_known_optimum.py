@@ -1,5 +1,6 @@
 """No step of the solver loses a known optimum, and the mode that says so catches planted bugs."""
 
+import inspect
 import math
 import random
 from functools import cache
@@ -11,18 +12,19 @@ import pytest
 from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
+from nx_diamond.core import parameters
 from nx_diamond.core.bounds.solvers import ascent, lp_bounds
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.node_lp import NodeLp
-from nx_diamond.core.exact.branching.small_components import SmallComponents
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import crew, decomposition, effort
+from nx_diamond.core.pipeline import effort, team
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
+from nx_diamond.core.pipeline.scheduler import Scheduler
 from nx_diamond.core.pipeline.workers import Resident
 from nx_diamond.core.presolve import components
 from nx_diamond.core.presolve.units import Units
@@ -36,12 +38,10 @@ from strategies import multigraphs
 
 
 @pytest.fixture
-def low_thresholds(monkeypatch, miniature):
+def low_thresholds(monkeypatch, miniature, tune):
     """Small graphs get what is meant for large or hard ones."""
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    monkeypatch.setattr(
-        decomposition, "SmallComponents", lambda *given: SmallComponents(*given[:2], Budget(0))
-    )
+    tune(small_proofs=False)
 
 
 @cache
@@ -55,7 +55,9 @@ def stubborn(problem, weights):
 def run_alone(technique, incumbent, monkeypatch):
     """The mode, after a technique has had some budgets."""
     with monkeypatch.context() as patch:
-        mode, worker = KnownOptimum(patch), technique(incumbent, 0)
+        takes_parameters = "parameters" in inspect.signature(technique).parameters
+        options = {"parameters": parameters.current()} if takes_parameters else {}
+        mode, worker = KnownOptimum(patch), technique(incumbent, 0, **options)
         for work in 30_000, 100_000, 500_000, 2_000_000:
             if technique is LocalSearch:
                 worker.begin_epoch(work)
@@ -78,17 +80,15 @@ def test_no_technique_loses_the_optimum(technique, monkeypatch):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.usefixtures("low_thresholds")
-def test_no_piece_loses_the_optimum(problem, monkeypatch):
+def test_no_piece_loses_the_optimum(problem, monkeypatch, tune):
     """The residents get too little work to solve the graph before the pieces begin."""
-    monkeypatch.setattr(Prover, "work", lambda *_: False)
+    tuned = tune(prover=False, edge_weighting=False, cover_lp=False)
     monkeypatch.setattr(LocalSearch, "only_reheats", True)
-    monkeypatch.setattr(crew, "PLAIN_COVER_WEIGHT", 0)
-    monkeypatch.setattr(crew.CoverLp, "work", lambda *_: False)
     mode = KnownOptimum(monkeypatch)
     for weights in 0, 2, 3:
         incumbent = everything_removed(stubborn(problem, weights), problem)
-        divide = crew.Crew([incumbent], [1.0], 0, crew.Aim()).divide
-        rounds = islice(effort.further_rounds(5000, incumbent.edge_count, 2), 6)
+        divide = Scheduler({incumbent: 1.0}, 0, tuned, is_exact=False).divide
+        rounds = islice(effort.further_rounds(5000, incumbent.edge_count, 2, tuned), 6)
         run_rounds(rounds, divide, Executor(1, math.inf), lambda: False)
     assert {worker.__name__ for worker in PIECES} <= {actor for actor, _ in mode.checked}
 
@@ -140,8 +140,8 @@ def test_a_planted_reduction_is_named_although_others_come_before_and_after(monk
 
 def test_a_planted_cut_is_named_before_its_bound(monkeypatch):
     class Greedy(ascent.Separator):
-        def separate(self, budget, work):
-            super().separate(budget, work)
+        def separate(self, *arguments):
+            super().separate(*arguments)
             for row in range(self.rows.count):
                 self.rows.needs[row] = self.rows.starts[row + 1] - self.rows.starts[row]
 
@@ -180,7 +180,7 @@ def test_a_planted_bound_of_the_lp_is_named_although_it_is_below_the_cost(monkey
 @pytest.mark.usefixtures("low_thresholds")
 def test_a_planted_bound_of_the_prover_is_named_from_any_thread(n_jobs, monkeypatch):
     monkeypatch.setattr(Units, "true_bound", lambda units, _: units.cost)
-    monkeypatch.setattr(crew, "staff", lambda each, *_: [Resident(each, Prover, 0, 1.0)])
+    monkeypatch.setattr(team, "workers_for", lambda each, *_: [Resident(each, Prover, 0, 1.0)])
     KnownOptimum(monkeypatch)
     G = nx.disjoint_union_all([stubborn("diamond", 2), solved_example("grid", 2, "diamond")[0]])
     with pytest.raises(LostOptimum, match=r"the bound \d+ of Prover is above the optimum"):

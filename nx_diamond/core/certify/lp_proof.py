@@ -70,6 +70,7 @@ class LpProof(Incumbent):
         """The checker rounds the bound up to a multiple of the weights' divisor, and so do we."""
         assert self.lp is not None
         assert self.lp.relaxation is not None
+        assert self.lp.proven is not None
         self.point = np.asarray(self.lp.relaxation.dual.rows.point)
         proven = math.ceil(bound / self.gcd) * self.gcd
         if proven > self.proven.bound:

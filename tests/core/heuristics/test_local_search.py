@@ -5,6 +5,7 @@ from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.heuristics.cooling import Cooler
 from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
 
@@ -30,7 +31,7 @@ def two_hubs(copies, hub_weight, leaves=LEAVES):
 def test_a_dear_hub_is_taken_only_if_it_frees_more(problem, copies, hub_weight, each):
     G, leaves = two_hubs(copies, hub_weight)
     incumbent = Incumbent(to_problem(G, problem), leaves)
-    LocalSearch(incumbent, 0).exchange(Budget())
+    Cooler(incumbent, 0).take_dear_vertices(Budget())
     assert_valid(G, incumbent, problem)
     assert incumbent.cost == copies * each
 
@@ -38,7 +39,7 @@ def test_a_dear_hub_is_taken_only_if_it_frees_more(problem, copies, hub_weight, 
 def test_a_cover_trades_leaves_for_their_hub():
     G = weighted(nx.star_graph(LEAVES).edges, [25] + [1] * LEAVES)
     incumbent = Incumbent(to_problem(G, "vertex-cover"), np.arange(1, LEAVES + 1, dtype=np.int32))
-    LocalSearch(incumbent, 0).exchange(Budget())
+    Cooler(incumbent, 0).take_dear_vertices(Budget())
     assert incumbent.best.vertices.tolist() == [0]
 
 
@@ -58,10 +59,11 @@ def test_each_step_leaves_a_valid_set_and_knows_what_it_has_saved(problem, G):
     assume(G.size() and first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
     search = LocalSearch(incumbent, 0)
     search.begin_epoch(5000)
-    for step in search.work, search.exchange, search.reheat, search.exchange:
+    cooler = search.cooler
+    for step in search.work, cooler.take_dear_vertices, cooler.reheat, cooler.take_dear_vertices:
         step(Budget(3000))
         assert_valid(G, incumbent, problem)
-        mover = search.annealer.mover
+        mover = cooler.annealer.mover
         assert is_hitting_set(G, np.flatnonzero(mover.removed).tolist(), problem)
         assert abs(first.cost - incumbent.cost - mover.saved) <= 1e-9 * first.cost
 

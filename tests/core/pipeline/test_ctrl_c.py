@@ -16,7 +16,7 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.pipeline import anytime, crew, effort, loop
+from nx_diamond.core.pipeline import anytime
 from nx_diamond.core.pipeline.best_known import BestKnown
 
 from oracles import assert_minimal, assert_sound
@@ -77,9 +77,8 @@ class Witness:
 
 
 @pytest.fixture
-def witness(monkeypatch):
-    monkeypatch.setattr(effort, "SMALL_WORK", 100_000)
-    monkeypatch.setattr(loop, "LEAST_SHARED_WORK", 0)
+def witness(monkeypatch, tune):
+    tune(small_work=100_000, least_shared_work=0)
     return Witness(monkeypatch)
 
 
@@ -103,10 +102,10 @@ def assert_carries(interrupt, best):
     ],
     ids=str,
 )
-def test_ctrl_c_at_any_place_carries_the_best_set(options, witness, monkeypatch):
+def test_ctrl_c_at_any_place_carries_the_best_set(options, witness, tune):
     """A sample of the places, and each at which a lock could be left held."""
     if "n_jobs" in options:
-        monkeypatch.setattr(anytime, "LARGE_EDGES", 1)
+        tune(large_edges=1)
     witness.run(math.inf, **options)
     lasts = {place: moment for moment, place in enumerate(witness.places)}
     firsts = {place: moment for moment, place in reversed(list(enumerate(witness.places)))}
@@ -125,7 +124,7 @@ def test_ctrl_c_at_any_place_carries_the_best_set(options, witness, monkeypatch)
     assert interrupts > len(chosen) / 2
 
 
-def test_ctrl_c_within_a_turn_of_the_prover_carries_the_set_that_it_has_found(monkeypatch):
+def test_ctrl_c_within_a_turn_of_the_prover_carries_the_set_that_it_has_found(monkeypatch, tune):
     take_turn, grid = Portfolio.take_turn, nx.random_regular_graph(5, 60, seed=0)
 
     def press_after_a_find(portfolio, most_work):
@@ -135,7 +134,7 @@ def test_ctrl_c_within_a_turn_of_the_prover_carries_the_set_that_it_has_found(mo
             raise KeyboardInterrupt
 
     found = []
-    monkeypatch.setattr(crew, "staff", lambda each, *_: [crew.Proving(each, 0, is_exact=True)])
+    tune(search=False, lp=False)
     monkeypatch.setattr(Portfolio, "take_turn", press_after_a_find)
     with pytest.raises(KeyboardInterrupt) as caught:
         nxd.solve(grid, method="exact")

@@ -5,7 +5,7 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.pipeline import decomposition
+from nx_diamond.core.parameters import DEFAULTS, current
 from nx_diamond.core.pipeline.decomposition import Decomposition
 from nx_diamond.core.presolve.components import Reduction
 
@@ -15,19 +15,18 @@ from oracles import PROBLEMS, assert_minimal, assert_sound, exact_cost, is_hitti
 
 
 @pytest.fixture(autouse=True)
-def no_small_proofs(monkeypatch):
-    monkeypatch.setattr(decomposition, "SMALL_PROOFS_WORK", 0)
-    monkeypatch.setattr(decomposition, "SMALL_WORK", 0)
+def no_small_proofs(tune):
+    tune(small_proofs=False)
 
 
 def decompose(G, problem="diamond"):
     whole = to_problem(G, problem)
-    return Decomposition(whole, Reduction(whole, math.inf, Budget()), Budget())
+    return Decomposition(whole, Reduction(whole, math.inf, Budget()), Budget(), current())
 
 
 def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
     small, large = (
-        [nx.complete_graph(5)] * (2 * decomposition.MOST_COMPONENTS),
+        [nx.complete_graph(5)] * (2 * DEFAULTS.most_components),
         nx.complete_graph(70),
     )
     G = nx.disjoint_union_all([*small, large, *small])
@@ -35,7 +34,7 @@ def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
     sizes = [incumbent.edge_count for incumbent in parts.incumbents]
     assert sum(sizes) == G.size()
     assert large.size() in sizes
-    assert len(sizes) <= 3 + G.size() / decomposition.BUNDLE_EDGES
+    assert len(sizes) <= 3 + G.size() / DEFAULTS.bundle_edges
     assert sorted(v for _, vertices in parts.members for v in vertices) == list(range(len(G)))
     assert parts.counts()[0] == sum(count for count, _ in parts.members) == 2 * len(small) + 1
     assert is_hitting_set(G, parts.lift().tolist())
@@ -43,9 +42,8 @@ def test_many_small_components_are_bundled_and_a_large_one_stays_alone():
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("most_components", [1, 200], ids=["bundled", "apart"])
-def test_the_sums_over_the_components_enclose_the_optimum(problem, most_components, monkeypatch):
-    monkeypatch.setattr(decomposition, "MOST_COMPONENTS", most_components)
-    monkeypatch.setattr(decomposition, "BUNDLE_EDGES", 70)
+def test_the_sums_over_the_components_enclose_the_optimum(problem, most_components, tune):
+    tune(most_components=most_components, bundle_edges=70)
     examples = [solved_example(shape, 3, problem) for shape in SHAPES]
     G, best = nx.disjoint_union_all(G for G, _ in examples), sum(best for _, best in examples)
     parts = decompose(G, problem)

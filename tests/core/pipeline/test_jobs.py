@@ -123,10 +123,10 @@ def watch_presolve(monkeypatch, before):
     """The threads in which presolve begins. It calls `before` with its budget first."""
     threads, reduce = [], anytime.decompose
 
-    def watched(problem, ceiling, budget):
+    def watched(problem, ceiling, budget, parameters):
         threads.append(threading.get_ident())
         before(budget)
-        return reduce(problem, ceiling, budget)
+        return reduce(problem, ceiling, budget, parameters)
 
     monkeypatch.setattr(anytime, "decompose", watched)
     return threads

@@ -12,8 +12,9 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core import budget
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.pipeline import anytime, crew, effort, jobs
+from nx_diamond.core.pipeline import anytime, effort, jobs, team
 from nx_diamond.core.pipeline.effort import Round
+from nx_diamond.core.pipeline.scheduler import Scheduler
 from nx_diamond.core.pipeline.workers import Resident, Worker
 from nx_diamond.core.stepwise import Technique
 
@@ -120,18 +121,19 @@ def test_a_resident_pays_for_what_it_overdraws_and_saves_what_it_declines():
     assert budgets_of(Scripted(most=2), 7) == [100] * 2
 
 
-def test_what_a_resident_cannot_do_on_its_one_job_goes_to_the_pieces(monkeypatch):
+def test_what_a_resident_cannot_do_on_its_one_job_goes_to_the_pieces(monkeypatch, miniature):
     component = everything_removed(nx.cycle_graph(5))
-    team = [Worker(component, 5, False), Worker(component, 0, True), Worker(component, 1, True)]
-    monkeypatch.setattr(crew, "staff", lambda *_: team)
-    round_ = next(effort.further_rounds(50, 5, jobs=8))
-    parts = crew.Crew([component], [1.0], 0, crew.Aim()).divide(round_)
-    assert [(part.work, part.jobs) for _, part in parts] == [(100, 1), (700, 7)]
+    workers = [Worker(component, 5, False), Worker(component, 0, True), Worker(component, 1, True)]
+    monkeypatch.setattr(team, "workers_for", lambda *_: workers)
+    round_ = next(effort.further_rounds(50, 5, 8, miniature))
+    parts = Scheduler({component: 1.0}, 0, miniature, is_exact=False).divide(round_)
+    assert [(round(part.work), part.jobs) for _, part in parts] == [(100, 1), (700, 7)]
 
 
-def test_a_small_component_travels_and_a_large_one_stays():
+def test_a_small_component_travels_and_a_large_one_stays(miniature):
     large, small = (everything_removed(nx.complete_graph(size)) for size in (9, 6))
-    parts = crew.Crew([large, small], [9.0, 1.0], 0, crew.Aim()).divide(Round(10**7))
+    scheduler = Scheduler({large: 9.0, small: 1.0}, 0, miniature, is_exact=False)
+    parts = scheduler.divide(Round(10**7))
     tasks = [(worker.component, task) for worker, part in parts for task in worker.plan(part)]
     assert [component for component, task in tasks if task.is_piece] == [small]
     piece = tasks[-1][1]

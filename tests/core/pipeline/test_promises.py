@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
 from nx_diamond.core.exact import portfolio
-from nx_diamond.core.pipeline import anytime, effort
+from nx_diamond.core.parameters import DEFAULTS
 
 import families
 from helpers import output_of
@@ -38,10 +38,9 @@ def test_small_graphs_come_back_optimal(problem, G):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("options", [{}, {"time_limit": 0}, {"time_limit": 0.1, "n_jobs": 2}])
-@pytest.mark.parametrize("large_from", [anytime.LARGE_EDGES, 100], ids=["small", "large"])
-def test_it_is_never_worse_than_the_engine(problem, options, large_from, monkeypatch):
-    monkeypatch.setattr(anytime, "LARGE_EDGES", large_from)
-    monkeypatch.setattr(effort, "SMALL_WORK", 1e6)
+@pytest.mark.parametrize("large_from", [DEFAULTS.large_edges, 100], ids=["small", "large"])
+def test_it_is_never_worse_than_the_engine(problem, options, large_from, tune):
+    tune(large_edges=large_from, small_work=1e6)
     frame = nx.disjoint_union_all([nx.random_regular_graph(4, n, seed=n) for n in (8, 30, 60)])
     G = families.with_gadgets(frame, 0, [0, 1, 1, 2.5, 7, 7, 7, 9])
     engine = nxd.solve(G, "weight", "primal-dual", problem=problem)

@@ -12,15 +12,14 @@ from nx_diamond.core.budget import Budget
 class LpBound(LpWorker):
     """One schedule for every graph. Its first bound comes within the first call of `work`."""
 
-    relaxation: Relaxation | None = None  # from the first step on
+    relaxation: Relaxation | None = None  # from the first step until `close`
     ascent: Ascent | None = None
+    last_proven: ProvenBound | None = None  # what `close` keeps
 
     @property
-    def proven(self) -> ProvenBound:
-        """The best bound so far, with its dual. There must be one."""
-        assert self.relaxation is not None
-        assert self.relaxation.proven is not None
-        return self.relaxation.proven
+    def proven(self) -> ProvenBound | None:
+        """The best bound so far, with its dual."""
+        return self.relaxation.proven if self.relaxation else self.last_proven
 
     def work(self, budget: Budget) -> bool:
         goes_on = super().work(budget)
@@ -30,7 +29,8 @@ class LpBound(LpWorker):
 
     def close(self) -> None:
         super().close()
-        self.ascent = None  # it refers to its maker too
+        self.last_proven = self.proven
+        self.ascent = self.relaxation = None  # they refer to their maker too
 
     def _steps(self) -> Iterator[None]:
         relaxation = self.relaxation = Relaxation(self)

@@ -58,7 +58,7 @@ def test_what_is_too_large_or_too_dear_is_left_and_the_rest_solved():
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_many_petersen_graphs_are_proven_without_a_worker(problem, monkeypatch):
-    monkeypatch.delattr(anytime, "Crew")
+    monkeypatch.delattr(anytime, "Stages")
     G = nx.disjoint_union_all([nx.petersen_graph()] * 500)
     solution = nxd.solve(G, problem=problem)
     assert solution.lower_bound == solution.cost == 500 * optimum(nx.petersen_graph(), problem)
