@@ -89,6 +89,10 @@ class Certification(Certifier):
         deadline = math.inf if options.deadline is None else options.deadline
         self.writer.catch_up(cost, wanted, deadline)
 
+    def close(self) -> None:
+        super().close()
+        del self.writer  # it refers to us, so the proof's arrays would wait for the collector
+
     def certificate(self, result: Result) -> tuple[Fraction, dict[str, Any]]:
         (bound, steps), names = self.write(), _names(self.statement.whole.nodes)
         check_bound(self.paid + bound, self._cost(result))
