@@ -69,14 +69,14 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
     add("--plot", metavar="FILE", help="draw the answer in a .png, .svg or .pdf file")
     add("--certificate", metavar="FILE", help="write a proof of the bound, for check; .gz packs it")
     add("--verbose", action="store_true", help="add the sizes, times and gains to the summary")
-    _add_reading(parser)
+    _add_reading(parser, has_defaults=True)
 
 
 def _add_check(parser: argparse.ArgumentParser) -> None:
     _add_problem(parser, has_defaults=False)
     parser.add_argument("solution", metavar="SOLUTION", help="either output of solve, or -")
     parser.add_argument("--certificate", metavar="FILE", help="also check this proof of a bound")
-    _add_reading(parser)
+    _add_reading(parser, has_defaults=False)
 
 
 def _add_problem(parser: argparse.ArgumentParser, has_defaults: bool) -> None:
@@ -90,7 +90,7 @@ def _add_problem(parser: argparse.ArgumentParser, has_defaults: bool) -> None:
     add("--include", metavar="FILE", help="those that have to be removed, one a line")
 
 
-def _add_reading(parser: argparse.ArgumentParser) -> None:
+def _add_reading(parser: argparse.ArgumentParser, has_defaults: bool) -> None:
     add = parser.add_argument_group("input").add_argument
     add("--weights", metavar="FILE", help="a table of node and cost (default: each costs 1)")
     add(
@@ -105,7 +105,14 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         help="name the nodes by this attribute; with --remove edges, the edges by this column",
     )
     add("--format", metavar="NAME", help=_listed(FORMATS, "found from the file"))
-    add("--multigraph", action="store_true", help="keep repeated edges")
+    if has_defaults:
+        add("--multigraph", action="store_true", help="keep repeated edges")
+    else:
+        add(
+            "--multigraph",
+            action=argparse.BooleanOptionalAction,
+            help="whether to keep repeated edges (default: as a JSON solution says, or no)",
+        )
     add = parser.add_argument_group("for when a message asks").add_argument
     add("--encoding", metavar="NAME", help="of files that are not Unicode (default: cp1252)")
     add(

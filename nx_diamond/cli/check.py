@@ -65,7 +65,8 @@ def _settle_question(options: Namespace, claim: Claim) -> None:
     """What no flag has said comes from the set's JSON file, or else is the default."""
     options.problem = options.problem or claim.problem or "diamond"
     options.remove = options.remove or claim.remove or "nodes"
-    options.multigraph = options.multigraph or claim.multigraph
+    if options.multigraph is None:
+        options.multigraph = claim.multigraph
     options.label = options.label or claim.label
 
 
@@ -79,7 +80,7 @@ def _parts_of_question(
     """
 
     def origin(option: str, among: list[Claim]) -> str:
-        if getattr(flags, option):
+        if getattr(flags, option) not in (None, ""):
             return FROM_FLAGS
         files = [claim.source.name for claim in among if getattr(claim, option)]
         return f"from {files[0]}" if files else BY_DEFAULT

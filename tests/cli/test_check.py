@@ -62,6 +62,7 @@ def test_json_brings_its_problem_and_its_repeats_along(command):
     done = command("check g s", g="a b\nb a\n", s=json.dumps(claim))
     assert (done.code, "leaves a cycle" in done.out) == (1, True)
     assert command("check g s --problem diamond").code == 0
+    assert command("check g s --no-multigraph").code == 0
 
 
 @pytest.mark.parametrize(("cost", "is_noted"), [("450.30000000000005", False), ("450.3001", True)])

@@ -74,6 +74,17 @@ def test_the_verdict_says_what_the_file_of_the_set_chose(command):
     assert "--problem feedback-vertex-set to a command" in checked.out
 
 
+def test_a_flag_overrules_the_repeats_of_the_sets_file(command):
+    """Only with its repeats does this graph need a node, so only then is the set optimal."""
+    command("solve g --multigraph --json -o set.json --certificate p", g="a b\n" * 3)
+    line = "check g set.json --certificate p"
+    assert command(line).out.splitlines()[1] == "proven optimal"
+    merged = command(f"{line} --no-multigraph").out
+    assert "proven optimal" not in merged
+    assert "on 2 nodes and 1 edge:" in merged
+    assert "  from the flags: repeated edges merged\n" in merged
+
+
 def test_a_bad_step_is_a_no(command):
     command("solve club.txt -o set.txt --certificate proof.json")
     forged = json.loads(Path("proof.json").read_text()) | {"steps": [["row", [0, 1], 1, 9]]}
