@@ -11,11 +11,13 @@ import shlex
 import shutil
 from fractions import Fraction
 from pathlib import Path
+from typing import get_args
 
 import networkx as nx
 import pytest
 
 import nx_diamond as nxd
+from nx_diamond.algorithms.status import Status
 from nx_diamond.cli import main
 
 import oracles
@@ -26,9 +28,9 @@ OPTIONS = "time_limit=None, seed=None, n_jobs=1, progress=False, backend=None"
 OPTIONS += ", initial=None, gap=None, target=None, keep=None, include=None"
 SIGNATURES = {
     "Solution": "nodes, cost, lower_bound, optimal, gap, method, dual=None, statistics=None, "
-    "edges=None, certificate=None",
-    "all_optimal_sets": "G, weight=None, *, problem='diamond', keep=None, include=None, "
-    "time_limit=None, backend=None",
+    "edges=None, certificate=None, *, problem=None, status=None, message=None",
+    "all_optimal_sets": "G, weight=None, *, problem='diamond', remove='nodes', keep=None, "
+    "include=None, time_limit=None, backend=None",
     "diamond_hitting_edges": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_hitting_set": f"G, weight=None, method='auto', *, {OPTIONS}",
     "diamond_lp": "G, weight=None, *, backend=None",
@@ -39,7 +41,8 @@ SIGNATURES = {
     "is_diamond_hitting_set": "G, nodes, *, remove='nodes', backend=None",
     "min_weighted_vertex_cover": f"G, weight=None, method='auto', *, {OPTIONS}",
     "read_graph": "path, format=None, *, multigraph=False, weights=None, weight=None, "
-    "encoding=None, separator=None, header=None, columns=None, comments=None, decimal=None",
+    "remove='nodes', encoding=None, separator=None, header=None, columns=None, comments=None, "
+    "decimal=None",
     "reduce_bonds": "G, *, backend=None",
     "shave": "G, *, backend=None",
     "solve": f"G, weight=None, method='auto', *, problem='diamond', remove='nodes', {OPTIONS}, "
@@ -83,6 +86,24 @@ def test_a_function_takes_the_arguments_that_it_took(name):
         assert added.default is not added.empty or added.kind is added.VAR_KEYWORD
 
 
+def test_every_public_name_and_keyword_is_pinned():
+    assert sorted(nxd.__all__) == sorted(SIGNATURES)
+    for name, signature in SIGNATURES.items():
+        pinned = inspect.signature(eval(f"lambda {signature}: None")).parameters
+        taken = inspect.signature(getattr(nxd, name)).parameters
+        assert taken.keys() - {"backend_kwargs"} == pinned.keys(), name
+
+
+def test_a_solution_names_its_problem_and_why_the_run_ended(command):
+    solution = nxd.solve(nx.complete_graph(4), problem="vertex-cover")
+    assert (solution.problem, solution.status) == ("vertex-cover", "optimal")
+    assert "optimal" in solution.message
+    printed = json.loads(command("solve network.txt --json")[1])
+    assert (printed["status"], printed["message"]) == (solution.status, solution.message)
+    statuses = {"optimal", "gap", "target", "time_limit", "effort", "interrupted", "limit"}
+    assert statuses <= set(get_args(Status))
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_a_method_keeps_its_name(method, command):
     assert nxd.solve(nx.complete_graph(4), method=method).method == method
@@ -109,6 +130,7 @@ def test_the_command_takes_the_flags_that_it_took(problem, command):
         ("demo", 0),
         ("solve costs.csv --header", 0),
         ("check network.txt nodes.txt --problem vertex-cover", 1),
+        ("check network.txt nodes.txt --no-multigraph", 0),
         ("solve absent.txt", 2),
     ],
 )
@@ -160,6 +182,7 @@ def test_a_stored_solution_opens():
     same = nxd.Solution(frozenset({0, 3, 9}), 1, Fraction(2, 3), False, 1 / 3, "primal-dual")
     assert {solution} == {same} == {pickle.loads(pickle.dumps(solution))}
     assert (type(solution.cost), solution.dual, solution.statistics) == (Fraction, None, None)
+    assert solution.problem is solution.status is solution.message is None
     assert repr(solution) == (
         "<Solution: 3 nodes, cost 1, lower bound 2/3, gap 33.3%, method 'primal-dual'>"
     )
