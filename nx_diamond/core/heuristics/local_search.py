@@ -95,11 +95,18 @@ class LocalSearch(Stepwise):
             self.cooler.take_dear_vertices(budget)
 
     def _first_epoch(self) -> Iterator[None]:
-        """The cooling gets the epoch's work, whatever the first sets take."""
+        """The cooling gets the epoch's work, whatever the first sets take.
+
+        It is all one step, so that the messages are gone before the LP takes its memory.
+        """
         work, self.is_new_epoch = max(self._left(), 0), False
         self.first_sets.try_layers(self.budget)
-        yield from self._cool(work)
-        self.first_sets.try_messages(work / 2, self._temperatures(work / 2), self)
+        for _ in self._cool(work):
+            if self.budget.is_over() or self.incumbent.closed:
+                break
+        else:
+            self.first_sets.try_messages(work / 2, self._temperatures(work / 2), self)
+        yield
 
     def _start_again(self) -> Iterator[None]:
         if self.first_sets.messages_win:

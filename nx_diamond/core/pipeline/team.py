@@ -42,7 +42,8 @@ def workers_for(
     weight = lp_weight(component.edge_count, parameters)
     if not parameters.lp:  # a certificate's LP does this work, and the others get no more for that
         return [*workers, Worker(component, weight, fills_jobs=False)]
-    lp = Resident(component, partial(LpBound, parameters=parameters), next(seeds), weight)
+    make = partial(LpBound, parameters=parameters, keeps_dual=False)
+    lp = Resident(component, make, next(seeds), weight)
     workers.append(lp)
     if parameters.clusters:
         workers.append(Clusters(lp, next(seeds), parameters))

@@ -36,6 +36,7 @@ cdef class CyclePool:
     cdef int close(self, int length) except -1 nogil
     @cython.locals(is_near=bint)
     cpdef int renew(self, const double[::1] prices, Budget budget) except -1
+    cpdef void spread_worth(self) noexcept
     cpdef int separate(self, Budget budget) except -1
     cdef int _pair(self, int cycle) except -1 nogil
     cdef int _include(self, int cycle, int size) noexcept nogil

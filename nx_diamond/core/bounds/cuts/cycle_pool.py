@@ -11,6 +11,7 @@ from nx_diamond.core.support.arrays import Array, Single, doubled, ints, records
 from nx_diamond.core.support.int_table import IntTable
 
 LONGEST = 256  # in links
+FIRST_CAPACITY = 1024  # cycles
 MIXER = 0x9E3779B97F4A7C15
 
 
@@ -33,7 +34,7 @@ class CyclePool:
     def __init__(self, links: Links, rows: CutPool) -> None:
         self.links, self.rows = links, rows
         self.count = self.size = self.cursor = 0
-        self.cycles = records(PooledCycle, links.vertex_count // 2 + 1)
+        self.cycles = records(PooledCycle, min(links.vertex_count, FIRST_CAPACITY))
         self.vertices, self.joins = ints(2 * LONGEST), ints(2 * LONGEST)
         self.known = IntTable(len(self.cycles))
         self.reliefs: Array[float] = np.zeros(links.count, np.float32)
@@ -77,6 +78,15 @@ class CyclePool:
                 is_near = self.cycles[cycle].centre > 0 or self.cycles[cycle].surplus <= price
                 if is_near and self._appraise(cycle):
                     self._move_up(cycle, prices)
+
+    def spread_worth(self) -> None:
+        """Set reliefs that pay for each cycle at a price of 1, in equal parts from its links."""
+        with cython.nogil:
+            for cycle in range(self.count):
+                first, end = self.cycles[cycle].first, self.cycles[cycle].end
+                relief = self.cycles[cycle].worth / (end - first)
+                for place in range(first, end):
+                    self.reliefs[self.joins[place]] = max(self.reliefs[self.joins[place]], relief)
 
     def separate(self, budget: Budget) -> None:
         """Offer the diamonds that two cycles with a common link make."""

@@ -12,6 +12,7 @@ from nx_diamond.core.bounds.solvers.separator import Separator
 FIRST_POINT = 0.3  # where x starts: about what the LP removes of a graph
 HEAVIEST, LIGHTEST = 2.0, 0.2  # in typical weights; the steps are as if no weight lay beyond
 MOST_STEP_GROWTH = 4
+REGULAR = 0.8  # so large a part of a lattice's vertices have the same weight for each link
 SMALL_LINKS = 5000  # with fewer, the least search for rows would dwarf a sweep, so two follow it
 
 # The sweeps of a climb. The first climbs are short, since each bound brings new cycles.
@@ -42,7 +43,7 @@ class Ascent:
         if self.reach:
             yield from self.reach.begin()
         if not relaxation.is_cover:  # a cover goes on from its flows
-            self._guess_prices()
+            yield from self._guess()
         typical = relaxation.typical_weight
         weights = np.clip(relaxation.weights, LIGHTEST * typical, HEAVIEST * typical)
         steps, cycle_step = parameters.lp_step / weights, parameters.lp_cycle_step / typical
@@ -74,17 +75,36 @@ class Ascent:
             for _ in self.relaxation.prove():
                 pass
 
+    def _guess(self) -> Iterator[None]:
+        """On a lattice, equal reliefs around each cycle are nearly optimal, and worth a bound.
+
+        Elsewhere the sweeps gain faster if they start without reliefs.
+        """
+        relaxation, pool = self.relaxation, self.relaxation.pool
+        loads = relaxation.weights / np.maximum(np.diff(np.asarray(relaxation.links.offsets)), 1)
+        is_regular = np.count_nonzero(loads == np.median(loads)) > REGULAR * len(loads)
+        if pool and is_regular:
+            pool.renew(relaxation.dual.prices, self.worker.budget)
+            pool.spread_worth()
+        self._guess_prices()
+        if is_regular:
+            yield from relaxation.prove()
+
     def _guess_prices(self) -> None:
         """Price each vertex so that its links would use up its weight, if all prices were alike."""
-        relaxation, links = self.relaxation, self.relaxation.links
+        relaxation, links, pool = self.relaxation, self.relaxation.links, self.relaxation.pool
         lows, highs, shares = map(np.asarray, (links.lows, links.highs, links.shares))
-        size = links.vertex_count
-        loads = np.bincount(lows, shares, size) + np.bincount(highs, shares, size) - 1
-        prices = np.minimum(relaxation.weights / np.maximum(loads, 0.01), relaxation.typical_weight)
-        np.asarray(relaxation.dual.prices)[:] = prices
-        np.asarray(relaxation.dual.link_values)[:] = shares * np.minimum(
-            prices[lows], prices[highs]
+        prices, values = np.asarray(relaxation.dual.prices), np.asarray(relaxation.dual.link_values)
+        if pool:
+            shares = shares - np.asarray(pool.reliefs)
+        loads = np.bincount(lows, shares, len(prices)) + np.bincount(highs, shares, len(prices)) - 1
+        prices[:] = np.minimum(
+            relaxation.weights / np.maximum(loads, 0.01), relaxation.typical_weight
         )
+        np.minimum(prices[lows], prices[highs], out=values)
+        if pool:
+            np.asarray(pool.reliefs)[:] *= values  # they were for a price of 1
+        values *= shares
 
     def _sweep(self) -> Iterator[None]:
         """Until it is time for a bound."""

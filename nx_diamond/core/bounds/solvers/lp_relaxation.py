@@ -1,6 +1,7 @@
 """A problem's LP relaxation: its dual, and the way from there to the incumbent's bound."""
 
 import math
+import weakref
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -48,7 +49,8 @@ class Relaxation:
     """
 
     def __init__(self, worker: LpWorker) -> None:
-        self.worker, self.incumbent = worker, worker.incumbent
+        self.worker: LpWorker = weakref.proxy(worker)  # no cycle may keep the arrays alive
+        self.incumbent = worker.incumbent
         problem, (vertices, self.first_cost) = self.incumbent.problem, self.incumbent.best
         cost = float_below(self.first_cost)
         self.unit = 2.0 ** math.frexp(cost)[1]
@@ -78,8 +80,8 @@ class Relaxation:
         worker, weights = self.worker, self.incumbent.problem.weights
         unit = self._whole_unit()
         ceiling, scale = self.first_cost // unit, float(Fraction(self.unit) / unit)
-        is_kept = weights >= float_below(ceiling * unit)
-        units = np.where(is_kept, KEPT, self.weights * scale).astype(np.int64)
+        units = np.minimum(self.weights * scale, KEPT).astype(np.int64)
+        units[weights >= float_below(ceiling * unit)] = KEPT
         dual = WholeDual(self.dual, self.pool, units, scale)
         self.links.charge(worker.budget, dual.work())
         dual.mend(True, worker.budget)
@@ -96,6 +98,8 @@ class Relaxation:
             gain = min(gain, ceiling)
         if self.proven is None or gain * unit > self.proven.bound:
             self.proven, self.best = ProvenBound(dual, gain, unit, ceiling), max(gain / scale, 0)
+            if not worker.keeps_dual:
+                dual.keep_only_rows()
             self.incumbent.raise_bound(gain * unit)
 
     def list_cycles(self, most_work: int) -> Iterator[None]:

@@ -12,10 +12,15 @@ class LpWorker(Stepwise):
     """Sweeps are of no use until a bound is made of them. So a budget is overdrawn for that."""
 
     def __init__(
-        self, incumbent: Incumbent, _seed: int = 0, parameters: Parameters = DEFAULTS
+        self,
+        incumbent: Incumbent,
+        _seed: int = 0,
+        parameters: Parameters = DEFAULTS,
+        keeps_dual: bool = True,
     ) -> None:
+        """Unless it `keeps_dual`, only the rows are left of the dual that gave the best bound."""
         super().__init__(incumbent)
-        self.parameters = parameters
+        self.parameters, self.keeps_dual = parameters, keeps_dual
         self.bound_due = 0.0  # in the work that is spent
         self.may_pause = True
 

@@ -108,6 +108,10 @@ class WholeDual:
             steps.append(["row", vertices, self.needs[row], self.row_values[row]])
         return steps
 
+    def keep_only_rows(self) -> None:
+        """Free the other values, which only a certificate needs."""
+        self.prices = self.fees = self.link_values = self.spare = np.zeros(0, np.int64)
+
     def lesser_price(self, link: int) -> int:
         return min(self.prices[self.links.lows[link]], self.prices[self.links.highs[link]])
 
