@@ -15,7 +15,7 @@ class Allocation(Generic[T]):
 
     def __init__(self, fixed_part: float, memory: float) -> None:
         """`memory` is what is left of a technique's record when its next result comes in."""
-        self.fixed_part, self.memory = fixed_part, memory
+        self.fixed_part, self.memory = min(fixed_part, 1), memory
         self.records: dict[T, tuple[float, float]] = {}  # the gain and the work
 
     def note(self, technique: T, gain: float, work: float) -> None:

@@ -15,7 +15,7 @@ import nx_diamond as nxd
 
 import graphs
 from graphs import LARGEST, SMALL_EDGES
-from measure import block_pass, seconds
+from measure import block_pass, peak_extra_bytes, seconds
 from report import main, row
 from scaling import growth_rows, memory_rows
 
@@ -97,6 +97,34 @@ def bounds(folder):
     small = [best for best in graphs.best_known("pace") if best["edges"] <= SMALL_EDGES]
     mean = geometric_mean(solve(folder, best, "unit", time_limit=5)[1] for best in small)
     row("mean bound at 5 s", f"{len(small)} small PACE graphs, unit", f"{mean:.3f}")
+
+
+def roads(folder):
+    """The bound ÷ the cost, on graphs that have no best known value."""
+    one = graphs.real(folder, "dimacs9-NY")
+    for count in 2, 4:
+        instance = one.copies(count)
+        G = instance.shuffled().build("igraph")
+        found = (nxd.solve(G, weights) for weights in (None, graphs.formula(instance.size)))
+        row("bound ÷ cost", f"{count} copies of dimacs9-NY", _tightness(found))
+    for name in "dimacs9-NY", "gridkit-eupowergrid", "oregon2_010526":
+        G = graphs.real(folder, name).build("igraph")
+        found = (nxd.solve(G, each, remove="edges") for each in (None, graphs.formula(G.ecount())))
+        row("bound ÷ cost", f"{name}, removing edges", _tightness(found))
+
+
+def half_time(folder):
+    for name in LARGEST:
+        found = []
+        for column in COLUMNS:
+            instance = graphs.real(folder, name, column == "weighted")
+            call = partial(nxd.solve, instance.build("igraph"), instance.weight)
+            found.append(call(time_limit=seconds(call, rounds=1)[0] / 2))
+        row("bound ÷ cost", f"{name}, in half the default's time", _tightness(found))
+
+
+def _tightness(solutions):
+    return " / ".join(f"{each.lower_bound / each.cost:.3f}" for each in solutions)
 
 
 def traps(_folder):
@@ -217,7 +245,25 @@ def memory(_folder):
     memory_rows("auto")
 
 
+def edge_memory(_folder):
+    G = graphs.streets(1_000_000).build("igraph")
+    extra = peak_extra_bytes(partial(nxd.solve, G, remove="edges")) / G.ecount()
+    row("extra bytes an edge, removing edges", "a million edges, like roads", f"{extra:.0f}")
+
+
 if __name__ == "__main__":
     nxd.solve(igraph.Graph.Famous("Zachary"))  # so that no time includes an import
-    quality = pace, peer, networks, five_seconds, thirty_seconds, bounds, traps
-    main(__doc__, *quality, initial, speed, limits, jobs, growth, dense, memory)
+    quality = pace, peer, networks, five_seconds, thirty_seconds, bounds, roads, traps
+    main(
+        __doc__,
+        *quality,
+        half_time,
+        initial,
+        speed,
+        limits,
+        jobs,
+        growth,
+        dense,
+        memory,
+        edge_memory,
+    )

@@ -29,9 +29,14 @@ class Instance:
         return None if self.weights is None else "weight"
 
     def with_weights(self):
-        return replace(
-            self, weights=1 + (np.arange(1, self.size + 1) * 2654435761 % 2**32 >> 16) % 100
-        )
+        return replace(self, weights=formula(self.size))
+
+    def copies(self, count):
+        """Each is joined to the next by three edges."""
+        ends = np.random.default_rng(1).integers(self.size, size=(count - 1, 3, 2))
+        joins = [each + np.array([i, i + 1]) * self.size for i, each in enumerate(ends)]
+        parts = [self.edges + i * self.size for i in range(count)]
+        return Instance(count * self.size, np.concatenate([*parts, *joins]))
 
     def shuffled(self):
         """The same graph with its vertices numbered at random."""
@@ -50,6 +55,11 @@ class Instance:
         if self.weight:
             nx.set_node_attributes(G, dict(enumerate(self.weights.tolist())), "weight")
         return G
+
+
+def formula(count):
+    """The weights, from 1 to 100, of so many vertices or edges."""
+    return 1 + (np.arange(1, count + 1) * 2654435761 % 2**32 >> 16) % 100
 
 
 def best_known(group=None):
@@ -89,6 +99,13 @@ def _simple(size, pairs):
 def sparse_random(size, degree, seed=1):
     pairs = np.random.default_rng(seed).integers(size, size=(int(size * degree / 2), 2))
     return _simple(size, pairs)
+
+
+def streets(edges):
+    """Like a road network: a grid that has lost 28% of its edges."""
+    full = grid(round(edges / 0.72))
+    is_left = np.random.default_rng(1).random(len(full.edges)) < 0.72
+    return Instance(full.size, full.edges[is_left]).shuffled()
 
 
 def dense_random(size, density):

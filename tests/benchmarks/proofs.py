@@ -28,28 +28,50 @@ def packed_size(text):
     return len(gzip.compress(text.encode(), 6))
 
 
-def measure(folder, name, weighted, problem):
-    instance = graphs.real(folder, name, weighted)
-    G, question = instance.build("igraph"), {"weight": instance.weight, "problem": problem}
+def measure(case, instance, **question):
+    G = instance.build("igraph")
     plain, plain_clock, plain_work = timed(nxd.solve, G, **question)
     solution, clock, work = timed(nxd.solve, G, certificate=True, **question)
     text = json.dumps(solution.certificate, separators=(",", ":"))
     bound, _, check = timed(nxd.verify, G, json.loads(text), **question)
-    assert (bound, solution.nodes) == (solution.lower_bound, plain.nodes)
-    edges = "".join(f"{u} {v}\n" for u, v in instance.edges.tolist())
+    assert (bound, solution.cost) == (solution.lower_bound, plain.cost)
+    listed = "".join(f"{u} {v}\n" for u, v in instance.edges.tolist())
     row(
         "bound, clock, processor ÷ the default's; check ÷ solve; size ÷ edges",
-        f"{name}, {problem}, {'weighted' if weighted else 'unit'}",
+        case,
         f"{bound / plain.lower_bound:.4f} ({bound:,}), {clock / plain_clock:.2f}, "
         f"{work / plain_work:.2f} (of {plain_work:.2f} s); {check / clock:.1f} ({check:.1f} s); "
-        f"{packed_size(text) / packed_size(edges):.2f}",
+        f"{packed_size(text) / packed_size(listed):.2f}",
     )
 
 
-def networks(folder):
-    names = [best["name"] for best in graphs.best_known() if not best["name"].startswith("pace")]
-    for case in product(names, [False, True], PROBLEMS):
-        measure(folder, *case)
+def _networks(folder, problem):
+    for best, weighted in product(graphs.best_known(), [False, True]):
+        if not best["name"].startswith("pace"):
+            instance = graphs.real(folder, best["name"], weighted)
+            case = f"{best['name']}, {problem}, {'weighted' if weighted else 'unit'}"
+            measure(case, instance, weight=instance.weight, problem=problem)
+
+
+def diamonds(folder):
+    _networks(folder, "diamond")
+
+
+def cycles(folder):
+    _networks(folder, "feedback-vertex-set")
+
+
+def covers(folder):
+    _networks(folder, "vertex-cover")
+
+
+def edges(folder):
+    names = "opsahl-powergrid", "gridkit-eupowergrid", "oregon2_010526", "dimacs9-NY"
+    instances = {name: graphs.real(folder, name) for name in names}
+    for name, instance in (
+        instances | {"300,000 edges, like roads": graphs.streets(300_000)}
+    ).items():
+        measure(f"{name}, removing edges", instance, remove="edges")
 
 
 def prove(G, seconds, **question):
@@ -96,6 +118,9 @@ def grids(_):
     family = [nx.MultiGraph(table[:, :2].astype(int).tolist()) for table in branches]
     prove_all("pypower's cases of up to 118 buses", family)
     count_proofs("the same, removing edges", [prove(G, SECONDS, remove="edges") for G in family])
+    lines = nx.MultiGraph(nx.Graph(family[-1]))
+    solution = nxd.solve(lines, None, "exact", remove="edges", certificate=True, time_limit=SECONDS)
+    row("cost and bound", "its 118 buses without parallel lines, removing edges", solution)
 
 
 def pace(folder):
@@ -109,4 +134,4 @@ def pace(folder):
 
 
 if __name__ == "__main__":
-    main(__doc__, networks, small, grids, pace)
+    main(__doc__, diamonds, cycles, covers, edges, small, grids, pace)

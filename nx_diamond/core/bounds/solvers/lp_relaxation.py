@@ -1,7 +1,6 @@
 """A problem's LP relaxation: its dual, and the way from there to the incumbent's bound."""
 
 import math
-import weakref
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -49,8 +48,7 @@ class Relaxation:
     """
 
     def __init__(self, worker: LpWorker) -> None:
-        self.worker: LpWorker = weakref.proxy(worker)  # no cycle may keep the arrays alive
-        self.incumbent = worker.incumbent
+        self.worker, self.incumbent = worker, worker.incumbent
         problem, (vertices, self.first_cost) = self.incumbent.problem, self.incumbent.best
         cost = float_below(self.first_cost)
         self.unit = 2.0 ** math.frexp(cost)[1]
