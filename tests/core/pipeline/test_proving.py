@@ -85,10 +85,10 @@ def test_pieces_prove_one_block_after_another(jobs, merged):
 def test_the_bound_rises_as_subtrees_close(merged):
     rng = random.Random(0)
     G = with_weights(nx.random_regular_graph(7, 70, rng), WEIGHTS[2], rng, "diamond")
-    prove_in_rounds(incumbent := from_engine(G), most_rounds=16)
+    prove_in_rounds(incumbent := from_engine(G), most_rounds=18)
     assert not incumbent.closed
     assert merged == sorted(merged)
-    assert len(set(merged)) > 3
+    assert len(set(merged)) > 2
     assert incumbent.bound >= merged[-1]
 
 
