@@ -155,8 +155,8 @@ def test_a_planted_cut_is_named_before_its_bound(monkeypatch):
 def test_a_planted_cut_of_the_prover_is_named(monkeypatch):
     separate = NodeLp.separate
 
-    def ask_for_all(node_lp):
-        separate(node_lp)
+    def ask_for_all(node_lp, least_depth):
+        separate(node_lp, least_depth)
         rows = node_lp.lp.rows
         for row in range(rows.count):
             rows.needs[row] = rows.starts[row + 1] - rows.starts[row]

@@ -49,7 +49,7 @@ def pieces(request, monkeypatch):
     rng, counts = random.Random(0), []
     monkeypatch.setattr(Decomposer, "run", lambda *_: None)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    monkeypatch.setattr(root_lp, "STAGES", 1)
+    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
     monkeypatch.setattr(Portfolio, "_start_search", lambda _: None)
     monkeypatch.setattr(RootLp, "pays", lambda _: request.param == "with the LP")
     monkeypatch.setattr(Portfolio, "_search_subtree", search_in_pieces)

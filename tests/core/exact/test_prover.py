@@ -49,7 +49,7 @@ def search_with_lp(patch, least_gain=math.inf):
     """The LP is used from the start, whether or not it raises the first bound."""
     search_alone(patch)
     patch.setattr(portfolio, "PATIENCE", 0)
-    patch.setattr(root_lp, "STAGES", 1)
+    patch.setattr(root_lp, "MOST_STAGES", 1)
     patch.setattr(root_lp, "LEAST_GAIN", least_gain)
     patch.setattr(RootLp, "pays", lambda _: True)
     patch.setattr(Portfolio, "_start_search", lambda _: None)

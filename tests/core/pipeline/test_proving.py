@@ -13,6 +13,7 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline import effort, proving
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
@@ -24,7 +25,7 @@ from oracles import PROBLEMS, assert_sound
 
 
 @pytest.fixture
-def merged(monkeypatch, miniature):
+def merged(monkeypatch, miniature, tune):
     """Small graphs are proven in pieces. Lists the block's bound after each."""
 
     def merge_and_note(worker, solver, *result):
@@ -36,7 +37,7 @@ def merged(monkeypatch, miniature):
     monkeypatch.setattr(Decomposer, "run", lambda *_: None)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
     monkeypatch.setattr(proving, "PIECE_WORK", 5000)
-    monkeypatch.setattr(effort, "SMALL_WORK", 1e5)
+    tune(small_work=1e5)
     return bounds
 
 
@@ -48,7 +49,8 @@ def hard_graph(problem):
 
 
 def prove_in_rounds(incumbent, jobs=1, most_rounds=None):
-    rounds = islice(effort.further_rounds(10_000, incumbent.edge_count, jobs), most_rounds)
+    rounds = effort.further_rounds(10_000, incumbent.edge_count, jobs, Parameters(round_work=2e6))
+    rounds = islice(rounds, most_rounds)
     with closing(Proving(incumbent, 0, is_exact=True)) as worker:
 
         def divide(round_):

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from nx_diamond.core.bounds.cuts.cliques import Cliques
+from nx_diamond.core.bounds.cuts.diamonds import Diamonds
 from nx_diamond.core.bounds.solvers.cycle_search import CycleSearch
 from nx_diamond.core.bounds.solvers.whole_dual import WholeDual
 from nx_diamond.core.exact.branching.lp_carrier import LpCarrier
@@ -18,12 +19,14 @@ from nx_diamond.core.presolve.units import INFINITE
 SWEEPS_IN_A_ROUND = 5
 MOST_SEPARATIONS, MOST_SETTLING = 6, 8  # rounds at a node, with and without a search for rows
 FAR = 0.5  # in typical weights; a node that lacks more than this gets only one search for rows
-CLIQUE_PART, PAIR_PART = 0.2, 0.5  # the work of these searches for rows, against one sweep's
-WORK_FOR_A_RANK, WORK_FOR_A_CYCLE_SEARCH = 3000, 1000  # from one vertex
+CLIQUE_PART, DIAMOND_PART = 0.2, 0.5  # the work of these searches for rows, against one sweep's
+WORK_FOR_A_DIAMOND, WORK_FOR_A_RANK, WORK_FOR_A_CYCLE_SEARCH = 500, 3000, 1000  # from one vertex
+SURCHARGE = 0.01  # on the length of each vertex of a diamond, so that small ones are found
 
-# Ranks are looked for in bouts, until the rows of a bout cut the point off by less than this depth.
-WORK_FOR_A_BOUT, LEAST_DEPTH = 6000, 0.003
-MOST_BOUTS, VERTICES_FOR_A_BOUT = 4, 100  # a larger graph gets more
+# Ranks are looked for in bouts. At a node they end early if the rows of one cut the point off by
+# less than this depth for each unit of work.
+MOST_BOUTS, LEAST_DEPTH = 5, 5e-7
+WORK_FOR_A_BOUT, BOUT_WORK_FOR_A_VERTEX = 5000, 10
 
 TYPICAL_BITS = 26  # of a typical weight, when the dual is rounded to whole numbers
 WORK_TO_BEGIN = 4000  # the Python around a whole dual, and around a cycle search
@@ -46,7 +49,8 @@ class NodeLp:
         block = Graph(len(members), np.c_[links["u"], links["v"]].ravel())
         room = Links(block, np.ones(len(members)), 1, self.budget)
         self.lp = WorkingLp(search.rules, room, self.typical, self.shift, has_cycles)
-        self.carrier, self.cliques = LpCarrier(self.lp), Cliques(room, self.lp.rows)
+        self.carrier = LpCarrier(self.lp)
+        self.cliques, self.diamonds = Cliques(room, self.lp.rows), Diamonds(room, self.lp.rows)
 
     def solve(self, node: int, start: int, first_entry: int, target: int) -> int:
         """A bound for the working graph, of at most `target`. Decides vertices by reduced costs.
@@ -89,16 +93,20 @@ class NodeLp:
     def sweep(self) -> None:
         self.lp.solver.run(SWEEPS_IN_A_ROUND, self.budget)
 
-    def separate(self) -> None:
+    def separate(self, least_depth: float) -> None:
         """Add rows that the point violates. They hold for this graph, and for all below it."""
         lp, sweep = self.lp, self.lp.solver.work()
         self.cliques.separate(self.budget.share(1, CLIQUE_PART * sweep))
+        part = self.budget.share(1, DIAMOND_PART * sweep)
         if self.has_cycles:
-            lp.pool.separate(self.budget.share(1, PAIR_PART * sweep))
-        for _ in range(MOST_BOUTS + lp.links.vertex_count // VERTICES_FOR_A_BOUT):
-            depth, bout = lp.rows.depth, self.budget.share(1, WORK_FOR_A_BOUT)
+            lp.pool.separate(part)  # two cycles with a common link are the cheapest to find
+        elif lp.links.has(1) or lp.links.has(2):
+            self.diamonds.separate(part, SURCHARGE, WORK_FOR_A_DIAMOND)
+        work = WORK_FOR_A_BOUT + BOUT_WORK_FOR_A_VERTEX * lp.links.vertex_count
+        for _ in range(MOST_BOUTS):
+            depth, bout = lp.rows.depth, self.budget.share(1, work)
             lp.ranks.separate(bout, WORK_FOR_A_RANK)
-            if (lp.rows.depth - depth) * WORK_FOR_A_BOUT <= LEAST_DEPTH * bout.spent:
+            if lp.rows.depth - depth < least_depth * bout.spent:
                 break
 
     def prove(self) -> tuple[WholeDual, int]:
@@ -128,6 +136,6 @@ class NodeLp:
                     return dual, gain
             elif separations < (MOST_SEPARATIONS if lack < FAR else 1):
                 separations += 1
-                self.separate()
+                self.separate(LEAST_DEPTH)
             else:
                 return self.prove()

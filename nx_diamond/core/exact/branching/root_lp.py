@@ -10,8 +10,8 @@ from nx_diamond.core.exact.branching.subtree import ABOVE_ROOT, SavedLp
 WORK_FOR_A_VERTEX = 20_000  # about what it takes to solve the LP of a block
 
 # After each stage, the rows and cycles that the LP does not use are dropped.
-STAGES, MOST_STAGES, VERTICES_FOR_A_STAGE = 6, 24, 100  # a larger block gets more stages
-BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 2, 4
+MOST_STAGES, BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 30, 2, 4
+STALL, STALL_STAGES = 0.15, 3  # the LP is solved once so many stages gain only this, in weights
 
 # Cycles make a node about twice as slow. They pay if they add this many typical weights to the
 # root's bound.
@@ -50,16 +50,23 @@ class RootLp:
         search, best = self.search, 0
         lp = self.lp = NodeLp(search, has_cycles, {ABOVE_ROOT: start})
         search.subgraphs.load(0, search.graph)
-        stages = STAGES + search.subgraphs.size(0) // VERTICES_FOR_A_STAGE
-        for _ in range(min(stages, MOST_STAGES)):
+        history: list[int] = []  # the best gain after each stage
+        while len(history) < MOST_STAGES and not _has_stalled(history, lp):
             lp.carrier.load(lp.path[ABOVE_ROOT], NO_ENTRY, search.budget)
             for _ in range(BOUNDS_IN_A_STAGE):
                 for _ in range(ROUNDS_FOR_A_BOUND):
-                    lp.separate()
+                    lp.separate(least_depth=0)
                     lp.sweep()
                     yield
                 best = max(best, lp.prove()[1])
                 self.lower = max(self.lower, lp.lower(best))
             lp.keep(ABOVE_ROOT)
+            history.append(best)
             yield
         return best
+
+
+def _has_stalled(history: list[int], lp: NodeLp) -> bool:
+    if len(history) <= STALL_STAGES:
+        return False
+    return history[-1] - history[-1 - STALL_STAGES] < STALL * lp.whole(lp.typical)

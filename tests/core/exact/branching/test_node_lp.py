@@ -41,7 +41,7 @@ def test_each_row_and_bound_holds_for_the_graph_of_its_node(
 ):
     rng = random.Random(weights)
     G = with_weights(nx.gnm_random_graph(17, 40, rng), WEIGHTS[weights], rng, problem)
-    monkeypatch.setattr(root_lp, "STAGES", 1)
+    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
     monkeypatch.setattr(root_lp, "LEAST_GAIN", least_gain)
     mode = KnownOptimum(monkeypatch)
     Prover(everything_removed(G, problem)).work(Budget())
