@@ -22,7 +22,7 @@ import nx_diamond as nxd
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.proving import Proving
 
-from graphs import best_known, grid, real
+from graphs import best_known, dense_random, grid, real, sparse_random
 from report import main, row
 
 SECONDS = 10
@@ -143,7 +143,14 @@ def networks(_folder):
 
 def long_proofs(folder):
     """Graphs of different kinds that the search proves in 5 to 60 s."""
-    return {}
+    feedback = "feedback-vertex-set"
+    return {
+        "pace-073, an internet graph": (real(folder, "pace-073"), "diamond"),
+        "pace-093, which is dense": (real(folder, "pace-093"), "diamond"),
+        "a sparse random graph with weights": (sparse_random(180, 4.5).with_weights(), "diamond"),
+        "pace-082, feedback vertex set": (real(folder, "pace-082"), feedback),
+        "a dense random graph, vertex cover": (dense_random(165, 0.12), "vertex-cover"),
+    }
 
 
 def prove(instance, problem, **options):

@@ -51,10 +51,12 @@ class Proving(Resident):
         self.credit += round_.work
         if self.credit <= 0:
             return []
-        work = self.credit
+        work, part = self.credit, solver.program_part(DEFAULTS.round_work)
         if self.is_exact:
-            work = max(work, min(BORROWED * self.spent, MOST_PIECES**2 * PIECE_WORK))
-        program_work = min(work * solver.program_part(work), DEFAULTS.round_work)
+            # The program has one job and a round's work. Borrowing must not make its part smaller.
+            most = min(MOST_PIECES**2 * PIECE_WORK, DEFAULTS.round_work / part)
+            work = max(work, min(BORROWED * self.spent, most))
+        program_work = min(work * part, DEFAULTS.round_work)
         # The program comes first. It changes the solver, so it must end before a piece is merged.
         program = Task(partial(_run_program, solver), self._pay, program_work)
         return [program, *self._pieces(solver, work - program_work, round_.jobs)]

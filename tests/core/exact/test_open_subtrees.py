@@ -8,7 +8,7 @@ import pytest
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact import portfolio
-from nx_diamond.core.exact.branching import root_lp
+from nx_diamond.core.exact.branching import node_lp, root_lp
 from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.open_subtrees import search_subtree
 from nx_diamond.core.exact.portfolio import Portfolio
@@ -50,6 +50,7 @@ def pieces(request, monkeypatch):
     monkeypatch.setattr(Decomposer, "run", lambda *_: None)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
     monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
+    monkeypatch.setattr(node_lp, "WORK_FOR_A_RANK", 30)  # else it solves small graphs at the root
     monkeypatch.setattr(Portfolio, "_start_search", lambda _: None)
     monkeypatch.setattr(RootLp, "pays", lambda _: request.param == "with the LP")
     monkeypatch.setattr(Portfolio, "_search_subtree", search_in_pieces)
@@ -59,9 +60,10 @@ def pieces(request, monkeypatch):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_subtrees_hold_the_optimum(problem, pieces):
     rng = random.Random(0)
-    dense = with_weights(nx.gnp_random_graph(24, 0.5, rng), WEIGHTS[2], rng, problem)
-    examples = [solved_example(shape, weights, problem) for shape in SHAPES for weights in (0, 2)]
-    if problem == "vertex-cover":  # which the reductions all but solve on the other graphs
+    examples = [solved_example(shape, place % 4, problem) for place, shape in enumerate(SHAPES)]
+    if problem != "diamond":  # the other two need a denser graph for a search of any depth
+        size = 24 if problem == "vertex-cover" else 20
+        dense = with_weights(nx.gnp_random_graph(size, 0.5, rng), [4, 5], rng, problem)
         examples.append((dense, integer_program.optimum(dense, problem)))
     for G, optimum in examples:
         incumbent = from_engine(G, problem)

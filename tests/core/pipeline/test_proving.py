@@ -4,7 +4,7 @@ import math
 import random
 from contextlib import closing
 from functools import cache
-from itertools import islice
+from itertools import islice, repeat
 
 import joblib
 import networkx as nx
@@ -12,9 +12,10 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core.exact import portfolio
+from nx_diamond.core.exact.branching import root_lp
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
-from nx_diamond.core.parameters import Parameters
-from nx_diamond.core.pipeline import effort, proving
+from nx_diamond.core.pipeline import proving
+from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
 from nx_diamond.core.pipeline.proving import Proving
@@ -37,6 +38,7 @@ def merged(monkeypatch, miniature, tune):
     monkeypatch.setattr(Decomposer, "run", lambda *_: None)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
     monkeypatch.setattr(proving, "PIECE_WORK", 5000)
+    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
     tune(small_work=1e5)
     return bounds
 
@@ -49,8 +51,7 @@ def hard_graph(problem):
 
 
 def prove_in_rounds(incumbent, jobs=1, most_rounds=None):
-    rounds = effort.further_rounds(10_000, incumbent.edge_count, jobs, Parameters(round_work=2e6))
-    rounds = islice(rounds, most_rounds)
+    rounds = islice(repeat(Round(100_000, jobs=jobs, is_default=False)), most_rounds)
     with closing(Proving(incumbent, 0, is_exact=True)) as worker:
 
         def divide(round_):
@@ -87,7 +88,7 @@ def test_pieces_prove_one_block_after_another(jobs, merged):
 def test_the_bound_rises_as_subtrees_close(merged):
     rng = random.Random(0)
     G = with_weights(nx.random_regular_graph(7, 70, rng), WEIGHTS[2], rng, "diamond")
-    prove_in_rounds(incumbent := from_engine(G), most_rounds=18)
+    prove_in_rounds(incumbent := from_engine(G), most_rounds=300)
     assert not incumbent.closed
     assert merged == sorted(merged)
     assert len(set(merged)) > 2
