@@ -74,7 +74,7 @@ class Certification(Certifier):
         self.statement, self.options = Statement(question), options
         self.listed, graph, weights = self.statement.numbered()
         self.paid = question.weights.exact_total(question.forced.tolist())
-        super().__init__(graph, weights, question.problem.kind)
+        super().__init__(graph, weights, question.problem.kind, options.parameters)
         self.writer = ProofWriter(self, self.paid, options.parameters)
 
     def catch_up(self, result: Result, is_exact: bool) -> None:

@@ -22,6 +22,7 @@ class Parameters:
     large_edges: float = 50_000  # a graph with so many has no time for several slow coolings
     round_work: float = 100_000_000  # of one task, between two merges: about a second
     least_shared_work: float = 4_000_000  # a shorter round is not worth threads
+    least_patience: float = 1.0  # seconds of silence, before a backend's pieces count as lost
 
     # Who works on a component: pipeline/team.py. A weight is against the search's 1.
     direct_proofs: bool = True  # branch and reduce alone, on a tiny problem
@@ -80,6 +81,9 @@ class Parameters:
     lp_first_reach: float = 10  # the longest cycles that get a variable at first; see `Shares`
     lp_search_passes: float = 35  # the work that a cycle search may take however young the LP is
     lp_search_part: float = 0.3  # of the LP's work so far, the part that a cycle search may take
+
+    # Certificates: certify/
+    branch_lp_work: float = 3000  # for each edge of a component in a branch
 
 
 DEFAULTS = Parameters()

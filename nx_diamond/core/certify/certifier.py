@@ -12,6 +12,7 @@ import numpy as np
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.certify.proof_tree import ProofTree
 from nx_diamond.core.graphs.graph import Graph
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.units import COST_BITS, INFINITE
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
@@ -24,15 +25,19 @@ MOST_UNIT_BITS = 1100  # any float has fewer, and the checker takes a few more
 class Certifier:
     """A proof tree in whole units of the `costs`. Some set of finite cost must hit the graph."""
 
-    def __init__(self, graph: Graph, costs: Sequence[Any], kind: Kind) -> None:
-        self.graph, self.kind = graph, kind
+    def __init__(
+        self, graph: Graph, costs: Sequence[Any], kind: Kind, parameters: Parameters
+    ) -> None:
+        self.graph, self.kind, self.parameters = graph, kind, parameters
         self.proof: ProofTree | None = None
         self.kernel_edges = 0
         self._count_in_units(costs)
 
     def presolve(self, most_parts: int, budget: Budget) -> int:
         """The first step. Returns the number of edges that are left."""
-        self.proof = ProofTree(self.graph, self.weights, self.kind, budget, most_parts)
+        self.proof = ProofTree(
+            self.graph, self.weights, self.kind, self.parameters, budget, most_parts
+        )
         self.kernel_edges = 1 + sum(part.size for part in self.proof.parts)
         return self.kernel_edges
 

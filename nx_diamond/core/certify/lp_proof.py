@@ -13,13 +13,13 @@ from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.parameters import DEFAULTS
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.units import INFINITE, as_floats
 from nx_diamond.core.primal_dual.approximation import primal_dual
 from nx_diamond.core.problem import Kind, Problem
 
 # Fewer bits make a certificate shorter. A small component needs more, since it may be proven.
-COARSE, FINE = replace(DEFAULTS, lp_bits=11), replace(DEFAULTS, lp_bits=16)
+COARSE_BITS, FINE_BITS = 11, 16
 SMALL_VERTICES = 2000
 
 
@@ -34,7 +34,9 @@ NOTHING = Proven(0, list)
 class LpProof(Incumbent):
     """The LP's incumbent, which keeps the steps of the best bound. No weight may be zero."""
 
-    def __init__(self, graph: Graph, weights: NDArray[np.int64], kind: Kind) -> None:
+    def __init__(
+        self, graph: Graph, weights: NDArray[np.int64], kind: Kind, parameters: Parameters
+    ) -> None:
         assert weights.all(), "the LP would leave out the links of a vertex that costs nothing"
         problem = Problem(graph, as_floats(weights), kind)
         super().__init__(problem, primal_dual(problem).vertices)
@@ -42,8 +44,8 @@ class LpProof(Incumbent):
         self.upper = sum(weights[self.best.vertices].tolist())
         self.proven, self.goal = NOTHING, math.inf
         self.point = np.zeros(len(weights))  # how much of each vertex the LP removes
-        parameters = FINE if len(weights) <= SMALL_VERTICES else COARSE
-        self.lp: LpBound | None = LpBound(self, parameters=parameters)
+        bits = FINE_BITS if len(weights) <= SMALL_VERTICES else COARSE_BITS
+        self.lp: LpBound | None = LpBound(self, parameters=replace(parameters, lp_bits=bits))
         self.allowed = 0.0  # the work that the LP has been given so far
 
     @property

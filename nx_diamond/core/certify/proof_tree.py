@@ -14,6 +14,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.certify.lp_proof import NOTHING, LpProof
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.obstacles import Path, find_obstacle
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.export import Export, Kernel
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import INFINITE
@@ -24,8 +25,7 @@ from nx_diamond.core.support.arrays import Vertices, Weights
 Whole = NDArray[np.int64]
 
 NODE_WORK = 50_000  # the Python around a presolve, or around an LP
-LP_WORK = 3000  # for each edge of a component in a branch
-FIRST_LP_WORK = 20_000  # on top, for any component
+FIRST_LP_WORK = 20_000  # for any component, on top of the work for its edges
 BUNDLE_WORK = 20_000  # for each edge, to take a bundle apart
 LEAST_NODES = 20  # a component is split only if the work is enough for so many like it
 MOST_VERTICES = 1024  # of a component that is split, so that any obstacle of it fits a row
@@ -38,7 +38,13 @@ class ProofTree:
     """What presolve pays for, and the components that it leaves, smallest first."""
 
     def __init__(
-        self, graph: Graph, weights: Whole, kind: Kind, budget: Budget, most_parts: int = 2**31
+        self,
+        graph: Graph,
+        weights: Whole,
+        kind: Kind,
+        parameters: Parameters,
+        budget: Budget,
+        most_parts: int = 2**31,
     ) -> None:
         """Further components share a bundle. If the budget ends first, all are given up."""
         presolver = Presolver(graph.vertex_count, graph.edge_count)
@@ -48,9 +54,10 @@ class ProofTree:
         self.parts: list[Part] = []
         with suppress(OutOfTime):
             if not budget.is_over():
-                self._split(Export(presolver.graph, kind, budget).kernel(), kind, most_parts)
+                kernel = Export(presolver.graph, kind, budget).kernel()
+                self._split(kernel, kind, parameters, most_parts)
 
-    def _split(self, kernel: Kernel, kind: Kind, most_parts: int) -> None:
+    def _split(self, kernel: Kernel, kind: Kind, parameters: Parameters, most_parts: int) -> None:
         order = np.argsort(np.diff(kernel.edge_starts), kind="stable")
         if len(order) > most_parts:
             smallest, order = order[:-most_parts], order[-most_parts:]
@@ -58,12 +65,15 @@ class ProofTree:
             is_in = np.repeat(np.isin(np.arange(len(sizes)), smallest), sizes)
             edges = np.cumsum(is_in, dtype=np.int32)[kernel.edges[is_in[kernel.edges[:, 0]]]] - 1
             graph = Graph(int(is_in.sum()), edges.ravel())
-            self.parts.append(Bundle(graph, kernel.weights[is_in], kind, kernel.labels[is_in]))
+            weights, labels = kernel.weights[is_in], kernel.labels[is_in]
+            self.parts.append(Bundle(graph, weights, kind, labels, parameters))
         for index in order:
             own = slice(*kernel.vertex_starts[index : index + 2])
             edges = kernel.edges[slice(*kernel.edge_starts[index : index + 2])] - own.start
             graph = Graph(own.stop - own.start, edges.ravel())
-            self.parts.append(Part(graph, kernel.weights[own], kind, kernel.labels[own]))
+            self.parts.append(
+                Part(graph, kernel.weights[own], kind, kernel.labels[own], parameters)
+            )
 
     def bound(self) -> int:
         return self.paid + sum(part.bound for part in self.parts)
@@ -120,8 +130,11 @@ class Part:
     No bound can be above `upper`: the cost of some set, or all that the branches have proven.
     """
 
-    def __init__(self, graph: Graph, weights: Whole, kind: Kind, labels: Vertices) -> None:
+    def __init__(
+        self, graph: Graph, weights: Whole, kind: Kind, labels: Vertices, parameters: Parameters
+    ) -> None:
         self.graph, self.weights, self.kind, self.labels = graph, weights, kind, labels
+        self.parameters = parameters
         self.size, self.by_branches, self.upper = graph.edge_count, 0, math.inf
         self.lp: LpProof | None = None
         self.pivot = -1
@@ -137,13 +150,14 @@ class Part:
 
     def relax(self, goal: float, work: float, later: float, budget: Budget) -> bool:
         if self.lp is None:
-            self.lp = LpProof(self.graph, self.weights, self.kind)
+            self.lp = LpProof(self.graph, self.weights, self.kind, self.parameters)
             self.upper = self.lp.upper
         work = FIRST_LP_WORK + work * self.size
         return self.bound < self.upper and self.lp.work(goal, work, later * self.size, budget)
 
     def branch(self, goal: float, budget: Budget, depth: int) -> None:
-        is_affordable = depth or budget.work >= LEAST_NODES * LP_WORK * self.size
+        node_work = self.parameters.branch_lp_work * self.size
+        is_affordable = depth or budget.work >= LEAST_NODES * node_work
         if self.lp is None or not is_affordable or budget.is_over():
             return
         goal = least = min(goal, self.upper)
@@ -187,7 +201,18 @@ class Part:
             graph = graph.without(np.arange(len(weights)) == self.pivot)
         elif paths := find_obstacle(graph, (weights < INFINITE).view(np.uint8), self.kind):
             return DeadEnd(paths)
-        return _relaxed(graph, weights, self.kind, goal, budget)
+        return self._relaxed(graph, weights, goal, budget)
+
+    def _relaxed(self, graph: Graph, weights: Whole, goal: float, budget: Budget) -> ProofTree:
+        """A proof after one short run of the LP. If the time ends, OutOfTime leaves none."""
+        whole = budget.without_limit()
+        proof = ProofTree(graph, weights, self.kind, self.parameters, whole)
+        proof.relax(goal, self.parameters.branch_lp_work, 0, whole)
+        proof.close()
+        if whole.is_over():
+            raise OutOfTime
+        budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
+        return proof
 
 
 class Bundle(Part):
@@ -202,7 +227,7 @@ class Bundle(Part):
 
     def branch(self, goal: float, budget: Budget, depth: int) -> None:
         if not self.branches and budget.work_left() >= BUNDLE_WORK * self.size:
-            self.branches.append(_relaxed(self.graph, self.weights, self.kind, goal, budget))
+            self.branches.append(self._relaxed(self.graph, self.weights, goal, budget))
         for proof in self.branches:
             is_of_use = proof.branch(goal, budget)
             self.by_branches = proof.bound()
@@ -211,14 +236,3 @@ class Bundle(Part):
     def write(self) -> tuple[int, list[Any]]:
         proofs = [super().write(), *(proof.write() for proof in self.branches)]
         return max(proofs, key=lambda proof: proof[0])
-
-
-def _relaxed(graph: Graph, weights: Whole, kind: Kind, goal: float, budget: Budget) -> ProofTree:
-    """A proof after one short run of the LP. If the time ends, OutOfTime leaves none."""
-    proof = ProofTree(graph, weights, kind, whole := budget.without_limit())
-    proof.relax(goal, LP_WORK, 0, whole)
-    proof.close()
-    if whole.is_over():
-        raise OutOfTime
-    budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
-    return proof

@@ -45,7 +45,7 @@ class Pipeline:
     def __init__(self, problem: Problem, options: Options, is_exact: bool) -> None:
         self.problem, self.options, self.is_exact = problem, options, is_exact
         self.deadline = math.inf if options.deadline is None else options.deadline
-        self.executor = Executor(options.n_jobs, self.deadline)
+        self.executor = Executor(options.n_jobs, self.deadline, options.parameters)
         self.warm_start: WarmStart | None = None
         self.best: BestKnown = None  # type: ignore[assignment]  # until there is a set
         self.stages: Stages | None = None  # once there are components to work on

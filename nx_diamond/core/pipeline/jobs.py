@@ -10,6 +10,7 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.parameters import DEFAULTS, Parameters
 from nx_diamond.core.pipeline.remote import RemoteJobs, Shipment
 from nx_diamond.core.stop import Stop
 from nx_diamond.core.threads import NOTHING, Threads
@@ -34,7 +35,9 @@ class Task(NamedTuple):
 Results = Generator[tuple[Task, Any], None, None]  # with NOTHING while the task is at work
 
 
-def choose_jobs(n_jobs: int | None) -> tuple[int, RemoteJobs | None]:
+def choose_jobs(
+    n_jobs: int | None, parameters: Parameters = DEFAULTS
+) -> tuple[int, RemoteJobs | None]:
     """The number of the owner's threads, and joblib's backend if that has processes."""
     if n_jobs == 1:
         return 1, None
@@ -49,14 +52,17 @@ def choose_jobs(n_jobs: int | None) -> tuple[int, RemoteJobs | None]:
     if getattr(backend, "uses_threads", False):
         return max(int(backend.effective_n_jobs(wanted)), 1), None
     cores = os.cpu_count() or 1
-    return cores if wanted < 0 else min(wanted, cores), RemoteJobs(backend, wanted)
+    remote = RemoteJobs(backend, wanted, parameters.least_patience)
+    return cores if wanted < 0 else min(wanted, cores), remote
 
 
 class Executor:
     """Pieces go to joblib's backend, if it has processes. All else runs on threads of the owner."""
 
-    def __init__(self, n_jobs: int | None, deadline: float) -> None:
-        self.threads, self.remote = choose_jobs(n_jobs)
+    def __init__(
+        self, n_jobs: int | None, deadline: float, parameters: Parameters = DEFAULTS
+    ) -> None:
+        self.threads, self.remote = choose_jobs(n_jobs, parameters)
         self.deadline, self.stop = deadline, Stop()
 
     @property

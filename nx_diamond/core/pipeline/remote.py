@@ -21,9 +21,9 @@ from typing import Any
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.threads import Threads
 
-# The owner stops waiting once the backend has been silent for so many seconds, and for so many
-# times as long as its slowest recent answer took.
-LEAST_PATIENCE, PATIENCE_FACTOR = 1.0, 3
+# The owner stops waiting once the backend has been silent for `least_patience` seconds, and for so
+# many times as long as its slowest recent answer took.
+PATIENCE_FACTOR = 3
 GRACE = 0.2  # seconds for a piece that the deadline has ended to come back, or for a pool to close
 MOST_BROKEN_SHIPMENTS = 3  # in a row; then the backend cannot go on
 PROBE = -1  # in place of a piece's number, for a call that only shows that the backend answers
@@ -34,10 +34,10 @@ Piece = tuple[Callable[[Budget], Any], Budget]
 class RemoteJobs:
     """A backend, and what one run has learned about it."""
 
-    def __init__(self, backend: Any, n_jobs: int) -> None:
+    def __init__(self, backend: Any, n_jobs: int, least_patience: float) -> None:
         self.backend, self.n_jobs = backend, n_jobs
         self.size: int | None = None  # its number of jobs, once it has said so
-        self.patience = LEAST_PATIENCE
+        self.patience = self.least_patience = least_patience
         self.is_silent = False  # whether the last shipment got no answer at all
         self.broken_shipments = 0
         self.error: BaseException | None = None
@@ -119,7 +119,7 @@ class Shipment:
         self.answers.put(None)
         if self.has_pieces:
             self.jobs.is_silent = not self.results
-            self.jobs.patience = max(PATIENCE_FACTOR * self.slowest, LEAST_PATIENCE)
+            self.jobs.patience = max(PATIENCE_FACTOR * self.slowest, self.jobs.least_patience)
         give_up = monotonic() + GRACE
         while self.is_open and (seconds := give_up - monotonic()) > 0:
             self.wait(seconds)

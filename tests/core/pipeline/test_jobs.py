@@ -4,6 +4,7 @@ import random
 import threading
 import time
 from contextlib import contextmanager
+from dataclasses import asdict
 from itertools import count
 
 import joblib
@@ -13,7 +14,8 @@ import pytest
 import nx_diamond as nxd
 from nx_diamond.core import budget
 from nx_diamond.core.heuristics.local_search import LocalSearch
-from nx_diamond.core.pipeline import anytime, jobs, proving, remote
+from nx_diamond.core.parameters import DEFAULTS
+from nx_diamond.core.pipeline import anytime, jobs, proving
 from nx_diamond.core.pipeline.jobs import Executor
 
 from examples import with_weights
@@ -85,8 +87,8 @@ def backend_named(name):
 
 
 @pytest.mark.parametrize("backend", ["loky", "dask"])
-def test_every_option_works_on_other_processes(backend, monkeypatch):
-    """The owner's constants do not reach them, so here only regions and clusters travel."""
+def test_every_option_works_on_other_processes(backend, monkeypatch, tune):
+    """The prover gets little of the work, so that regions and clusters travel."""
 
     def noted(executor, piece, shipment, number):
         yield from collect(executor, piece, shipment, number)
@@ -100,7 +102,7 @@ def test_every_option_works_on_other_processes(backend, monkeypatch):
     G, sent, collect = nx.grid_2d_graph(6, 25), set(), Executor._collect
     G = with_weights(G, range(10, 30), random.Random(0), "diamond")
     monkeypatch.setattr(Executor, "_collect", noted)
-    monkeypatch.setattr(remote, "LEAST_PATIENCE", 60)
+    tune(least_patience=60)
     monkeypatch.setattr(proving, "EXACT_WEIGHT", 0.1)
     best = nxd.solve(G, "weight", "exact")
     options = {}, {"gap": 0.02}, {"target": best.cost - 1}, {"initial": sorted(best.nodes)[9:]}
@@ -115,6 +117,7 @@ def test_every_option_works_on_other_processes(backend, monkeypatch):
         assert_sound(G, caught.value.solution)
         assert len(caught.value.solution.statistics.history) > 3
         monkeypatch.undo()
+        tune(**asdict(DEFAULTS))
         parts = nx.disjoint_union_all(nx.random_regular_graph(5, 100, seed) for seed in range(5))
         assert nxd.solve(parts, n_jobs=None) == nxd.solve(parts)
 

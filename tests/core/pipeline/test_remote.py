@@ -12,7 +12,7 @@ import pytest
 from joblib.parallel import ParallelBackendBase
 
 import nx_diamond as nxd
-from nx_diamond.core.pipeline import remote
+from nx_diamond.core.parameters import current
 from nx_diamond.core.pipeline.jobs import Executor, Task
 
 from helpers import local_dask
@@ -44,9 +44,9 @@ def run(executor, *pieces):
 
 
 @pytest.fixture
-def patient(monkeypatch):
+def patient(tune):
     """On a loaded machine, the owner might otherwise be done before a process has started."""
-    monkeypatch.setattr(remote, "LEAST_PATIENCE", 60)
+    tune(least_patience=60)
 
 
 class Stub(ParallelBackendBase):
@@ -76,8 +76,8 @@ class Stub(ParallelBackendBase):
         return future.result()
 
 
-def test_lost_pieces_do_not_change_the_answer(monkeypatch):
-    monkeypatch.setattr(remote, "LEAST_PATIENCE", 0.05)
+def test_lost_pieces_do_not_change_the_answer(tune):
+    tune(least_patience=0.05)
     backend = Stub(lambda: "runs" if len(backend.futures) % 2 else "is lost")
     with joblib.parallel_config(backend):
         assert nxd.solve(PARTS, n_jobs=3) == nxd.solve(PARTS)
@@ -93,11 +93,11 @@ def test_the_owner_does_not_wait_beyond_the_deadline():
     assert time.monotonic() - start < 30
 
 
-def test_a_silent_backend_gets_one_small_call_a_round_until_it_answers(monkeypatch):
-    monkeypatch.setattr(remote, "LEAST_PATIENCE", 0.3)
+def test_a_silent_backend_gets_one_small_call_a_round_until_it_answers(tune):
+    tune(least_patience=0.3)
     backend = Stub(lambda: fate)
     with joblib.parallel_config(backend):
-        executor = Executor(3, math.inf)
+        executor = Executor(3, math.inf, current())
 
     def run_beside_a_pause():
         merged = []
@@ -112,17 +112,17 @@ def test_a_silent_backend_gets_one_small_call_a_round_until_it_answers(monkeypat
     assert run_beside_a_pause() == (["worker"] * 5, 3 + 1 + 1 + 5)
 
 
-def test_a_backend_that_never_starts_holds_up_no_call(monkeypatch):
+def test_a_backend_that_never_starts_holds_up_no_call(tune):
     class Stuck(Stub):
         def configure(self, *_, **__):
             released.wait(60)
 
-    monkeypatch.setattr(remote, "LEAST_PATIENCE", 0.05)
+    tune(least_patience=0.05)
     released, start = threading.Event(), time.monotonic()
     try:
         with joblib.parallel_config(Stuck()):
             assert nxd.solve(PARTS, n_jobs=-1) == nxd.solve(PARTS)
-            assert Executor(-1, time.monotonic() + 0.2).count == 1
+            assert Executor(-1, time.monotonic() + 0.2, current()).count == 1
     finally:
         released.set()
     assert time.monotonic() - start < 30
@@ -139,8 +139,8 @@ def test_a_backend_is_configured_before_it_is_asked_for_its_size():
             return self.cluster_size
 
     with joblib.parallel_config(LikeRay()):
-        assert Executor(-1, math.inf).count == 5
-        assert run(Executor(-1, math.inf), Piece(), Piece()) == ["worker"] * 2
+        assert Executor(-1, math.inf, current()).count == 5
+        assert run(Executor(-1, math.inf, current()), Piece(), Piece()) == ["worker"] * 2
 
 
 @pytest.mark.usefixtures("patient")
@@ -156,7 +156,7 @@ def test_processes_that_keep_dying_end_the_call_with_its_best_set():
 @pytest.mark.usefixtures("patient")
 def test_the_piece_of_a_loky_process_that_dies_runs_again():
     with joblib.parallel_config("loky"):
-        executor = Executor(2, math.inf)
+        executor = Executor(2, math.inf, current())
     assert run(executor, DYING, DYING) == ["owner"] * 2
     executor.remote.is_silent = False  # so that the owner waits for the new processes
     assert run(executor, Piece(), Piece()) == ["worker"] * 2
@@ -165,7 +165,7 @@ def test_the_piece_of_a_loky_process_that_dies_runs_again():
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_the_piece_of_a_killed_process_of_multiprocessing_runs_again():
     with joblib.parallel_config("multiprocessing"):
-        executor = Executor(2, math.inf)
+        executor = Executor(2, math.inf, current())
     assert run(executor, DYING, Piece())[0] == "owner"
 
 
@@ -216,4 +216,4 @@ def test_a_dask_task_that_fails_for_good_raises_its_error():
     from dask.distributed import KilledWorker
 
     with joblib.parallel_config("dask"), pytest.raises(KilledWorker):
-        run(Executor(-1, math.inf), DYING, Piece())
+        run(Executor(-1, math.inf, current()), DYING, Piece())
