@@ -3,7 +3,7 @@ from contextlib import ExitStack
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest.register_assert_rewrite("oracles", "helpers", "certificates")
+pytest.register_assert_rewrite("oracles", "helpers", "certificates", "certified")
 
 settings.register_profile(
     "seeded",

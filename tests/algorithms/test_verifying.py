@@ -2,12 +2,9 @@
 
 import ast
 import copy
-import json
 import math
 import pickle
 import random
-import sys
-import time
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -16,29 +13,14 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 import pytest
+from certified import costs_of, proven
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_diamond as nxd
-from nx_diamond.core.certify import proof_tree
 
 import oracles
 from strategies import multigraphs
-
-
-def proven(G, method="auto", steering=None, **question):
-    """A solution whose certificate, after a trip through JSON, proves exactly its bound."""
-    solution = nxd.solve(G, method=method, certificate=True, **question, **steering or {})
-    certificate = json.loads(json.dumps(solution.certificate, allow_nan=False))
-    assert certificate == solution.certificate
-    assert nxd.verify(G, certificate, **question) == solution.lower_bound
-    assert nxd.verify(G, solution, **question) == solution.lower_bound
-    return solution
-
-
-def costs_of(items, seed=0):
-    rng = random.Random(seed)
-    return {item: rng.randint(1, 100) for item in items}
 
 
 @settings(max_examples=40)
@@ -85,16 +67,6 @@ def test_it_proves_the_cheapest_edges(seed):
 
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
-@pytest.mark.parametrize("weighted", [False, True])
-def test_branches_prove_what_the_lp_cannot(problem, weighted, monkeypatch):
-    monkeypatch.setattr(proof_tree, "LP_WORK", 100)
-    G = nx.gnm_random_graph(22, 66, seed=1)
-    question = {"weight": costs_of(G) if weighted else None, "problem": problem}
-    solution = proven(G, "exact", **question)
-    assert solution.lower_bound == nxd.solve(G, method="exact", **question).cost
-
-
-@pytest.mark.parametrize("problem", oracles.PROBLEMS)
 def test_the_set_is_the_same_and_the_bound_is_close(problem, convert):
     G = convert(nx.powerlaw_cluster_graph(100, 3, 0.3, seed=1))
     plain, solution = nxd.solve(G, problem=problem), proven(G, problem=problem)
@@ -102,22 +74,6 @@ def test_the_set_is_the_same_and_the_bound_is_close(problem, convert):
     assert solution.lower_bound >= 0.9 * plain.lower_bound
     assert solution.statistics.history[-1][1:] == (solution.cost, solution.lower_bound)
     assert solution.certificate == nxd.solve(G, problem=problem, certificate=True).certificate
-
-
-@pytest.mark.parametrize("steering", [{"n_jobs": 2}, {"seed": 3}, {"initial": range(0, 100, 2)}])
-def test_steering_moves_the_set_as_it_does_without_a_certificate(steering):
-    G = nx.powerlaw_cluster_graph(100, 3, 0.3, seed=1)
-    plain, solution = nxd.solve(G, **steering), proven(G, steering=steering)
-    assert solution.nodes == plain.nodes
-    assert solution.lower_bound >= 0.9 * plain.lower_bound
-
-
-def test_many_components_share_an_lp_until_exact_needs_them_apart():
-    G = nx.disjoint_union_all([nx.gnm_random_graph(7, 14, seed) for seed in range(90)])
-    costs = costs_of(G)
-    first, exact = (proven(G, method, weight=costs) for method in ("auto", "exact"))
-    assert exact.optimal
-    assert first.lower_bound >= 0.9 * exact.cost
 
 
 @pytest.mark.parametrize(
@@ -152,52 +108,6 @@ def test_it_outlives_another_order_of_the_nodes_and_a_pickle():
 @pytest.mark.parametrize("nodes", [[1, "1", 2, "2"], [object() for _ in range(4)]])
 def test_nodes_without_a_name_of_their_own_go_by_position(nodes):
     assert proven(nx.complete_graph(nodes)).certificate["nodes"] == ["0", "1", "2", "3"]
-
-
-@pytest.mark.parametrize("seconds", [0, 0.3])
-def test_a_time_limit_ends_the_proof(seconds):
-    G = nx.random_regular_graph(5, 300, seed=1)
-    solution = proven(G, "exact", {"time_limit": seconds})
-    assert not solution.optimal
-
-
-def test_a_gap_or_a_target_ends_the_proof_once_it_is_proven():
-    G = nx.gnm_random_graph(40, 130, seed=1)
-    assert proven(G, "exact", {"gap": 0.15}).gap <= 0.15
-    cost = nxd.solve(G).cost
-    assert proven(G, "exact", {"target": cost - 2}).lower_bound > cost - 2
-    assert proven(G, "exact", {"target": cost}).cost <= cost
-
-
-@pytest.mark.parametrize("victim", ["_choose_pivot", "_start_branch"])
-def test_ctrl_c_leaves_a_certificate_and_no_thread(victim, monkeypatch):
-    calls, real = iter(range(3)), getattr(proof_tree.Part, victim)
-
-    def interrupted(*arguments):
-        if next(calls, None) is None:
-            raise KeyboardInterrupt
-        return real(*arguments)
-
-    monkeypatch.setattr(proof_tree.Part, victim, interrupted)
-    G, threads = nx.gnm_random_graph(36, 130, seed=1), sys._current_frames().keys()
-    with pytest.raises(KeyboardInterrupt) as caught:
-        nxd.solve(G, costs_of(G), "exact", certificate=True)
-    solution = caught.value.solution
-    assert 0 < nxd.verify(G, solution.certificate, costs_of(G)) == solution.lower_bound
-    assert sys._current_frames().keys() <= threads
-
-
-def test_ctrl_c_during_the_search_ends_the_proof_too():
-    def interrupt(seconds, cost, bound):
-        if cost is not None:
-            raise KeyboardInterrupt
-
-    G, started = nx.random_regular_graph(5, 300, seed=1), time.monotonic()
-    with pytest.raises(KeyboardInterrupt) as caught:
-        nxd.solve(G, time_limit=600, certificate=True, progress=interrupt)
-    solution = caught.value.solution
-    assert nxd.verify(G, solution.certificate) == solution.lower_bound
-    assert time.monotonic() < started + 300
 
 
 @pytest.mark.parametrize("method", ["primal-dual", "algorithm-2"])

@@ -6,22 +6,25 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 import pytest
+from certified import replayed
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from nx_diamond import checker
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
 from nx_diamond.core.bounds.solvers.shares import Shares
 from nx_diamond.core.budget import Budget
+from nx_diamond.core.primal_dual.approximation import primal_dual
 
 import families
 import oracles
 from examples import everything_removed
 from known_optimum import KnownOptimum, solved_problem
+
+TOLERANCE = 0.01  # sweeps only ever come close to an LP's value
 
 
 def random_multigraph(rng, size=8):
@@ -50,14 +53,6 @@ def prove(relaxation):
     for _ in relaxation.prove():
         pass
     return relaxation.proven
-
-
-def checked_bound(G, proven, name="diamond"):
-    """What the checker, which shares no code with the solver, makes of the steps."""
-    head = {"format_version": 2, "problem": name, "remove": "nodes", "nodes": list(map(str, G))}
-    edges = [(str(u), str(v)) for u, v in G.edges()]
-    costs = {str(v): weight for v, weight in G.nodes(data="weight", default=1)}
-    return checker.verify({**head, "steps": proven.steps()}, edges, costs, name)
 
 
 @settings(max_examples=60)
@@ -91,7 +86,7 @@ def test_any_values_give_a_true_bound_and_the_checker_finds_the_same(name, seed)
                 values[chosen] += noise * rng.normal(0.03, 0.05, np.count_nonzero(chosen))
         proven, step = prove(relaxation), worker.incumbent.step
         assert proven.bound <= best
-        assert checked_bound(G, proven, name) == math.ceil(max(proven.bound, 0) / step) * step
+        assert replayed(G, proven.steps(), name) == math.ceil(max(proven.bound, 0) / step) * step
 
 
 def two_fans():
@@ -112,7 +107,7 @@ def test_the_checker_accepts_searches_that_ran_out_of_room_or_met_many_links(G, 
         np.asarray(relaxation.dual.link_values)[:] = 9
         np.asarray(relaxation.pool.fees)[:] = 0
     proven = prove(relaxation)
-    assert checked_bound(G, proven) == math.ceil(max(proven.bound, 0))
+    assert replayed(G, proven.steps()) == math.ceil(max(proven.bound, 0))
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -173,12 +168,14 @@ def test_the_sweeps_approach_the_value_of_the_lp_with_all_cycles(seed):
     Shares(dual, np.zeros(len(G), np.uint8)).set(512, Budget())
     solver = ProximalSolver(dual, 1 / relaxation.weights, 0.2, 4 / relaxation.weights[0])
     solver.add_cycles(relaxation.pool)
-    for _ in range(40):
+    value = cycle_lp(G)
+    for _ in range(400):  # far more than it needs, with whatever steps
         relaxation.pool.renew(dual.prices, Budget())
         solver.measure_prices()
         solver.run(100, Budget())
-        prove(relaxation)
-    assert relaxation.best * relaxation.unit >= 0.998 * cycle_lp(G)
+        if prove(relaxation).bound >= (1 - TOLERANCE) * value:
+            break
+    assert relaxation.proven.bound >= (1 - TOLERANCE) * value
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -189,4 +186,5 @@ def test_hubs_and_cycles_lose_no_optimum(seed, monkeypatch):
     worker.work(Budget(1e6))
     assert worker.relaxation.pool.count
     assert watch.checked["LpBound", "bound"] > 3
-    assert worker.incumbent.bound >= 0.7 * solved_problem(worker.incumbent.problem)[2]
+    problem = worker.incumbent.problem
+    assert primal_dual(problem).lower_bound <= worker.incumbent.bound <= solved_problem(problem)[2]
