@@ -7,6 +7,7 @@ from numbers import Number
 from typing import Any
 
 import numpy as np
+from typing_extensions import override
 
 from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.algorithms.options import PROBLEMS
@@ -89,6 +90,7 @@ class Certification(Certifier):
         deadline = math.inf if options.deadline is None else options.deadline
         self.writer.catch_up(cost, wanted, deadline)
 
+    @override
     def close(self) -> None:
         super().close()
         del self.writer  # it refers to us, so the proof's arrays would wait for the collector

@@ -3,6 +3,7 @@
 import signal
 import traceback
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 
 import igraph
 import networkx as nx
@@ -78,4 +79,6 @@ def test_threads_get_the_answers_of_single_calls():
     graphs = [igraph.Graph.Lattice([30, 30]), families.wheel(20_000), nx.karate_club_graph()] * 3
     alone = [nxd.solve(G) for G in graphs]
     with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(nxd.solve, graphs)) == alone
+        # A new thread does not inherit this test's parameters by itself.
+        calls = [pool.submit(copy_context().run, nxd.solve, G) for G in graphs]
+        assert [call.result() for call in calls] == alone
