@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nx_diamond.adapters.listed import ListedGraph
 from nx_diamond.adapters.subdivision import Subdivision
 from nx_diamond.algorithms.question import Question
 from nx_diamond.algorithms.verifying import OBSTACLES, obstacle_left
@@ -15,6 +16,7 @@ from nx_diamond.cli.loading import as_file, input_paths, read_problem, settings_
 from nx_diamond.cli.outputs import write
 from nx_diamond.cli.proofs import proven_quality, read_certificate
 from nx_diamond.cli.sets import members_of, read_claims
+from nx_diamond.files.labels import LabelledEdges
 from nx_diamond.files.opening import open_source
 from nx_diamond.files.solutions import Claim, as_line, read_claim
 from nx_diamond.files.source import counted
@@ -50,7 +52,7 @@ def run(options: Namespace) -> Exit:
         code, quality = Exit.OK, proven_quality(question, vertices, certificate)
     except ValueError as error:
         code, quality = Exit.NO, f"invalid certificate: {error}"
-    parts = _parts_of_question(flags, options, [claim, *claims.values()], costs is not None)
+    parts = _parts_of_question(flags, options, [claim, *claims.values()], graph, costs is not None)
     return _verdict(code, f"{valid}\n{quality}\n{_question_checked(question, parts)}")
 
 
@@ -71,7 +73,7 @@ def _settle_question(options: Namespace, claim: Claim) -> None:
 
 
 def _parts_of_question(
-    flags: Namespace, options: Namespace, claims: list[Claim], has_costs: bool
+    flags: Namespace, options: Namespace, claims: list[Claim], graph: ListedGraph, has_costs: bool
 ) -> Iterator[tuple[str, str]]:
     """Where each part of the question came from, and that part in words.
 
@@ -87,8 +89,11 @@ def _parts_of_question(
 
     yield origin("problem", claims[:1]), f"problem {options.problem}"
     yield origin("remove", claims[:1]), f"remove {options.remove}"
-    repeats = "kept" if options.multigraph else "merged"
-    yield origin("multigraph", claims[:1]), f"repeated edges {repeats}"
+    if isinstance(graph, LabelledEdges):  # edges with names are never merged
+        yield origin("label", claims), "repeated edges kept"
+    else:
+        repeats = "kept" if options.multigraph else "merged"
+        yield origin("multigraph", claims[:1]), f"repeated edges {repeats}"
     if options.label:
         yield origin("label", claims), f"label {as_line(options.label)}"
     for flag in "weights", "weight", "keep", "include":

@@ -85,6 +85,15 @@ def test_a_flag_overrules_the_repeats_of_the_sets_file(command):
     assert "  from the flags: repeated edges merged\n" in merged
 
 
+def test_the_verdict_says_that_edges_with_names_are_not_merged(command):
+    table = "id,from,to\nL1,A,B\nL2,A,B\nL3,A,B\n"
+    command("solve g --remove edges --label id --json -o set.json --certificate p", g=table)
+    assert command("check g set.json --certificate p").out.splitlines()[2:4] == [
+        "the question, on 2 nodes and 3 edges:",
+        "  from set.json: problem diamond, remove edges, repeated edges kept, label id",
+    ]
+
+
 def test_a_bad_step_is_a_no(command):
     command("solve club.txt -o set.txt --certificate proof.json")
     forged = json.loads(Path("proof.json").read_text()) | {"steps": [["row", [0, 1], 1, 9]]}
