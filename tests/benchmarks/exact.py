@@ -1,6 +1,7 @@
 """Count what method="exact" proves in 10 s a graph, beside its peers. Run nothing else meanwhile.
 
 Graphs are solved on all cores, one on each. A peer has a process of its own, killed at the limit.
+The parts `two_jobs` and `many_jobs` measure what several jobs gain on one proof.
 """
 
 import heapq
@@ -147,7 +148,7 @@ def long_proofs(folder):
     return {
         "pace-073, an internet graph": (real(folder, "pace-073"), "diamond"),
         "pace-093, which is dense": (real(folder, "pace-093"), "diamond"),
-        "a sparse random graph with weights": (sparse_random(180, 4.5).with_weights(), "diamond"),
+        "a sparse random graph with weights": (sparse_random(170, 4.5).with_weights(), "diamond"),
         "pace-082, feedback vertex set": (real(folder, "pace-082"), feedback),
         "a dense random graph, vertex cover": (dense_random(165, 0.12), "vertex-cover"),
     }

@@ -38,6 +38,7 @@ def search_subtree(subtree: Subtree, cutoff: int, most_bytes: int, budget: Budge
 
 
 def best_set(search: BranchAndReduce, cutoff: int) -> tuple[int, Vertices | None]:
+    """The cost and places of the search's set, if that is below the cutoff."""
     cost = search.collect()
     if cost >= cutoff:
         return cutoff, None
@@ -65,6 +66,7 @@ class OpenSubtrees:
     def choose(self, wanted: int, cutoff: int) -> list[Subtree]:
         """Up to `wanted` subtrees, those with the least bound first. Splits some, if need be."""
         self.subtrees = [subtree for subtree in self.subtrees if subtree.fork.lower < cutoff]
+        # Each subtree gets room for twice the largest so far, as its stack may still grow.
         self._split(min(wanted, self.most_bytes // (2 * self.largest)))
         self.subtrees.sort(key=_urgency)
         return self.subtrees[:wanted]

@@ -100,16 +100,19 @@ class Portfolio:
         self.has_memory = self.subtrees.spare_bytes() > 0
 
     def _search_subtree(self, subtrees: OpenSubtrees, work: int) -> None:
-        for subtree in subtrees.choose(1, self.upper) if self.has_memory else ():
-            most_bytes = subtree.bytes + subtrees.spare_bytes()
-            outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.share(1, work))
-            self.take_outcome(subtree, outcome)
+        """Work on the subtree with the least bound."""
+        if not self.has_memory:
+            return
+        [subtree] = subtrees.choose(1, self.upper)
+        most_bytes = subtree.bytes + subtrees.spare_bytes()
+        outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.share(1, work))
+        self.take_outcome(subtree, outcome)
 
     def _solve_root(self, work: int) -> None:
         """Go on with the LP of the whole block. Once that is solved, start the search again."""
         if self.root is None:
             search = search_on(self.subgraphs.detached(self.block), MOST_STACK_BYTES, self.budget)
-            self.root = RootLp(search, self.lower)
+            self.root, self.has_memory = RootLp(search, self.lower), True
             self.root_steps = self.root.steps()
         root, end = self.root, self.budget.spent + work
         for _ in self.root_steps:

@@ -11,7 +11,7 @@ WORK_FOR_A_VERTEX = 20_000  # about what it takes to solve the LP of a block
 
 # After each stage, the rows and cycles that the LP does not use are dropped.
 MOST_STAGES, BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 30, 2, 4
-STALL, STALL_STAGES = 0.15, 3  # the LP is solved once so many stages gain only this, in weights
+STALL, STALL_STAGES = 0.15, 3  # the LP is solved once so many stages gain less, in typical weights
 
 # Cycles make a node about twice as slow. They pay if they add this many typical weights to the
 # root's bound.
