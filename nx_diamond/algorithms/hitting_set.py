@@ -286,7 +286,7 @@ def solve(
     certificate : bool, optional (default = False)
         Whether to prove the bound in ``Solution.certificate``, which :func:`verify` checks. The
         `lower_bound` is then exactly what that proves, and ``"exact"`` takes far longer to reach
-        the cost. It is for ``"auto"`` and ``"exact"``, and takes one more thread. If edges are
+        the cost. It is for ``"auto"`` and ``"exact"``. If edges are
         removed, it is only for diamonds.
 
     Returns
