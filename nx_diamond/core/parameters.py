@@ -33,7 +33,7 @@ class Parameters:
     prover: bool = True  # branch and reduce, and dynamic programming
     clusters: bool = True  # the bound from clusters, after the default work
     edge_weighting_weight: float = 4.0
-    lp_edges: float = 350_000  # at so many edges, the LP's weight has grown by 1
+    lp_edges: float = 400_000  # at so many edges, the LP's weight has grown by 1
     fixed_part: float = 0.75  # of a round after the default work; the rest goes by recent gains
     spare_proof_edges: float = 3000  # so small a kernel of a large graph gets more of the prover
 
@@ -71,7 +71,7 @@ class Parameters:
     lp_diamonds: bool = True
     lp_cycle_pairs: bool = True
     lp_ranks: bool = True
-    lp_hubs: bool = True  # give half shares to the links of vertices that the LP removes
+    lp_hubs: bool = True  # in the first climb, give half shares to cheap vertices of many links
     lp_bits: float = 40  # of a typical weight, when the dual is rounded to whole numbers
     lp_step: float = 0.3  # of x, for a reduced cost of the vertex's own weight
     lp_cycle_step: float = 2.5  # of a cycle's variable, for a reduced cost of a typical weight

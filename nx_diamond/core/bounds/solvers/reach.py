@@ -9,7 +9,8 @@ from nx_diamond.core.bounds.solvers.shares import Shares
 
 LEAST_REACH, MOST_REACH = 4, 256
 LISTED_PART, LISTING_WORK = 0.82, 110  # of the first reach; and the work from each vertex
-# A first hub has so many links, and so many for each typical weight that it costs.
+# A vertex with so many links, and so many for each typical weight that it costs, is sure to be
+# removed. It is a hub in the first climb, which then has far fewer cycles to attend to.
 HUB_LINKS, HUB_LINKS_A_WEIGHT = 10, 5
 # The most that the reach may change by, for the part of the cost that searches lost by giving up.
 FACTORS = (1e-5, 2.0), (0.002, 1.2), (0.01, 1.0), (np.inf, 0.8)
@@ -51,8 +52,7 @@ class Reach:
         affordable = 1 + max(allowed / last_work - 1, 0) / slope
         factor = min(affordable, next(f for most, f in FACTORS if relaxation.unseen <= most))
         before, self.length = self.length, min(max(factor * self.length, LEAST_REACH), MOST_REACH)
-        if self.parameters.lp_hubs:
-            self.shares.choose_hubs(budget)
+        np.asarray(self.shares.is_hub)[:] = False
         self.shares.set(self.length, budget)
         assert relaxation.pool
         relaxation.pool.renew(relaxation.dual.prices, budget)
