@@ -76,7 +76,7 @@ class Parameters:
     lp_step: float = 0.3  # of x, for a reduced cost of the vertex's own weight
     lp_cycle_step: float = 2.5  # of a cycle's variable, for a reduced cost of a typical weight
     lp_step_growth: float = 0.06  # each sweep: short steps move the duals, long ones settle them
-    lp_first_sweeps: float = 10  # before the first bound
+    lp_first_sweeps: float = 7  # before the first bound
     lp_row_depth: float = 2e-5  # for each unit of work; rows this deep get as much work as sweeps
     lp_first_reach: float = 10  # the longest cycles that get a variable at first; see `Shares`
     lp_search_passes: float = 35  # the work that a cycle search may take however young the LP is

@@ -12,7 +12,7 @@ SMALL_EDGES = 3000  # from here on the default work grows as the 3/4 power of th
 COVER_PART = 1 / 3  # of the default work, for a vertex cover, whose search needs no forest
 KERNEL_BONUS = 3  # times a kernel's default work, if that is at most half of the whole graph's
 COMPONENT_WORK = 200_000  # on top, for each component
-LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 0.28, 1.6
+LEAST_LP_WEIGHT, MOST_LP_WEIGHT = 0.28, 2.0
 
 # What starts again in each epoch, as cooling does, has most of the default work for its last try.
 # A large graph never has the time for a slow cooling, and so cannot afford as many tries.

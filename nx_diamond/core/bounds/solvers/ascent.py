@@ -16,7 +16,7 @@ REGULAR = 0.8  # so large a part of a lattice's vertices have the same weight fo
 SMALL_LINKS = 5000  # with fewer, the least search for rows would dwarf a sweep, so two follow it
 
 # The sweeps of a climb. The first climbs are short, since each bound brings new cycles.
-FEWEST_SWEEPS, SWEEP_GROWTH, MOST_SWEEPS = 6, 1.3, 32
+FEWEST_SWEEPS, SWEEP_GROWTH, MOST_SWEEPS = 8, 1.3, 32
 # New rows need some sweeps to pay. So a climb that is due ends without any, for at most a part.
 LAST_SWEEPS, LAST_PART = 12, 0.2
 BOUND_PASSES, SEARCH_PASSES = 4, 18  # a guess at the work of the first bound, and of its search
@@ -51,7 +51,7 @@ class Ascent:
         if relaxation.pool:
             relaxation.pool.renew(relaxation.dual.prices, self.worker.budget)
             self.solver.add_cycles(relaxation.pool)
-        self.worker.budget.spend(2 * self.solver.work())
+        self.worker.budget.spend(self.solver.work() // 2)
 
     def climb(self) -> Iterator[None]:
         relaxation, worker = self.relaxation, self.worker

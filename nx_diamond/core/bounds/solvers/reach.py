@@ -8,7 +8,7 @@ from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.bounds.solvers.shares import Shares
 
 LEAST_REACH, MOST_REACH = 4, 256
-LISTED_PART, LISTING_WORK = 0.82, 110  # of the first reach; and the work from each vertex
+LISTED_PART, LISTING_WORK = 0.7, 110  # of the first reach; and the work from each vertex
 # A vertex with so many links, and so many for each typical weight that it costs, is sure to be
 # removed. It is a hub in the first climb, which then has far fewer cycles to attend to.
 HUB_LINKS, HUB_LINKS_A_WEIGHT = 10, 5
