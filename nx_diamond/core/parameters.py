@@ -17,8 +17,8 @@ class Parameters:
     # How much work a call does: pipeline/effort.py
     work_an_edge: float = 22_000  # the default work of a tiny graph
     small_work: float = 12_500_000  # that of a small one, from which it grows slowly
-    large_work: float = 205_000_000  # up to about as long as users wait
-    least_work_an_edge: float = 420  # on top: what no large graph can do without
+    large_work: float = 184_000_000  # up to about as long as users wait
+    least_work_an_edge: float = 510  # on top: what no large graph can do without
     large_edges: float = 50_000  # a graph with so many has no time for several slow coolings
     round_work: float = 100_000_000  # of one task, between two merges: about a second
     least_shared_work: float = 4_000_000  # a shorter round is not worth threads

@@ -16,7 +16,7 @@ from nx_diamond.core.pipeline.workers import Resident
 
 # The prover's weight falls with the edges of the component, as a proof grows less likely.
 PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
-EXACT_WEIGHT = 12.0  # of the prover under "exact", after the default work
+EXACT_WEIGHT = 20.0  # of the prover under "exact", after the default work
 
 # Without a time limit, a round is planned for one job however many there are. To keep many busy,
 # "exact" borrows from later rounds, up to this part of the work that the proof has taken so far.
