@@ -29,7 +29,7 @@ class Statement:
     def __init__(self, question: Question) -> None:
         adapter = question.adapter
         self.question = question
-        self.whole = adapter.whole if isinstance(adapter, Subdivision) else adapter
+        self.original = adapter.original if isinstance(adapter, Subdivision) else adapter
         self.problem = next(name for name in PROBLEMS if PROBLEMS[name] is question.problem.kind)
         self.remove = f"{adapter.noun}s"
         self.costs = list(question.weights.values or [1] * len(adapter.nodes))
@@ -37,7 +37,7 @@ class Statement:
             self.costs[vertex] = math.inf
 
     def verify(self, certificate: Any) -> Fraction:
-        names, ends = _names(self.whole.nodes), self.whole.edge_ends()
+        names, ends = _names(self.original.nodes), self.original.edge_ends()
         items = names if self.remove == "nodes" else range(len(self.costs))
         return verify(
             certificate,
@@ -57,7 +57,7 @@ class Statement:
         else:
             ends = self.question.problem.graph.edges()
             places = np.flatnonzero(is_forced[ends[:, 0]] + is_forced[ends[:, 1]] == 0)
-        is_listed = mask_of(ends[places].ravel(), len(self.whole.nodes))
+        is_listed = mask_of(ends[places].ravel(), len(self.original.nodes))
         listed = np.flatnonzero(is_listed).tolist()
         ends = np.cumsum(is_listed, dtype=np.int32)[ends[places]] - 1
         if self.remove == "nodes":
@@ -96,7 +96,7 @@ class Certification(Certifier):
         del self.writer  # it refers to us, so the proof's arrays would wait for the collector
 
     def certificate(self, result: Result) -> tuple[Fraction, dict[str, Any]]:
-        (bound, steps), names = self.write(), _names(self.statement.whole.nodes)
+        (bound, steps), names = self.write(), _names(self.statement.original.nodes)
         check_bound(self.paid + bound, self._cost(result))
         return self.paid + bound, {
             "format_version": FORMAT_VERSION,

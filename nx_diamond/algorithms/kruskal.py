@@ -35,7 +35,7 @@ class KruskalRunner(Runner):
         order = self._dearest_first(options)
         if self.problem.kind is Kind.FEEDBACK_VERTEX_SET:
             ends = self.edges.ends.take(order, axis=0).ravel()
-            order = order[find_chords(len(self.edges.whole.nodes), ends).view(bool)]
+            order = order[find_chords(len(self.edges.original.nodes), ends).view(bool)]
         result = Result(np.sort(order), lower_bound=len(order))
         self.best = lambda: result
 

@@ -91,7 +91,7 @@ class Question:
         edges = len(self.adapter.nodes)
         if path[0] == path[-1] < edges:  # a cycle that starts in the middle of an edge
             path = [*path[1:], path[1]]
-        return self.adapter.whole.nodes_of(vertex - edges for vertex in path if vertex >= edges)
+        return self.adapter.original.nodes_of(vertex - edges for vertex in path if vertex >= edges)
 
     def _unfeasible(self, paths: list[Path]) -> nx.NetworkXUnfeasible:
         if len(paths) == 3:

@@ -112,7 +112,7 @@ def obstacle_left(question: Question, vertices: Vertices) -> list[list[Any]]:
     paths = [[looped[0]] * 2] if looped else find_obstacle(problem.graph, removed, problem.kind)
     if paths and isinstance(adapter, Subdivision) and len(paths[0]) == 2:
         # The obstacle is one edge or loop. The vertex in its middle comes before those of nodes.
-        return [adapter.whole.nodes_of(adapter.ends[min(paths[0])].tolist())]
+        return [adapter.original.nodes_of(adapter.ends[min(paths[0])].tolist())]
     return [question.nodes_along(path) for path in paths or ()]
 
 

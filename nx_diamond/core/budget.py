@@ -54,7 +54,7 @@ class Budget:
     def seconds_left(self) -> float:
         return max(self.deadline - monotonic(), 0.0)
 
-    def share(self, fraction: float, most_work: float = math.inf) -> "Budget":
+    def part(self, fraction: float, most_work: float = math.inf) -> "Budget":
         """A part of the work that is left. What it spends counts against this budget too."""
         part = Budget(min(fraction * self.work_left(), most_work), self.deadline, self.stop)
         part.parent = self

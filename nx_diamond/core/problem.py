@@ -36,7 +36,7 @@ class Problem:
             raise ValueError("a problem needs one weight for each vertex")
 
 
-# Takes the share of the work that is done, from 0 to 1, and the cost and the bound so far.
+# Takes the part of the work that is done, from 0 to 1, and the cost and the bound so far.
 # The cost is None while there is no hitting set.
 Report = Callable[[float, Fraction | None, Fraction], None]
 

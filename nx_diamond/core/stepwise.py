@@ -7,7 +7,7 @@ from nx_diamond.core.incumbent import Incumbent
 
 
 class Technique:
-    """What a resident worker runs. It is made from an incumbent and a seed."""
+    """What a `TechniqueWorker` runs. It is made from an incumbent and a seed."""
 
     steps: Iterator[None] | None = None  # a paused generator
 

@@ -159,7 +159,7 @@ def _find(graph: Any, cells: Sequence[Iterable[str]]) -> Sequence[int]:
         return next(([v] for v in map(graph.find, cells[0]) if v is not None), [])
     if len(cells) == 1:
         return next(filter(None, map(graph.named, cells[0])), [])
-    ends = [graph.whole.nodes[v] for cell in cells[:2] for v in _find(graph.whole, [cell])]
+    ends = [graph.original.nodes[v] for cell in cells[:2] for v in _find(graph.original, [cell])]
     between = graph.named(tuple(ends)) if len(ends) == 2 else []
     if len(cells) == 2:
         return between

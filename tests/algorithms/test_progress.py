@@ -135,7 +135,7 @@ def test_without_progress_nothing_is_printed(capfd):
 @pytest.mark.parametrize("n_jobs", [1, 2])
 def test_ctrl_c_carries_the_best_so_far(method, n_jobs, monkeypatch):
     def search_and_press_once(search, budget):
-        search.cooler.reheat(budget.share(1, 10**6))
+        search.cooler.reheat(budget.part(1, 10**6))
         if once.acquire(blocking=False):
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
         while not budget.is_over():

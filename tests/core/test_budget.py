@@ -15,8 +15,8 @@ def test_it_ends_at_the_unit_that_uses_it_up():
 
 def test_a_share_counts_against_each_budget_above_it():
     whole = Budget(1000)
-    half = whole.share(0.5)
-    capped = half.share(1.0, most_work=100)
+    half = whole.part(0.5)
+    capped = half.part(1.0, most_work=100)
     assert (capped.spend(99), capped.spend(1)) == (True, False)
     assert (half.work_left(), whole.work_left()) == (400, 900)
 
@@ -24,7 +24,7 @@ def test_a_share_counts_against_each_budget_above_it():
 def test_a_deadline_or_a_signal_ends_it():
     assert not Budget(deadline=monotonic()).spend(0)
     stop = Event()
-    part = Budget(stop=stop).share(0.5)
+    part = Budget(stop=stop).part(0.5)
     assert not part.is_over()
     stop.set()
     assert part.is_over()

@@ -25,7 +25,7 @@ from nx_diamond.core.pipeline import effort, team
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
 from nx_diamond.core.pipeline.scheduler import Scheduler
-from nx_diamond.core.pipeline.workers import Resident
+from nx_diamond.core.pipeline.workers import TechniqueWorker
 from nx_diamond.core.presolve import components
 from nx_diamond.core.presolve.units import Units
 
@@ -81,7 +81,7 @@ def test_no_technique_loses_the_optimum(technique, monkeypatch):
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.usefixtures("low_thresholds")
 def test_no_piece_loses_the_optimum(problem, monkeypatch, tune):
-    """The residents get too little work to solve the graph before the pieces begin."""
+    """The other techniques get too little work to solve the graph before the pieces begin."""
     tuned = tune(prover=False, edge_weighting=False, cover_lp=False)
     monkeypatch.setattr(LocalSearch, "only_reheats", True)
     mode = KnownOptimum(monkeypatch)
@@ -180,7 +180,9 @@ def test_a_planted_bound_of_the_lp_is_named_although_it_is_below_the_cost(monkey
 @pytest.mark.usefixtures("low_thresholds")
 def test_a_planted_bound_of_the_prover_is_named_from_any_thread(n_jobs, monkeypatch):
     monkeypatch.setattr(Units, "true_bound", lambda units, _: units.cost)
-    monkeypatch.setattr(team, "workers_for", lambda each, *_: [Resident(each, Prover, 0, 1.0)])
+    monkeypatch.setattr(
+        team, "workers_for", lambda each, *_: [TechniqueWorker(each, Prover, 0, 1.0)]
+    )
     KnownOptimum(monkeypatch)
     G = nx.disjoint_union_all([stubborn("diamond", 2), solved_example("grid", 2, "diamond")[0]])
     with pytest.raises(LostOptimum, match=r"the bound \d+ of Prover is above the optimum"):

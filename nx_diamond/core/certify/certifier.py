@@ -51,7 +51,7 @@ class Certifier:
         """Split the components that the LP leaves open. False if more work is of no use."""
         assert self.proof
         with suppress(OutOfTime):
-            return self.proof.branch(math.ceil(goal / self.unit), budget.share(1, work))
+            return self.proof.branch(math.ceil(goal / self.unit), budget.part(1, work))
         return False
 
     def close(self) -> None:

@@ -58,7 +58,7 @@ class LpProof(Incumbent):
         if self.lp:
             credit = self.allowed - self.lp.spent
             self.lp.begin_epoch(credit + later)
-            if not self.lp.work(budget.share(1, credit)) and self.proven.bound < goal:
+            if not self.lp.work(budget.part(1, credit)) and self.proven.bound < goal:
                 self.close()
         return self.lp is not None
 

@@ -205,13 +205,13 @@ class Part:
 
     def _relaxed(self, graph: Graph, weights: Whole, goal: float, budget: Budget) -> ProofTree:
         """A proof after one short run of the LP. If the time ends, OutOfTime leaves none."""
-        whole = budget.without_limit()
-        proof = ProofTree(graph, weights, self.kind, self.parameters, whole)
-        proof.relax(goal, self.parameters.branch_lp_work, 0, whole)
+        unlimited = budget.without_limit()
+        proof = ProofTree(graph, weights, self.kind, self.parameters, unlimited)
+        proof.relax(goal, self.parameters.branch_lp_work, 0, unlimited)
         proof.close()
-        if whole.is_over():
+        if unlimited.is_over():
             raise OutOfTime
-        budget.spend(NODE_WORK * (1 + len(proof.parts)) + whole.spent)
+        budget.spend(NODE_WORK * (1 + len(proof.parts)) + unlimited.spent)
         return proof
 
 

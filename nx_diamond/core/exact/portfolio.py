@@ -105,7 +105,7 @@ class Portfolio:
             return
         [subtree] = subtrees.choose(1, self.upper)
         most_bytes = subtree.bytes + subtrees.spare_bytes()
-        outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.share(1, work))
+        outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.part(1, work))
         self.take_outcome(subtree, outcome)
 
     def _solve_root(self, work: int) -> None:
@@ -121,8 +121,8 @@ class Portfolio:
                 return
         root.search.start(0, self.upper, root.lp if root.pays() else None)
         if not self.budget.is_over():
-            whole, self.subtrees = root.search.save(), OpenSubtrees(MOST_STACK_BYTES)
-            self.take_outcome(None, Outcome(*best_set(root.search, self.upper), whole, 0))
+            tree, self.subtrees = root.search.save(), OpenSubtrees(MOST_STACK_BYTES)
+            self.take_outcome(None, Outcome(*best_set(root.search, self.upper), tree, 0))
             self.root = None
 
     def _start_search(self) -> None:

@@ -54,7 +54,7 @@ class Cooler:
         for stage in range(count):
             with self._searching(steps.budget, discount) as annealer:
                 temperature = 1 / (1 / hot + (1 / cold - 1 / hot) * stage / (count - 1))
-                annealer.sweep(temperature, steps.budget.share(1, work / count))
+                annealer.sweep(temperature, steps.budget.part(1, work / count))
             yield
 
     def reheat(self, budget: Budget) -> None:

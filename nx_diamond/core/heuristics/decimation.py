@@ -21,13 +21,13 @@ NOISE = 0.01  # in a weight, so that a regular graph has no ties
 FIRST_SWEEPS = 4  # before the first round; each round has one
 ROUND_WORK = 3000  # the Python around a round
 
-# A round removes a share of the vertices that the messages still expect to go. A share of the live
+# A round removes a part of the vertices that the messages still expect to go. A part of the live
 # ones would be far too many on a sparse graph, where nearly all of them stay.
-LEAST_SHARE, MOST_SHARE = 0.001, 0.2
+LEAST_PART, MOST_PART = 0.001, 0.2
 LEAST_EXPECTED = 0.02  # of the live vertices; messages overlook the last few cycles
-ROUNDS_LEFT = 1.3  # divided by the share: the work that is left, in rounds like the present one
+ROUNDS_LEFT = 1.3  # divided by the part: the work that is left, in rounds like the present one
 
-# Messages take a vertex's neighbours for independent. Where more than this share of the pairs are
+# Messages take a vertex's neighbours for independent. Where more than this part of the pairs are
 # linked, annealing alone finds better sets. Pairs with a hub count as unlinked, since hubs go.
 MOST_CLUSTERING, SAMPLE, SAMPLE_WORK = 0.1, 1000, 60_000
 
@@ -67,9 +67,9 @@ def decimate(problem: Problem, budget: Budget, seed: int) -> Vertices | None:
         budget.spend(ROUND_WORK + messages.live_count)
         if budget.without_limit().is_over():
             return None
-        share = ROUNDS_LEFT * (budget.spent - before) / max(budget.work_left(), 1)
+        part = ROUNDS_LEFT * (budget.spent - before) / max(budget.work_left(), 1)
         expected = max(messages.expected, LEAST_EXPECTED * messages.live_count)
-        count = math.ceil(min(max(share, LEAST_SHARE), MOST_SHARE) * expected)
+        count = math.ceil(min(max(part, LEAST_PART), MOST_PART) * expected)
         odds = np.asarray(messages.odds)[: messages.live_count]
         messages.decimate(np.partition(odds, count - 1)[count - 1], count)
     removed = np.asarray(messages.removed)[: messages.removed_count]

@@ -37,7 +37,7 @@ class Evictions:
     Strengths add where branches meet, and 3 is a diamond. On trees the choice is the cheapest there
     is. A ring is either kept, or opened at one gap and then treated as one vertex.
 
-    Each choice prices a vertex up to the share `noise` below its weight, by a hash of the vertex
+    Each choice prices a vertex up to the part `noise` below its weight, by a hash of the vertex
     and a salt. That breaks ties evenly, and gives near ties a chance.
     """
 

@@ -50,7 +50,7 @@ class FirstSets:
         self.message_work = work
         self.cooler.annealer = None  # to make room; it is soon made again
         problem = self.incumbent.problem
-        found = decimate(problem, budget.share(1, work), self.cooler.next_seed())
+        found = decimate(problem, budget.part(1, work), self.cooler.next_seed())
         if found is None:
             return None
         self.incumbent.offer(found)

@@ -73,7 +73,7 @@ class LocalSearch(Stepwise):
 
     def _steps(self) -> Iterator[None]:
         if self.is_weighted:
-            self._take_dear_vertices(self.budget.share(1, max(self._left(), LONGEST_STEP)))
+            self._take_dear_vertices(self.budget.part(1, max(self._left(), LONGEST_STEP)))
         is_tiny = self.incumbent.edge_count < self.parameters.first_set_edges
         if not (self.mends or self.is_dense or is_tiny):
             yield from self._first_epoch()
@@ -85,7 +85,7 @@ class LocalSearch(Stepwise):
                 self.is_new_epoch = False
                 yield from self._start_again()
             else:
-                self.cooler.reheat(self.budget.share(1, min(self.slice.work_left(), LONGEST_STEP)))
+                self.cooler.reheat(self.budget.part(1, min(self.slice.work_left(), LONGEST_STEP)))
                 yield
 
     def _take_dear_vertices(self, budget: Budget) -> None:

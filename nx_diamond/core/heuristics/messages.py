@@ -10,7 +10,7 @@ from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.arrays import Array, Single, ints, records
 
 LIVE, DUE, GONE = 0, 1, 2
-DAMPING = 0.5  # the old message's share in the new
+DAMPING = 0.5  # the old message's part in the new
 
 
 class Message:
@@ -88,12 +88,12 @@ class Messages:
             message = self.messages[self.slots[index]]
             root = p / message.a
             stays = root * max(s - message.ab / message.a, 1.0)
-            share = (1 - DAMPING) / (1 + stays)
+            scale = (1 - DAMPING) / (1 + stays)
             if self.links.strengths[self.slots[index]] == TRIPLE:
                 root = stays = 0.0
             old = self.messages[message.twin]
-            self.messages[message.twin].a = DAMPING * old.a + share * (1 + root) + 1e-30
-            self.messages[message.twin].ab = DAMPING * old.ab + share * stays
+            self.messages[message.twin].a = DAMPING * old.a + scale * (1 + root) + 1e-30
+            self.messages[message.twin].ab = DAMPING * old.ab + scale * stays
         return p * s
 
     def decimate(self, threshold: float, most: int) -> None:

@@ -25,7 +25,7 @@ class Prices:
         self.discount = 0.0
 
     def set_discount(self, discount: float, budget: Budget) -> None:
-        """For each edge, as a share of a typical weight."""
+        """For each edge, as a part of a typical weight."""
         count = 0 if discount == self.discount else self.graph.vertex_count
         self.discount = discount
         with cython.nogil:

@@ -83,7 +83,7 @@ class Pipeline:
 
     def _begin_with(self, first: Incumbent) -> None:
         if self.best:
-            self.best.whole.absorb(first)
+            self.best.original.absorb(first)
         else:
             self.best = BestKnown(first, self.options)
             self.options.keep(self.best.result)
@@ -94,7 +94,7 @@ class Pipeline:
         self.options.record.end_stage("first set")
 
     def _presolve(self, budget: Budget) -> Decomposition | None:
-        ceiling = self.best.whole.cost if needs_rounding(self.problem) else math.inf
+        ceiling = self.best.original.cost if needs_rounding(self.problem) else math.inf
         with suppress(OutOfTime):
             return decompose(self.problem, ceiling, budget, self.options.parameters)
         return None
@@ -127,16 +127,20 @@ class Pipeline:
         self.done, self.stages = self._done(), None
 
     def _conclude(self) -> None:
-        """Bring what the components have found to the whole."""
+        """Bring what the components have found to the original problem."""
         self.best.lift()
-        whole, parts = self.best.whole, self.best.parts
-        work = effort.default_work(whole.edge_count, self.problem.kind, self.options.parameters)
+        original, parts = self.best.original, self.best.parts
+        work = effort.default_work(original.edge_count, self.problem.kind, self.options.parameters)
         is_closed = parts and not parts.open_incumbents()
-        if is_closed and whole.bound < whole.cost * (1 - NEGLIGIBLE) and not self.best.review():
+        if (
+            is_closed
+            and original.bound < original.cost * (1 - NEGLIGIBLE)
+            and not self.best.review()
+        ):
             # Only the rounding of the weights is left. The prover rounds in favour of this set.
-            Prover(whole).work(Budget(math.inf if self.is_exact else work, self.deadline))
+            Prover(original).work(Budget(math.inf if self.is_exact else work, self.deadline))
         if self.warm_start:
-            is_fresh = parts is not None and whole.cost == parts.cost()
+            is_fresh = parts is not None and original.cost == parts.cost()
             grace = self.options.record.seconds["first set"]  # which the caller was told to allow
             self.warm_start.undo_idle_changes(is_fresh, Budget(work / 10, self.deadline + grace))
 

@@ -13,15 +13,15 @@ LARGEST_FLOAT = Fraction(sys.float_info.max)
 
 
 class BestKnown:
-    """The better of an incumbent for the `whole`, and of the sum over the components, if any."""
+    """The better of an incumbent for the `original` problem, and of the sum over its components."""
 
-    def __init__(self, whole: Incumbent, options: Options) -> None:
-        self.whole, self.options = whole, options
+    def __init__(self, original: Incumbent, options: Options) -> None:
+        self.original, self.options = original, options
         self.parts: Decomposition | None = None
         self.lifted_at: Fraction | None = None  # the components' cost when they were last lifted
 
     def cost(self) -> Fraction:
-        return min(self.whole.cost, self.parts.cost()) if self.parts else self.whole.cost
+        return min(self.original.cost, self.parts.cost()) if self.parts else self.original.cost
 
     def parts_cost(self) -> Fraction:
         assert self.parts
@@ -32,8 +32,8 @@ class BestKnown:
 
     def bound(self) -> Fraction:
         if self.parts is None:
-            return self.whole.bound
-        return max(self.whole.bound, round_up(self.parts.bound(), self.whole.step))
+            return self.original.bound
+        return max(self.original.bound, round_up(self.parts.bound(), self.original.step))
 
     def shown_bound(self) -> Fraction:
         """With a certificate's. That one counts exact costs, which a float may fall short of."""
@@ -56,19 +56,19 @@ class BestKnown:
         if self.options.in_floats and target < LARGEST_FLOAT:
             # A set just above the target may round to it, and a bound must pass a whole float.
             limit = Fraction(math.nextafter(float_below(target), math.inf))
-        self.whole.limit = record.for_method(limit)
+        self.original.limit = record.for_method(limit)
         if self.parts:
-            self.parts.limit_to(self.whole.limit)
+            self.parts.limit_to(self.original.limit)
         return cost <= target or bound > target
 
     def lift(self) -> None:
-        """Offer the whole what its components have found."""
+        """Offer the original what its components have found."""
         if self.parts and (cost := self.parts.cost()) != self.lifted_at:
-            self.whole.raise_bound(self.parts.bound())
-            if not self.whole.closed:
-                self.whole.offer(self.parts.lift())
+            self.original.raise_bound(self.parts.bound())
+            if not self.original.closed:
+                self.original.offer(self.parts.lift())
             self.lifted_at = cost
 
     def result(self) -> Result:
         self.lift()
-        return Result(self.whole.best.vertices, self.bound())
+        return Result(self.original.best.vertices, self.bound())

@@ -11,7 +11,7 @@ from nx_diamond.core.exact.cluster_bound import Cluster, ClusterBound, solve_clu
 from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
-from nx_diamond.core.pipeline.workers import Resident, Worker, is_open
+from nx_diamond.core.pipeline.workers import TechniqueWorker, Worker, is_open
 from nx_diamond.core.support.arrays import mask_of
 
 FIRST_WORK, MOST_WORK, GROWTH = 10_000, 1_000_000, 4  # for each vertex of a cluster, pass by pass
@@ -21,7 +21,7 @@ PIECES_A_JOB = 2
 class Clusters(Worker):
     """Each *pass* takes the LP's prices as they are then, and allows a cluster more work."""
 
-    def __init__(self, lp: Resident, seed: int, parameters: Parameters) -> None:
+    def __init__(self, lp: TechniqueWorker, seed: int, parameters: Parameters) -> None:
         super().__init__(lp.component, 0, fills_jobs=True)
         self.lp, self.seeds, self.parameters = lp, count(seed), parameters
         self.clusters: ClusterBound | None = None

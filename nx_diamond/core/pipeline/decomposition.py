@@ -39,7 +39,7 @@ class Decomposition:
         unsolved = np.arange(self.count, dtype=np.int32)
         if self.count > 1 and parameters.small_proofs:  # one alone is better served by a team
             work = SMALL_PROOFS_WORK * len(kernel.edges) + parameters.small_work
-            small = SmallComponents(kernel, problem.kind, budget.share(1, work))
+            small = SmallComponents(kernel, problem.kind, budget.part(1, work))
             small.solve_all()
             self.chosen = np.asarray(small.chosen)
             unsolved = unsolved[np.asarray(small.is_solved) == 0]
@@ -93,7 +93,7 @@ def decompose(
     """Raises OutOfTime if the deadline passes first, unless little is left to do by then."""
     edges = problem.graph.edge_count
     work = PRESOLVE_WORK * edges + default_work(edges, problem.kind, parameters) / 2
-    reduction = Reduction(problem, ceiling, budget.share(1, work))
+    reduction = Reduction(problem, ceiling, budget.part(1, work))
     if len(reduction.kernel.edges) > SMALL_KERNEL * edges and budget.is_over():
         raise OutOfTime
     return Decomposition(problem, reduction, budget, parameters)

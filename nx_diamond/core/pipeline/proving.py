@@ -1,4 +1,4 @@
-"""The prover as a worker: resident at first, and then with the subtrees of its search as pieces."""
+"""The prover as a worker: on the owner at first, and then with its subtrees as pieces."""
 
 import math
 from functools import partial
@@ -9,35 +9,35 @@ from nx_diamond.core.exact.open_subtrees import Outcome, search_subtree
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
-from nx_diamond.core.parameters import DEFAULTS
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
-from nx_diamond.core.pipeline.workers import Resident
+from nx_diamond.core.pipeline.workers import TechniqueWorker
 
 # The prover's weight falls with the edges of the component, as a proof grows less likely.
 PROVER_EDGES, LEAST_PROVING, MOST_PROVING = 150, 0.05, 0.7
-EXACT_WEIGHT = 20.0  # of the prover under "exact", after the default work
 
 # Without a time limit, a round is planned for one job however many there are. To keep many busy,
 # "exact" borrows from later rounds, up to this part of the work that the proof has taken so far.
 BORROWED = 0.5
 
-# More work makes both more pieces and longer ones: k pieces get k times PIECE_WORK each.
-PIECE_WORK, MOST_PIECES = 250_000, 256
+MOST_PIECES = 256
 PIECES_A_JOB = 4  # at least, since many a subtree is closed long before its work is done
 
 
-class Proving(Resident):
+class Proving(TechniqueWorker):
     """The pieces are planned from counted work alone, so the set does not depend on the jobs."""
 
-    def __init__(self, component: Incumbent, seed: int, is_exact: bool) -> None:
+    def __init__(
+        self, component: Incumbent, seed: int, is_exact: bool, parameters: Parameters
+    ) -> None:
         weight = max(min(PROVER_EDGES / component.edge_count, MOST_PROVING), LEAST_PROVING)
         super().__init__(component, Prover, seed, weight)
-        self.is_exact = is_exact
+        self.is_exact, self.parameters = is_exact, parameters
 
     def prepare(self, round_: Round) -> None:
         if self.weight and self.is_exact and not round_.is_default:
-            self.weight = EXACT_WEIGHT
+            self.weight = self.parameters.exact_weight
         self.fills_jobs = self._divisible(round_) is not None
 
     def plan(self, round_: Round) -> list[Task]:
@@ -51,12 +51,14 @@ class Proving(Resident):
         self.credit += round_.work
         if self.credit <= 0:
             return []
-        work, part = self.credit, solver.program_part(DEFAULTS.round_work)
+        work, part = self.credit, solver.program_part(self.parameters.round_work)
         if self.is_exact:
             # The program has one job and a round's work. Borrowing must not make its part smaller.
-            most = min(MOST_PIECES**2 * PIECE_WORK, DEFAULTS.round_work / part)
+            most = min(
+                MOST_PIECES**2 * self.parameters.piece_work, self.parameters.round_work / part
+            )
             work = max(work, min(BORROWED * self.spent, most))
-        program_work = min(work * part, DEFAULTS.round_work)
+        program_work = min(work * part, self.parameters.round_work)
         # The program comes first. It changes the solver, so it must end before a piece is merged.
         program = Task(partial(_run_program, solver), self._pay, program_work)
         return [program, *self._pieces(solver, work - program_work, round_.jobs)]
@@ -71,7 +73,7 @@ class Proving(Resident):
 
     def _pieces(self, solver: Portfolio, work: float, jobs: int) -> list[Task]:
         assert solver.subtrees is not None
-        wanted = max(math.ceil(math.sqrt(work / PIECE_WORK)), PIECES_A_JOB * jobs)
+        wanted = max(math.ceil(math.sqrt(work / self.parameters.piece_work)), PIECES_A_JOB * jobs)
         subtrees = solver.subtrees.choose(wanted, solver.upper)
         spare_bytes = solver.subtrees.spare_bytes() // len(subtrees)
         return [

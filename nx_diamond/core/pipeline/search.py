@@ -8,10 +8,10 @@ from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.region_search import RegionSearch
-from nx_diamond.core.pipeline.workers import Resident
+from nx_diamond.core.pipeline.workers import TechniqueWorker
 
 
-class Search(Resident):
+class Search(TechniqueWorker):
     """Runs the local search for the default work, and for as long as slower coolings pay."""
 
     def __init__(

@@ -32,7 +32,7 @@ class Stages:
         is_settled: Callable[[], bool],
         is_exact: bool,
     ) -> None:
-        self.best, self.options, self.problem = best, best.options, best.whole.problem
+        self.best, self.options, self.problem = best, best.options, best.original.problem
         self.warm_start, self.executor, self.is_settled = warm_start, executor, is_settled
         self.parameters = parameters = self.options.parameters
         sizes = [component.edge_count for component in components]
@@ -57,7 +57,7 @@ class Stages:
         spare = usual / 2 - self.default_work
         if not (parameters.prover and 0 < edges <= parameters.spare_proof_edges and spare > 0):
             return False
-        provers = [Proving(each, self.options.seed, is_exact=False) for each in components]
+        provers = [Proving(each, self.options.seed, False, parameters) for each in components]
 
         def divide(round_: Round) -> list[tuple[Planner, Round]]:
             active = [each for each in provers if each.weight and is_open(each.component)]

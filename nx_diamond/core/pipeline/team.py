@@ -17,7 +17,7 @@ from nx_diamond.core.pipeline.effort import Round, lp_weight
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.pipeline.proving import Proving
 from nx_diamond.core.pipeline.search import Search
-from nx_diamond.core.pipeline.workers import Resident, Worker
+from nx_diamond.core.pipeline.workers import TechniqueWorker, Worker
 from nx_diamond.core.problem import Kind
 
 FLOW_WORK = 1000  # for each edge, in advance: a cover's LP mends the set only once it is solved
@@ -33,17 +33,17 @@ def workers_for(
         workers.append(Search(component, next(seeds), parameters))
     if parameters.search and parameters.edge_weighting and PlainCovers.suits(component.problem):
         weight = parameters.edge_weighting_weight
-        workers.append(Resident(component, PlainCovers, next(seeds), weight))
+        workers.append(TechniqueWorker(component, PlainCovers, next(seeds), weight))
     if parameters.cover_lp and component.problem.kind is Kind.VERTEX_COVER:
-        workers.append(flows := Resident(component, CoverLp, next(seeds), 1.0))
+        workers.append(flows := TechniqueWorker(component, CoverLp, next(seeds), 1.0))
         flows.credit = FLOW_WORK * component.edge_count
     if parameters.prover:
-        workers.append(Proving(component, next(seeds), is_exact))
+        workers.append(Proving(component, next(seeds), is_exact, parameters))
     weight = lp_weight(component.edge_count, parameters)
     if not parameters.lp:  # a certificate's LP does this work, and the others get no more for that
         return [*workers, Worker(component, weight, fills_jobs=False)]
     make = partial(LpBound, parameters=parameters, keeps_dual=False)
-    lp = Resident(component, make, next(seeds), weight)
+    lp = TechniqueWorker(component, make, next(seeds), weight)
     workers.append(lp)
     if parameters.clusters:
         workers.append(Clusters(lp, next(seeds), parameters))

@@ -20,17 +20,17 @@ REBATE, SLIGHT_REBATE = 2.0**-2, 2.0**-12
 
 
 class WarmStart:
-    """Keeps the `whole` close to `initial`, which is the caller's set after its repair."""
+    """Keeps the `original` close to `initial`, which is the caller's set after its repair."""
 
-    def __init__(self, whole: Incumbent, initial: Vertices, options: Options) -> None:
-        self.whole, self.problem, self.initial = whole, whole.problem, initial
+    def __init__(self, original: Incumbent, initial: Vertices, options: Options) -> None:
+        self.original, self.problem, self.initial = original, original.problem, initial
         self.seed, self.parameters = options.seed, options.parameters
         self.search: Search | None = None  # while it works in place of the components' searches
-        whole.offer(initial, or_equal=True)
+        original.offer(initial, or_equal=True)
 
     def begin(self, first_cost: Fraction) -> None:
         """Search on the caller's set, if it is cheaper than the components' first sets."""
-        if self.whole.cost < first_cost:
+        if self.original.cost < first_cost:
             self._search_in_place(REBATE)
 
     def loosen(self, is_exact: bool) -> None:
@@ -44,12 +44,12 @@ class WarmStart:
     def _search_in_place(self, rebate: float) -> None:
         """Make a search of the whole graph that favours `initial`, and passes its sets on."""
         problem, weights = self.problem, self._rebated(rebate)
-        own = Incumbent(Problem(problem.graph, weights, problem.kind), self.whole.best.vertices)
+        own = Incumbent(Problem(problem.graph, weights, problem.kind), self.original.best.vertices)
 
         def pass_on() -> None:
             found = own.best.vertices
             found = found[np.argsort(weights[found], kind="stable")]
-            self.whole.offer(reverse_delete(problem, found))
+            self.original.offer(reverse_delete(problem, found))
 
         own.on_gain = pass_on
         self.close()
@@ -67,7 +67,7 @@ class WarmStart:
 
     def _pull_back(self, budget: Budget) -> None:
         """Undo the changes that save nothing, as far as a search among them finds them."""
-        problem, vertices = self.problem, self.whole.best.vertices
+        problem, vertices = self.problem, self.original.best.vertices
         chosen = mask_of(vertices, len(problem.weights))
         differs = chosen != mask_of(self.initial, len(chosen))
         if not differs.any():
@@ -76,7 +76,7 @@ class WarmStart:
         own = Incumbent(Problem(problem.graph, weights, problem.kind), vertices)
         Cooler(own, 0).reheat(budget)
         found = np.union1d(own.best.vertices, vertices[~differs[vertices]]).astype(np.int32)
-        self.whole.offer(reverse_delete(problem, found), or_equal=True)
+        self.original.offer(reverse_delete(problem, found), or_equal=True)
 
     def _restore_components(self) -> None:
         """Go back to `initial` in each component where the changes save nothing.
@@ -85,7 +85,7 @@ class WarmStart:
         a hitting set of each. So each component can choose for itself.
         """
         problem, size = self.problem, len(self.problem.weights)
-        chosen, before = mask_of(self.whole.best.vertices, size), mask_of(self.initial, size)
+        chosen, before = mask_of(self.original.best.vertices, size), mask_of(self.initial, size)
         changed = np.flatnonzero(chosen != before)
         if not len(changed):
             return
@@ -96,7 +96,7 @@ class WarmStart:
         if undone := [v for group in groups if math.fsum(savings[group]) <= 0 for v in group]:
             chosen[undone] = before[undone]
             found = np.flatnonzero(chosen).astype(np.int32)
-            self.whole.offer(reverse_delete(problem, found), or_equal=True)
+            self.original.offer(reverse_delete(problem, found), or_equal=True)
 
     def _rebated(self, rebate: float) -> Weights:
         weights = self.problem.weights.copy()

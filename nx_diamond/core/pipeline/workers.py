@@ -1,4 +1,4 @@
-"""Resident workers: those that keep their state from round to round, on the owner's threads."""
+"""Workers, and the kind that keeps a technique on the owner's threads from round to round."""
 
 import copy
 from collections.abc import Callable
@@ -11,16 +11,16 @@ from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Task
 from nx_diamond.core.presolve.units import COST_BITS
 
-# A gap of this share of the cost is less than a float can show, and so is not worth any work.
+# A gap of this part of the cost is less than a float can show, and so is not worth any work.
 NEGLIGIBLE = Fraction(1, 2**55)
 
 
 def is_open(incumbent: Incumbent) -> bool:
     """Whether a worker could gain. A prover that rounds the weights loses a unit at each vertex."""
-    cost, share = incumbent.cost, NEGLIGIBLE
+    cost, part = incumbent.cost, NEGLIGIBLE
     if cost > incumbent.step * 2**COST_BITS:
-        share = max(share, Fraction(2 * incumbent.problem.graph.vertex_count, 2**COST_BITS))
-    return cost - incumbent.bound > cost * share
+        part = max(part, Fraction(2 * incumbent.problem.graph.vertex_count, 2**COST_BITS))
+    return cost - incumbent.bound > cost * part
 
 
 class Worker:
@@ -32,7 +32,7 @@ class Worker:
         self.fills_jobs = fills_jobs  # whether it can keep any number of jobs busy, rather than one
 
     def prepare(self, round_: Round) -> None:
-        """Set the two for a round."""
+        """Update `weight` and `fills_jobs` before a round is divided."""
 
     def plan(self, round_: Round) -> list[Task]:
         """The tasks for its part of a round. They start from all that has been merged so far."""
@@ -42,7 +42,7 @@ class Worker:
         """Free its arrays. No finalizer may do that, since Python drops a Ctrl-C within one."""
 
 
-class Resident(Worker):
+class TechniqueWorker(Worker):
     """Runs a technique on its own copy of the incumbent, so that no task sees another's gains.
 
     What the `Technique` overdraws is taken from its next budget. If it declines one by spending

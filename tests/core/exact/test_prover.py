@@ -81,7 +81,7 @@ TECHNIQUES = [search_alone, search_with_lp, search_with_cycles, program_alone, s
 
 
 @pytest.fixture
-def any_share_will_do(monkeypatch):
+def any_budget_will_do(monkeypatch):
     monkeypatch.setattr(prover, "LEAST_WORK_FOR_AN_EDGE", 0)
 
 
@@ -171,14 +171,14 @@ def test_any_budget_leaves_a_true_bound_and_a_later_call_finishes(shape, problem
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.usefixtures("any_share_will_do")
+@pytest.mark.usefixtures("any_budget_will_do")
 def test_many_small_shares_add_up_to_a_proof(shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
         incumbent = everything_removed(G, problem)
         resumed = Prover(incumbent)
         while not incumbent.closed:
-            resumed.work(share := Budget().share(1, 500))
+            resumed.work(share := Budget().part(1, 500))
             assert share.spent or incumbent.closed
             assert incumbent.bound <= optimum
         assert_proven(G, incumbent, optimum, problem)
@@ -186,7 +186,7 @@ def test_many_small_shares_add_up_to_a_proof(shape, problem):
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.usefixtures("any_share_will_do")
+@pytest.mark.usefixtures("any_budget_will_do")
 def test_better_sets_that_arrive_between_shares_leave_the_proof_true(shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
@@ -196,7 +196,7 @@ def test_better_sets_that_arrive_between_shares_leave_the_proof_true(shape, prob
             incumbent = everything_removed(G, problem)
             spare, resumed = np.setdiff1d(incumbent.best.vertices, best), Prover(incumbent)
             while not incumbent.closed:
-                resumed.work(share := Budget().share(1, 500))
+                resumed.work(share := Budget().part(1, 500))
                 assert share.spent or incumbent.closed
                 assert incumbent.bound <= optimum
                 spare = spare[: len(spare) // (1 + pace)]
@@ -207,7 +207,7 @@ def test_better_sets_that_arrive_between_shares_leave_the_proof_true(shape, prob
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("shares_before", [0, 1, 3])
-@pytest.mark.usefixtures("any_share_will_do")
+@pytest.mark.usefixtures("any_budget_will_do")
 def test_a_limit_is_met_by_a_set_or_passed_by_the_bound(shares_before, shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
@@ -215,7 +215,7 @@ def test_a_limit_is_met_by_a_set_or_passed_by_the_bound(shares_before, shape, pr
             incumbent = everything_removed(G, problem)
             resumed = Prover(incumbent)
             for _ in range(shares_before):
-                resumed.work(Budget().share(1, 500))
+                resumed.work(Budget().part(1, 500))
             incumbent.limit = Fraction(limit)
             resumed.work(Budget())
             assert incumbent.bound <= optimum

@@ -15,7 +15,7 @@ import nx_diamond as nxd
 from nx_diamond.core import budget
 from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.parameters import DEFAULTS
-from nx_diamond.core.pipeline import anytime, jobs, proving
+from nx_diamond.core.pipeline import anytime, jobs
 from nx_diamond.core.pipeline.jobs import Executor
 
 from examples import with_weights
@@ -102,8 +102,7 @@ def test_every_option_works_on_other_processes(backend, monkeypatch, tune):
     G, sent, collect = nx.grid_2d_graph(6, 25), set(), Executor._collect
     G = with_weights(G, range(10, 30), random.Random(0), "diamond")
     monkeypatch.setattr(Executor, "_collect", noted)
-    tune(least_patience=60)
-    monkeypatch.setattr(proving, "EXACT_WEIGHT", 0.1)
+    tune(least_patience=60, exact_weight=0.1)
     best = nxd.solve(G, "weight", "exact")
     options = {}, {"gap": 0.02}, {"target": best.cost - 1}, {"initial": sorted(best.nodes)[9:]}
     alone = [nxd.solve(G, "weight", "exact", **each) for each in options]

@@ -15,7 +15,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.pipeline import anytime, effort, jobs, team
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.scheduler import Scheduler
-from nx_diamond.core.pipeline.workers import Resident, Worker
+from nx_diamond.core.pipeline.workers import TechniqueWorker, Worker
 from nx_diamond.core.stepwise import Technique
 
 from examples import everything_removed, with_weights
@@ -108,20 +108,20 @@ class Scripted(Technique):
 
 
 def budgets_of(technique, rounds):
-    worker = Resident(everything_removed(nx.cycle_graph(5)), lambda *_: technique, 0, 1.0)
+    worker = TechniqueWorker(everything_removed(nx.cycle_graph(5)), lambda *_: technique, 0, 1.0)
     for _ in range(rounds):
         if worker.weight:
             jobs.Executor(1, math.inf).run(worker.plan(Round(100)), lambda: False)
     return technique.budgets
 
 
-def test_a_resident_pays_for_what_it_overdraws_and_saves_what_it_declines():
+def test_a_technique_pays_for_what_it_overdraws_and_saves_what_it_declines():
     assert budgets_of(Scripted(times=3), 7) == [100] * 3
     assert budgets_of(Scripted(least=250), 7) == [300] * 2
     assert budgets_of(Scripted(most=2), 7) == [100] * 2
 
 
-def test_what_a_resident_cannot_do_on_its_one_job_goes_to_the_pieces(monkeypatch, miniature):
+def test_what_a_technique_cannot_do_on_its_one_job_goes_to_the_pieces(monkeypatch, miniature):
     component = everything_removed(nx.cycle_graph(5))
     workers = [Worker(component, 5, False), Worker(component, 0, True), Worker(component, 1, True)]
     monkeypatch.setattr(team, "workers_for", lambda *_: workers)

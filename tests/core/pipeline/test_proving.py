@@ -11,10 +11,10 @@ import networkx as nx
 import pytest
 
 import nx_diamond as nxd
+from nx_diamond.core import parameters
 from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching import root_lp
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
-from nx_diamond.core.pipeline import proving
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
@@ -37,9 +37,8 @@ def merged(monkeypatch, miniature, tune):
     monkeypatch.setattr(Proving, "_merge_piece", merge_and_note)
     monkeypatch.setattr(Decomposer, "run", lambda *_: None)
     monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    monkeypatch.setattr(proving, "PIECE_WORK", 5000)
     monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
-    tune(small_work=1e5)
+    tune(small_work=1e5, piece_work=5000)
     return bounds
 
 
@@ -52,7 +51,7 @@ def hard_graph(problem):
 
 def prove_in_rounds(incumbent, jobs=1, most_rounds=None):
     rounds = islice(repeat(Round(100_000, jobs=jobs, is_default=False)), most_rounds)
-    with closing(Proving(incumbent, 0, is_exact=True)) as worker:
+    with closing(Proving(incumbent, 0, True, parameters.current())) as worker:
 
         def divide(round_):
             worker.prepare(round_)

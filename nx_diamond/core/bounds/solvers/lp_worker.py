@@ -42,4 +42,4 @@ class LpWorker(Stepwise):
 
     def part(self, size: float) -> Budget:
         """For one step of a pass that can pause, over a graph of this size."""
-        return self.budget.share(1, STEP_WORK * size)
+        return self.budget.part(1, STEP_WORK * size)

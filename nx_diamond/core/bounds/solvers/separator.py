@@ -72,7 +72,7 @@ class Separator:
 
     def _search(self, budget: Budget, work: float) -> None:
         for family, part in self.allocation.parts(self.weights).items():
-            own, depth = budget.share(1, part * work), self.rows.depth
+            own, depth = budget.part(1, part * work), self.rows.depth
             family(own, self.allowance)
             self.allocation.note(family, self.rows.depth - depth, own.spent)
 

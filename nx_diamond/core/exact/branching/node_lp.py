@@ -96,15 +96,15 @@ class NodeLp:
     def separate(self, least_depth: float) -> None:
         """Add rows that the point violates. They hold for this graph, and for all below it."""
         lp, sweep = self.lp, self.lp.solver.work()
-        self.cliques.separate(self.budget.share(1, CLIQUE_PART * sweep))
-        part = self.budget.share(1, DIAMOND_PART * sweep)
+        self.cliques.separate(self.budget.part(1, CLIQUE_PART * sweep))
+        part = self.budget.part(1, DIAMOND_PART * sweep)
         if self.has_cycles:
             lp.pool.separate(part)  # two cycles with a common link are the cheapest to find
         elif lp.links.has(1) or lp.links.has(2):
             self.diamonds.separate(part, SURCHARGE, WORK_FOR_A_DIAMOND)
         work = WORK_FOR_A_BOUT + BOUT_WORK_FOR_A_VERTEX * lp.links.vertex_count
         for _ in range(MOST_BOUTS):
-            depth, bout = lp.rows.depth, self.budget.share(1, work)
+            depth, bout = lp.rows.depth, self.budget.part(1, work)
             lp.ranks.separate(bout, WORK_FOR_A_RANK)
             if lp.rows.depth - depth < least_depth * bout.spent:
                 break

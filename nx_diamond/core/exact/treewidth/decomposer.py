@@ -73,7 +73,7 @@ class Decomposer:
         graph = Minor(self.subgraphs.size(self.subgraph), room)
         self.subgraphs.load(self.subgraph, graph)
         elimination = EliminationOrder(graph, WIDEST_BOUNDARY, self.order_count)
-        share = self.budget.share(1, self.credit + OVERDRAFT)
+        share = self.budget.part(1, self.credit + OVERDRAFT)
         if elimination.find(self.effort, share):
             self.subgraphs.load(self.subgraph, graph)
             self.effort, self.running = elimination.effort, 0

@@ -39,7 +39,7 @@ def work_of_the_first_bound(G, name="diamond"):
     incumbent, budget = from_engine(G, name), Budget()
     worker = LpBound(incumbent)
     while not incumbent.bound:
-        worker.work(budget.share(1, 1))
+        worker.work(budget.part(1, 1))
     return worker.spent
 
 
