@@ -34,7 +34,7 @@ class Parameters:
     clusters: bool = True  # the bound from clusters, after the default work
     edge_weighting_weight: float = 4.0
     lp_edges: float = 400_000  # at so many edges, the LP's weight has grown by 1
-    exact_weight: float = 20  # of the prover under "exact", after the default work
+    exact_weight: float = 30  # of the prover under "exact", after the default work
     piece_work: float = 250_000  # the prover's k pieces of a round get k times this work each
     fixed_part: float = 0.75  # of a round after the default work; the rest goes by recent gains
     spare_proof_edges: float = 3000  # so small a kernel of a large graph gets more of the prover
