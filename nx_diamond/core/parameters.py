@@ -15,10 +15,10 @@ class Parameters:
     """A unit of work takes about 10 ns. A *pass* is the work of reading each vertex and link."""
 
     # How much work a call does: pipeline/effort.py
-    work_an_edge: float = 22_000  # the default work of a tiny graph
-    small_work: float = 12_500_000  # that of a small one, from which it grows slowly
-    large_work: float = 184_000_000  # up to about as long as users wait
-    least_work_an_edge: float = 510  # on top: what no large graph can do without
+    work_an_edge: float = 22_000  # the default work for each edge of a tiny graph
+    small_work: float = 12_500_000  # the default work at 3,000 edges, from where it grows slowly
+    large_work: float = 184_000_000  # where that growth ends: about as long as users wait
+    least_work_an_edge: float = 510  # added to all that, since no large graph can do without it
     large_edges: float = 50_000  # a graph with so many has no time for several slow coolings
     round_work: float = 100_000_000  # of one task, between two merges: about a second
     least_shared_work: float = 4_000_000  # a shorter round is not worth threads
@@ -26,10 +26,10 @@ class Parameters:
 
     # Who works on a component: pipeline/team.py. A weight is against the search's 1.
     direct_proofs: bool = True  # branch and reduce alone, on a tiny problem
-    search: bool = True  # the local search, and regions
+    search: bool = True  # the local search, regions and edge weighting
     edge_weighting: bool = True  # a second search, for small covers without weights
     cover_lp: bool = True  # the maximum flow that mends a cover
-    lp: bool = True  # the bound of the linear program; if it is off, its work stays unused
+    lp: bool = True  # the linear program; without it there are no clusters, and its work is unused
     prover: bool = True  # branch and reduce, and dynamic programming
     clusters: bool = True  # the bound from clusters, after the default work
     edge_weighting_weight: float = 4.0
@@ -50,7 +50,7 @@ class Parameters:
     layers: bool = True  # a first set for lattices
     messages: bool = True  # a first set by belief propagation
     first_set_edges: float = 1500  # on fewer, cooling is as good as layers and messages
-    discount: float = 0.03  # in a quick cooling, for each edge that a vertex has into the forest
+    discount: float = 0.03  # of a weight, for each edge into the forest, in a quick cooling
     most_cooling: float = 15_000  # work for each edge, beyond which reheating gains more
     most_large_cooling: float = 1400  # the same on a large graph
     most_weighted_cooling: float = 150  # and on a large graph whose weights differ

@@ -39,7 +39,7 @@ class LocalSearch(Stepwise):
         self.first_sets = FirstSets(self.cooler, parameters)
         self.end = 0.0  # of the epoch, in the work that is spent
         self.is_new_epoch = False
-        self.cooled = 0.0  # the work of the longest cooling so far
+        self.cooled = 0.0  # the work of the longest cooling after the first epoch
         self.slice = Budget()
         problem, edges = incumbent.problem, incumbent.edge_count
         finite = problem.weights[problem.weights < math.inf]
@@ -97,7 +97,7 @@ class LocalSearch(Stepwise):
     def _first_epoch(self) -> Iterator[None]:
         """The cooling gets the epoch's work, whatever the first sets take.
 
-        It is all one step, so that the messages are gone before the LP takes its memory.
+        It is one step: on one job, the messages then free their arrays before the LP makes its own.
         """
         work, self.is_new_epoch = max(self._left(), 0), False
         self.first_sets.try_layers(self.budget)

@@ -94,6 +94,7 @@ class Stages:
         parts: list[tuple[Planner, Round]] = []
         if writer := self.options.proof_writer:
             writer.goal = self.options.record.for_caller(self.best.cost())
+            # The writer has one job, and counts its work in multiples of the default work.
             parts.append((writer, round_.part(1 / self.default_work / round_.jobs)))
         if self.warm_start and self.warm_start.search:
             round_ = round_.part(1 / 2)._replace(jobs=max(round_.jobs // 2, 1))

@@ -1,4 +1,4 @@
-"""The workers of one component. A new heuristic or bound is one module, and one entry here."""
+"""The workers of one component. docs/architecture.md shows how to add one."""
 
 import math
 from collections.abc import Iterator
@@ -27,7 +27,7 @@ MEMORY = 0.7  # of a worker's gains, from round to round
 def workers_for(
     component: Incumbent, seeds: Iterator[int], parameters: Parameters, is_exact: bool
 ) -> list[Worker]:
-    """In the order of their turns. A bound or a proof can end the work only once there is a set."""
+    """In the order of their turns. The search is first, as a good set lets a bound close sooner."""
     workers: list[Worker] = []
     if parameters.search:
         workers.append(Search(component, next(seeds), parameters))
@@ -40,8 +40,10 @@ def workers_for(
     if parameters.prover:
         workers.append(Proving(component, next(seeds), is_exact, parameters))
     weight = lp_weight(component.edge_count, parameters)
-    if not parameters.lp:  # a certificate's LP does this work, and the others get no more for that
-        return [*workers, Worker(component, weight, fills_jobs=False)]
+    if not parameters.lp:
+        # The LP's part stays unused, so that a certificate, with its own LP, changes no search.
+        idle = Worker(component, weight, fills_jobs=False)
+        return [*workers, idle]
     make = partial(LpBound, parameters=parameters, keeps_dual=False)
     lp = TechniqueWorker(component, make, next(seeds), weight)
     workers.append(lp)

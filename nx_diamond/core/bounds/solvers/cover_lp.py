@@ -7,14 +7,14 @@ import numpy as np
 from nx_diamond.core.bounds.solvers.greedy_passes import flow_in_phases
 from nx_diamond.core.bounds.solvers.implications import Implications
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
-from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.lp_technique import LpTechnique
 from nx_diamond.core.problem import Kind
 from nx_diamond.core.support.arrays import mask_of
 
 DUST = 2.0**-36  # of a weight; a smaller value or slack is taken for a rounding error
 
 
-class CoverLp(LpWorker):
+class CoverLp(LpTechnique):
     """Follows the LP where it says 0 or 1, and the incumbent where it says ½.
 
     That never costs more (Nemhauser and Trotter, 1975), and a bipartite graph has no halves.

@@ -7,10 +7,10 @@ import numpy as np
 from nx_diamond.core.bounds.cuts.cliques import Cliques
 from nx_diamond.core.bounds.solvers.flows import Flows
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
-from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.lp_technique import LpTechnique
 
 
-def cover_greedily(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
+def cover_greedily(relaxation: Relaxation, worker: LpTechnique) -> Iterator[None]:
     """Cliques, and flows on what they leave. Then flows alone, if those might prove more."""
     rows = relaxation.dual.rows
     yield from _pack_cliques(relaxation, worker, 2)
@@ -21,7 +21,7 @@ def cover_greedily(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
         yield from flow_in_phases(relaxation, worker)
 
 
-def flow_in_phases(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
+def flow_in_phases(relaxation: Relaxation, worker: LpTechnique) -> Iterator[None]:
     """The first phases gain the most, so the bounds come ever further apart."""
     flows, phases = Flows(relaxation.dual, worker.budget), 0
     while flows.advance(worker.budget):
@@ -32,7 +32,7 @@ def flow_in_phases(relaxation: Relaxation, worker: LpWorker) -> Iterator[None]:
     yield from relaxation.prove()
 
 
-def _pack_cliques(relaxation: Relaxation, worker: LpWorker, least_need: int) -> Iterator[None]:
+def _pack_cliques(relaxation: Relaxation, worker: LpTechnique, least_need: int) -> Iterator[None]:
     cliques = Cliques(relaxation.links, relaxation.dual.rows)
     while cliques.tried < relaxation.links.vertex_count:
         cliques.separate(worker.part(relaxation.size), least_need)

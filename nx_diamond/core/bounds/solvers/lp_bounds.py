@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from nx_diamond.core.bounds.solvers.ascent import Ascent
 from nx_diamond.core.bounds.solvers.greedy_passes import cover_greedily
 from nx_diamond.core.bounds.solvers.lp_relaxation import ProvenBound, Relaxation
-from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.lp_technique import LpTechnique
 from nx_diamond.core.budget import Budget
 
 
-class LpBound(LpWorker):
+class LpBound(LpTechnique):
     """One schedule for every graph. Its first bound comes within the first call of `work`."""
 
     relaxation: Relaxation | None = None  # from the first step until `close`

@@ -10,7 +10,7 @@ import numpy as np
 from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.solvers.cycle_search import CycleSearch
 from nx_diamond.core.bounds.solvers.dual import DualValues
-from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.lp_technique import LpTechnique
 from nx_diamond.core.bounds.solvers.whole_dual import WholeDual, highest_value
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.support.rounding import float_below
@@ -47,7 +47,7 @@ class Relaxation:
     A vertex that alone costs as much as the incumbent's first set is as good as kept.
     """
 
-    def __init__(self, worker: LpWorker) -> None:
+    def __init__(self, worker: LpTechnique) -> None:
         self.worker, self.incumbent = worker, worker.incumbent
         problem, (vertices, self.first_cost) = self.incumbent.problem, self.incumbent.best
         cost = float_below(self.first_cost)

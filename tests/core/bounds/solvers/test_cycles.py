@@ -13,7 +13,7 @@ from scipy.optimize import linprog
 
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
-from nx_diamond.core.bounds.solvers.lp_worker import LpWorker
+from nx_diamond.core.bounds.solvers.lp_technique import LpTechnique
 from nx_diamond.core.bounds.solvers.proximal import ProximalSolver
 from nx_diamond.core.bounds.solvers.shares import Shares
 from nx_diamond.core.budget import Budget
@@ -35,7 +35,7 @@ def random_multigraph(rng, size=8):
 
 def with_random_values(G, rng, name="diamond", hubs=()):
     """Its links' values are near their limits, and so pay for hardly a cycle."""
-    worker = LpWorker(everything_removed(G, name))
+    worker = LpTechnique(everything_removed(G, name))
     relaxation = Relaxation(worker)
     dual = relaxation.dual
     typical = relaxation.typical_weight / len(G)  # so that no vertex is overloaded, and mended
@@ -163,7 +163,7 @@ def cycle_lp(G):
 def test_the_sweeps_approach_the_value_of_the_lp_with_all_cycles(seed):
     """The LP of SciPy lets each cycle spare a link at any of its vertices, and so is no higher."""
     G = nx.random_regular_graph(3, 12, seed)
-    relaxation = Relaxation(LpWorker(everything_removed(G)))
+    relaxation = Relaxation(LpTechnique(everything_removed(G)))
     dual = relaxation.dual
     Shares(dual, np.zeros(len(G), np.uint8)).set(512, Budget())
     solver = ProximalSolver(dual, 1 / relaxation.weights, 0.2, 4 / relaxation.weights[0])

@@ -8,7 +8,7 @@ from nx_diamond.core.stepwise import Stepwise
 STEP_WORK = 5  # for each vertex and link
 
 
-class LpWorker(Stepwise):
+class LpTechnique(Stepwise):
     """Sweeps are of no use until a bound is made of them. So a budget is overdrawn for that."""
 
     def __init__(
