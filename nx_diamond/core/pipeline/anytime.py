@@ -102,8 +102,7 @@ class Pipeline:
     def _split_into(self, parts: Decomposition | None) -> None:
         record, self.best.parts = self.options.record, parts
         if parts:
-            kernel = parts.reduction.kernel
-            record.kernel_size = len(kernel.labels), len(kernel.edges)
+            record.kernel_size = parts.kernel_size
             record.rule_counts, record.component_counts = parts.reduction.rule_counts, parts.counts
         record.end_stage("presolve")
 

@@ -35,6 +35,7 @@ class Decomposition:
         """Only the proofs of the small components heed the budget's deadline."""
         self.problem, self.reduction, kernel = problem, reduction, reduction.kernel
         self.count = len(kernel.vertex_starts) - 1
+        self.kernel_size = len(kernel.labels), len(kernel.edges)
         self.chosen = np.zeros(len(kernel.labels), np.uint8)
         unsolved = np.arange(self.count, dtype=np.int32)
         if self.count > 1 and parameters.small_proofs:  # one alone is better served by a team
@@ -50,6 +51,7 @@ class Decomposition:
             component, vertices = reduction.problem(bundle)
             self.incumbents.append(first_incumbent(_by_its_links(component)))
             self.members.append((len(bundle), vertices))
+        reduction.keep_only_labels()
 
     def open_incumbents(self) -> list[Incumbent]:
         return list(filter(is_open, self.incumbents))

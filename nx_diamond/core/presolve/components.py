@@ -62,6 +62,11 @@ class Reduction:
         graph = Graph(len(vertices), edges.astype(np.int32, copy=False).ravel())
         return Problem(graph, self.weights[vertices], self.kind), vertices
 
+    def keep_only_labels(self) -> None:
+        """Free the kernel's edges and weights. From then on, only `lift` can be called."""
+        edges, weights = self.kernel.edges[:0].copy(), self.kernel.weights[:0].copy()
+        self.kernel, self.weights = self.kernel._replace(edges=edges, weights=weights), np.zeros(0)
+
     def lift(self, chosen: Mask) -> Vertices:
         """A hitting set of the problem from one of the kernel. It costs at most `paid` more."""
         removed = np.zeros(self.label_count, np.uint8)

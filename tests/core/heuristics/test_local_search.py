@@ -8,6 +8,7 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.heuristics.cooling import Cooler
 from nx_diamond.core.heuristics.local_search import LocalSearch
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import Parameters
 
 from examples import as_the_core_sees, assert_valid, everything_removed, solved_example
 from families import weighted
@@ -57,7 +58,7 @@ def test_each_step_leaves_a_valid_set_and_knows_what_it_has_saved(problem, G):
     incumbent = everything_removed(G, problem)
     first = incumbent.best
     assume(G.size() and first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
-    search = LocalSearch(incumbent, 0)
+    search = LocalSearch(incumbent, 0, Parameters(dear_hubs=False))  # only the annealer's gains
     search.begin_epoch(5000)
     cooler = search.cooler
     for step in search.work, cooler.take_dear_vertices, cooler.reheat, cooler.take_dear_vertices:

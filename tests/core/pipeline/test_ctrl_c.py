@@ -45,7 +45,7 @@ class Witness:
             return cost
 
         def noted_review(best):
-            self.costs.append(best.whole.cost)
+            self.costs.append(best.original.cost)
             return review(best)
 
         patch.setattr(Incumbent, "offer", noted_offer)

@@ -10,7 +10,7 @@ cdef class CutPool:
     cdef readonly int[::1] starts, members, needs
     cdef readonly double[::1] values, point, slack
     cdef readonly double depth
-    cdef public bint greedy
+    cdef bint greedy
 
     cdef int offer(self, const int[::1] vertices, int size, int need) except -1 nogil
     cdef double _take_slack(self, const int[::1] vertices, int size) noexcept nogil

@@ -26,6 +26,10 @@ class CutPool:
         self.greedy = True
         self.depth = 0.0  # the sum of the squared distances by which rows have cut off the point
 
+    def end_greed(self) -> None:
+        """From now on a solver sets the values."""
+        self.greedy, self.slack = False, np.zeros(0)
+
     def offer(self, vertices: Array[int], size: int, need: int) -> bool:
         """Take a row on the first `size` vertices, if the point violates it."""
         violation = 1.0 * need

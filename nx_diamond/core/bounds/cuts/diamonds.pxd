@@ -31,7 +31,6 @@ cdef class Diamonds:
     cdef int count, size, mark, work
     cdef double surcharge, length
 
-    @cython.locals(found=bint)
     cpdef int separate(self, Budget budget, double surcharge, int allowance) except -1
     cdef int _search(self, int seed, int allowance) except -1 nogil
     cdef int _settle(self, int node) except -1 nogil

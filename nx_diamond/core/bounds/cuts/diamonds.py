@@ -50,11 +50,8 @@ class Diamonds:
             for _ in range(self.links.vertex_count):
                 seed = self.tried % self.links.vertex_count
                 self.tried += 1
-                found = True
-                while found:  # a greedy row uses up only the cheapest of its vertices
-                    found = self._search(seed, allowance) and self.rows.greedy
-                    found = self.links.charge(budget, self.work) and found
-                if not budget.spend(0):
+                self._search(seed, allowance)
+                if not self.links.charge(budget, self.work):
                     break
 
     def _search(self, seed: int, allowance: int) -> bool:

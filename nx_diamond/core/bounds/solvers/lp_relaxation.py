@@ -18,7 +18,9 @@ from nx_diamond.core.support.rounding import float_below
 FORBIDDING = 2.0**16  # of the incumbent's cost; the LP gains nothing by removing a part of that
 KEPT = 2**61  # the whole weight of such a vertex
 HEADROOM = 64  # a whole value may be so many times the greatest weight
-MOST_SEARCHING = 2000  # work, from one vertex
+
+# The work of a cycle search from one vertex may be so many times the LP's work for each vertex.
+SEARCHING, LEAST_SEARCHING, MOST_SEARCHING = 3, 2000, 100_000
 
 # The work of the Python around the compiled code: to set up, and for a bound or a search for rows.
 START_WORK, STEP_WORK = 8000, 1500
@@ -84,7 +86,7 @@ class Relaxation:
         self.links.charge(worker.budget, dual.work())
         dual.mend(True, worker.budget)
         if self.pool:
-            search = CycleSearch(dual, self.pool, MOST_SEARCHING)
+            search = CycleSearch(dual, self.pool, self._search_work())
             while search.advance(worker.part(self.size)):
                 yield
             self.unseen, self.ball_growth = search.unseen / scale / self.cost, search.growth()
@@ -117,6 +119,10 @@ class Relaxation:
     def half_weight(self) -> float:
         """The most that the links alone can prove, from a sum that no machine rounds otherwise."""
         return float(np.cumsum(self.weights)[-1]) / 2
+
+    def _search_work(self) -> int:
+        each = self.worker.all_work() / self.links.slowdown / self.links.vertex_count
+        return int(min(max(SEARCHING * each, LEAST_SEARCHING), MOST_SEARCHING))
 
     def _whole_unit(self) -> Fraction:
         """A power of two: as fine as the parameters ask, unless a sum might then overflow."""

@@ -10,10 +10,10 @@ cdef double HALF_STEP, OVERSHOOT, CROWDING
 
 cdef packed struct variable_t:
     double pull
-    double centre
-    double step
-    double usage
-    double norm
+    float centre
+    float step
+    float usage
+    float norm
 
 cdef packed struct traffic_t:
     float kept

@@ -20,10 +20,10 @@ CROWDING = 2.0
 
 class Variable:
     pull: float  # centre + step·(load − weight); x is this, clipped to lie between 0 and 1
-    centre: float
-    step: float
-    usage: float  # the sum of its halves, each times its link's share
-    norm: float  # how fast its constraint responds to its price
+    centre: Single
+    step: Single
+    usage: Single  # the sum of its halves, each times its link's share
+    norm: Single  # how fast its constraint responds to its price
 
 
 class Traffic:
@@ -247,9 +247,9 @@ class ProximalSolver:
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):
-            move = _clip(self.variables[v].pull) - self.variables[v].centre
-            self.variables[v].centre += move
-            self.variables[v].pull += move
+            before: float = self.variables[v].centre
+            self.variables[v].centre = _clip(self.variables[v].pull)
+            self.variables[v].pull += self.variables[v].centre - before
 
     def _load(self, v: int, value: float) -> None:
         self.variables[v].pull += self.variables[v].step * value

@@ -37,7 +37,7 @@ class Separator:
 
     def __init__(self, relaxation: Relaxation) -> None:
         links, self.rows = relaxation.links, relaxation.dual.rows
-        self.rows.greedy = False
+        self.rows.end_greed()
         self.relaxation = relaxation
         cliques, diamonds = Cliques(links, self.rows), Diamonds(links, self.rows)
         self.ranks = Ranks(links, self.rows)

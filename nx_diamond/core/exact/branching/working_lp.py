@@ -42,7 +42,7 @@ class WorkingLp:
         size = links.vertex_count
         self.dual = DualValues(links, np.ones(size))
         self.rows = self.dual.rows
-        self.rows.greedy = False
+        self.rows.end_greed()
         self.pool = CyclePool(links, self.rows)
         self.ranks = Ranks(links, self.rows)
         self.solver = ProximalSolver(self.dual, np.ones(size), 0, CYCLE_STEP)

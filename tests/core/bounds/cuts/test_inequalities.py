@@ -47,7 +47,8 @@ def holds(G, members, need, name="diamond"):
 
 def rows_of(G, name, search, point, greedy=False):
     rows = CutPool(np.ones(len(G)))
-    rows.greedy = greedy
+    if not greedy:
+        rows.end_greed()
     np.asarray(rows.point)[:] = point
     SEARCHES[search](links_of(G, name), rows)
     spans = pairwise(rows.starts[: rows.count + 1])

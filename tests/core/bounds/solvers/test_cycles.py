@@ -115,7 +115,7 @@ def test_the_pool_has_distinct_cycles_and_makes_diamonds_of_them(seed):
     G = random_multigraph(rng := np.random.default_rng(seed), 40)
     relaxation = with_random_values(G, rng)
     pool, links, rows = relaxation.pool, relaxation.links, relaxation.dual.rows
-    rows.greedy = False
+    rows.end_greed()
     for _ in range(2):
         list(relaxation.list_cycles(1000))
         pool.renew(relaxation.dual.prices, Budget())

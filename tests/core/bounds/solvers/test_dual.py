@@ -79,7 +79,7 @@ def test_the_sweeps_do_not_swing_on_a_grid_with_rows(side, name):
     G = nx.contracted_nodes(nx.grid_2d_graph(side, side), (0, 0), (side - 1, side - 1))
     weights = np.full(len(G), 0.01)
     dual = dual_of(nx.convert_node_labels_to_integers(G), name, weights)
-    dual.rows.greedy = False
+    dual.rows.end_greed()
     Ranks(dual.links, dual.rows).separate(Budget(), 10_000)
     ProximalSolver(dual, 0.8 / weights, 0.2).run(2000, Budget())
     assert dual.rows.count > 0
