@@ -7,6 +7,8 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
+from nx_diamond.core import parameters
+from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.primal_dual.approximation import primal_dual
 
@@ -15,6 +17,11 @@ import oracles
 from helpers import to_problem
 
 WEIGHTS = [[1], [1, 2, 3], range(1, 100), [0, 1, 1, 2, 5, 5, 9, math.inf]]
+
+
+def tuned_prover(incumbent):
+    """One with the parameters that the test has set."""
+    return Prover(incumbent, 0, parameters.current())
 
 
 def from_engine(G, problem="diamond"):

@@ -84,6 +84,19 @@ class Parameters:
     lp_search_passes: float = 35  # the work that a cycle search may take however young the LP is
     lp_search_part: float = 0.3  # of the LP's work so far, the part that a cycle search may take
 
+    # The prover: exact/
+    dynamic_program: bool = True  # the rival of branch and reduce on each block
+    table_bytes: float = 2**28  # the most for the dynamic program; growing tables take twice that
+    stack_bytes: float = 2**27  # the most for a block's open subtrees, which are also copied
+    least_proof_work: float = 300  # for each edge: reading, reducing and a first bound cannot pause
+    work_before_lp: float = 20_000  # for each vertex, of a search without the LP: what the LP takes
+    root_stages: float = 30  # the most for a block's LP; each ends by dropping what is not used
+    least_cycle_gain: float = 0.7  # in typical weights at the root, since cycles slow each node
+    node_sweeps: float = 5  # between two searches for rows, or two bounds
+    node_separations: float = 6  # the most searches for rows at a node
+    node_settling: float = 8  # the most bounds at a node that more sweeps alone may cut off
+    node_rank_work: float = 3000  # of a search for ranks from one vertex
+
     # Certificates: certify/
     branch_lp_work: float = 3000  # for each edge of a component in a branch
 

@@ -16,7 +16,6 @@ from nx_diamond.core import parameters
 from nx_diamond.core.bounds.solvers import ascent, lp_bounds
 from nx_diamond.core.bounds.solvers.lp_relaxation import Relaxation
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.local_search import LocalSearch
@@ -38,10 +37,9 @@ from strategies import multigraphs
 
 
 @pytest.fixture
-def low_thresholds(monkeypatch, miniature, tune):
+def low_thresholds(miniature, tune):
     """Small graphs get what is meant for large or hard ones."""
-    monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    tune(small_proofs=False)
+    tune(small_proofs=False, work_before_lp=0)
 
 
 @cache

@@ -5,13 +5,13 @@ from numpy.typing import NDArray
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
-from nx_diamond.core.exact.portfolio import MOST_BYTES
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Mask
 
 WORK_TO_BEGIN = 20_000  # the Python around a try
+MOST_BYTES = 2**28  # of the tables
 
 
 def solve_narrow(

@@ -9,6 +9,7 @@ import numpy as np
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce, search_on
 from nx_diamond.core.exact.branching.subtree import Subtree
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.support.arrays import Vertices
 
 WORK_TO_RESUME = 30_000  # the Python around a piece
@@ -24,11 +25,13 @@ class Outcome(NamedTuple):
     spent: int
 
 
-def search_subtree(subtree: Subtree, cutoff: int, most_bytes: int, budget: Budget) -> Outcome:
+def search_subtree(
+    subtree: Subtree, cutoff: int, most_bytes: int, parameters: Parameters, budget: Budget
+) -> Outcome:
     """The piece. It stops early if the search's stack passes `most_bytes`."""
     own = budget.without_limit()  # so that the work ends between two nodes, and not within one
     search = search_on(subtree.graphs, most_bytes, own)
-    search.restore(subtree)
+    search.restore(subtree, parameters)
     search.lower_cutoff(cutoff)
     search.run(int(budget.work_left()) + 1)
     # A deadline may have cut a node short, and the search could not go on from there.

@@ -2,21 +2,16 @@
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce, search_on
-from nx_diamond.core.exact.branching.root_lp import WORK_FOR_A_VERTEX, RootLp
+from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.branching.subtree import Subtree
 from nx_diamond.core.exact.open_subtrees import OpenSubtrees, Outcome, best_set, search_subtree
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.support.arrays import Vertices
-
-# While an array is being enlarged it takes twice its size. The search's stack is also copied.
-MOST_BYTES, MOST_STACK_BYTES = 2**28, 2**27  # of the dynamic program's tables, and of that stack
 
 WORK_TO_BEGIN = 2000  # the Python around a search
 FIRST_TURN_FOR_A_LINK = 100  # about ten nodes of the search, or an order and narrow tables
 TURN_GROWTH = 1.25
-
-# The first search gets this many times the work that the block's LP will take.
-PATIENCE = 1
 
 # The dynamic program gets half of a turn if it expects to need this many more, and else its part
 # is in proportion. Its estimate can be a hundred times too high, so it always gets a little.
@@ -33,14 +28,23 @@ class Portfolio:
     while there is none, the cutoff.
     """
 
-    def __init__(self, search: BranchAndReduce, block: int, cutoff: int, budget: Budget) -> None:
+    def __init__(
+        self,
+        search: BranchAndReduce,
+        block: int,
+        cutoff: int,
+        parameters: Parameters,
+        budget: Budget,
+    ) -> None:
         self.search, self.subgraphs, self.block = search, search.subgraphs, block
-        self.budget = budget
+        self.parameters, self.budget = parameters, budget
         self.lower, self.upper = 0, cutoff
         self.labels: Vertices | None = None
         self.turn = WORK_TO_BEGIN + FIRST_TURN_FOR_A_LINK * self.subgraphs.link_count(block)
-        self.rival = Decomposer(self.subgraphs, block, cutoff, MOST_BYTES, budget)
-        self.lp_due = budget.spent + PATIENCE * WORK_FOR_A_VERTEX * self.subgraphs.size(block)
+        self.rival = Decomposer(self.subgraphs, block, cutoff, int(parameters.table_bytes), budget)
+        if not parameters.dynamic_program:
+            self.rival.give_up()
+        self.lp_due = budget.spent + parameters.work_before_lp * self.subgraphs.size(block)
         self.root: RootLp | None = None  # while it is being solved
         self.subtrees: OpenSubtrees | None = None
         self.has_memory = True  # whether the search can go on
@@ -79,7 +83,10 @@ class Portfolio:
         self.run_program(rivals)
 
     def program_part(self, turn: float) -> float:
-        """The part of a turn that the dynamic program gets."""
+        """The part of a turn that the dynamic program gets.
+
+        The `Allocation` rule cannot judge that, since the program gains nothing until it ends.
+        """
         part = PROMISING * turn / (PROMISING * turn + self.rival.expected_rest())
         return min(max(part, LEAST_PART), MOST_PART)
 
@@ -105,14 +112,16 @@ class Portfolio:
             return
         [subtree] = subtrees.choose(1, self.upper)
         most_bytes = subtree.bytes + subtrees.spare_bytes()
-        outcome = search_subtree(subtree, self.upper, most_bytes, self.budget.part(1, work))
+        budget = self.budget.part(1, work)
+        outcome = search_subtree(subtree, self.upper, most_bytes, self.parameters, budget)
         self.take_outcome(subtree, outcome)
 
     def _solve_root(self, work: int) -> None:
         """Go on with the LP of the whole block. Once that is solved, start the search again."""
+        most_bytes = int(self.parameters.stack_bytes)
         if self.root is None:
-            search = search_on(self.subgraphs.detached(self.block), MOST_STACK_BYTES, self.budget)
-            self.root, self.has_memory = RootLp(search, self.lower), True
+            search = search_on(self.subgraphs.detached(self.block), most_bytes, self.budget)
+            self.root, self.has_memory = RootLp(search, self.lower, self.parameters), True
             self.root_steps = self.root.steps()
         root, end = self.root, self.budget.spent + work
         for _ in self.root_steps:
@@ -121,7 +130,7 @@ class Portfolio:
                 return
         root.search.start(0, self.upper, root.lp if root.pays() else None)
         if not self.budget.is_over():
-            tree, self.subtrees = root.search.save(), OpenSubtrees(MOST_STACK_BYTES)
+            tree, self.subtrees = root.search.save(), OpenSubtrees(most_bytes)
             self.take_outcome(None, Outcome(*best_set(root.search, self.upper), tree, 0))
             self.root = None
 

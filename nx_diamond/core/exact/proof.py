@@ -8,7 +8,6 @@ import numpy as np
 
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.cactus.minimal import reverse_delete
-from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.branch_and_reduce import BranchAndReduce
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.portfolio import Portfolio
@@ -16,6 +15,7 @@ from nx_diamond.core.graphs.blocks import Blocks
 from nx_diamond.core.graphs.girth import GirthSearch
 from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.incumbent import Incumbent
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.presolve.units import INFINITE, Units
 from nx_diamond.core.problem import Kind
@@ -33,8 +33,8 @@ class Proof:
     is a lower bound at all times. Only sets within the incumbent's limit are looked for.
     """
 
-    def __init__(self, incumbent: Incumbent, budget: Budget) -> None:
-        self.incumbent, self.budget = incumbent, budget
+    def __init__(self, incumbent: Incumbent, parameters: Parameters, budget: Budget) -> None:
+        self.incumbent, self.parameters, self.budget = incumbent, parameters, budget
         self.best = incumbent.best
         self.units = Units(incumbent.problem.weights, incumbent.step, self.best)
         self.cutoff, self.weights = self.units.cutoff, self.units.weights.copy()
@@ -69,7 +69,7 @@ class Proof:
         if self._room() <= 0 or self.budget.is_over():
             return
         self.search = BranchAndReduce(
-            self.presolver, self.subgraphs, portfolio.MOST_STACK_BYTES, self.budget
+            self.presolver, self.subgraphs, int(self.parameters.stack_bytes), self.budget
         )
         ends = np.asarray(blocks.ends)[: blocks.component_count].tolist()
         centres = [self._centre(range(*span)) for span in pairwise([0, *ends])]
@@ -136,7 +136,8 @@ class Proof:
         self.subgraphs.reweigh(block, self.weights)
         self.postsolve.count = self.settled
         self.search.first_entry = self.settled
-        solver = Portfolio(self.search, block, min(cutoff, self._room()), self.budget)
+        cutoff = min(cutoff, self._room())
+        solver = Portfolio(self.search, block, cutoff, self.parameters, self.budget)
         self.solver, self.is_last = solver, is_last
         while True:
             try:

@@ -137,7 +137,8 @@ class Pipeline:
             and not self.best.review()
         ):
             # Only the rounding of the weights is left. The prover rounds in favour of this set.
-            Prover(original).work(Budget(math.inf if self.is_exact else work, self.deadline))
+            prover = Prover(original, parameters=self.options.parameters)
+            prover.work(Budget(math.inf if self.is_exact else work, self.deadline))
         if self.warm_start:
             is_fresh = parts is not None and original.cost == parts.cost()
             grace = self.options.record.seconds["first set"]  # which the caller was told to allow

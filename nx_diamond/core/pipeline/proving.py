@@ -32,7 +32,7 @@ class Proving(TechniqueWorker):
         self, component: Incumbent, seed: int, is_exact: bool, parameters: Parameters
     ) -> None:
         weight = max(min(PROVER_EDGES / component.edge_count, MOST_PROVING), LEAST_PROVING)
-        super().__init__(component, Prover, seed, weight)
+        super().__init__(component, partial(Prover, parameters=parameters), seed, weight)
         self.is_exact, self.parameters = is_exact, parameters
 
     def prepare(self, round_: Round) -> None:
@@ -76,15 +76,13 @@ class Proving(TechniqueWorker):
         wanted = max(math.ceil(math.sqrt(work / self.parameters.piece_work)), PIECES_A_JOB * jobs)
         subtrees = solver.subtrees.choose(wanted, solver.upper)
         spare_bytes = solver.subtrees.spare_bytes() // len(subtrees)
-        return [
-            Task(
-                partial(search_subtree, subtree, solver.upper, subtree.bytes + spare_bytes),
-                partial(self._merge_piece, solver, subtree),
-                work / wanted,
-                is_piece=True,
-            )
-            for subtree in subtrees
-        ]
+        pieces = []
+        for subtree in subtrees:
+            most_bytes = subtree.bytes + spare_bytes
+            run = partial(search_subtree, subtree, solver.upper, most_bytes, self.parameters)
+            merge = partial(self._merge_piece, solver, subtree)
+            pieces.append(Task(run, merge, work / wanted, is_piece=True))
+        return pieces
 
     def _merge_piece(self, solver: Portfolio, subtree: Subtree, outcome: Outcome) -> None:
         solver.take_outcome(subtree, outcome)

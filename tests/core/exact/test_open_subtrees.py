@@ -7,13 +7,11 @@ import networkx as nx
 import pytest
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio
-from nx_diamond.core.exact.branching import node_lp, root_lp
 from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.open_subtrees import search_subtree
 from nx_diamond.core.exact.portfolio import Portfolio
 from nx_diamond.core.exact.prover import Prover
-from nx_diamond.core.exact.treewidth.decomposer import Decomposer
+from nx_diamond.core.parameters import Parameters
 
 import integer_program
 from examples import (
@@ -22,15 +20,14 @@ from examples import (
     assert_proven,
     from_engine,
     solved_example,
+    tuned_prover,
     with_weights,
 )
 from oracles import PROBLEMS
 
-RUN_PROGRAM = Decomposer.run
-
 
 @pytest.fixture(params=["with the LP", "without"])
-def pieces(request, monkeypatch):
+def pieces(request, monkeypatch, tune):
     """Each turn splits the search, and runs a few nodes of each subtree. Lists their numbers.
 
     The pieces travel by pickle, some are lost, some meet a deadline, and they return in any order.
@@ -41,16 +38,15 @@ def pieces(request, monkeypatch):
         counts.append(len(chosen))
         for subtree in rng.sample(chosen, len(chosen)):
             budget = Budget(rng.randrange(3000), deadline=rng.choice([0] + [1e18] * 9))
-            outcome = search_subtree(pickle.loads(pickle.dumps(subtree)), cutoff, 2**30, budget)
+            copy = pickle.loads(pickle.dumps(subtree))
+            outcome = search_subtree(copy, cutoff, 2**30, solver.parameters, budget)
             solver.budget.spend(outcome.spent)
             if rng.random() < 0.9:
                 solver.take_outcome(subtree, pickle.loads(pickle.dumps(outcome)))
 
     rng, counts = random.Random(0), []
-    monkeypatch.setattr(Decomposer, "run", lambda *_: None)
-    monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
-    monkeypatch.setattr(node_lp, "WORK_FOR_A_RANK", 30)  # else it solves small graphs at the root
+    tune(dynamic_program=False, work_before_lp=0, root_stages=1)
+    tune(node_rank_work=30)  # else it solves small graphs at the root
     monkeypatch.setattr(Portfolio, "_start_search", lambda _: None)
     monkeypatch.setattr(RootLp, "pays", lambda _: request.param == "with the LP")
     monkeypatch.setattr(Portfolio, "_search_subtree", search_in_pieces)
@@ -67,7 +63,7 @@ def test_the_subtrees_hold_the_optimum(problem, pieces):
         examples.append((dense, integer_program.optimum(dense, problem)))
     for G, optimum in examples:
         incumbent = from_engine(G, problem)
-        Prover(incumbent).work(Budget())
+        tuned_prover(incumbent).work(Budget())
         assert_proven(G, incumbent, optimum, problem)
     assert max(pieces) > 1
 
@@ -82,9 +78,8 @@ def test_the_subtrees_agree_with_the_dynamic_program(problem):
         G.add_edges_from((v, (v + 9) % 36) for v in range(36) if v % 9 < 2)
         G = with_weights(G, rng.choice(WEIGHTS), rng, problem)
         divided, whole = from_engine(G, problem), from_engine(G, problem)
-        Prover(divided).work(Budget())
+        tuned_prover(divided).work(Budget())
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(Decomposer, "run", RUN_PROGRAM)
             patch.setattr(Portfolio, "_solve_root", lambda *_: None)
-            Prover(whole).work(Budget())
+            Prover(whole, 0, Parameters(work_before_lp=0)).work(Budget())
         assert_proven(G, divided, whole.cost, problem)

@@ -2,6 +2,7 @@
 
 import math
 import random
+from contextlib import contextmanager
 from fractions import Fraction
 from threading import Event
 
@@ -10,12 +11,11 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 
+from nx_diamond.core import parameters
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio, prover
-from nx_diamond.core.exact.branching import root_lp
+from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.portfolio import Portfolio
-from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.exact.treewidth import decomposer
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.incumbent import Incumbent
@@ -30,6 +30,7 @@ from examples import (
     everything_removed,
     from_engine,
     solved_example,
+    tuned_prover,
     with_weights,
 )
 from helpers import to_problem
@@ -37,26 +38,33 @@ from strategies import multigraphs
 
 
 def prove(incumbent, budget):
-    prover.Prover(incumbent).work(budget)
+    tuned_prover(incumbent).work(budget)
 
 
-def search_alone(patch):
-    patch.setattr(Decomposer, "run", lambda *_: None)
-    patch.setattr(portfolio, "PATIENCE", math.inf)
+@contextmanager
+def only(technique):
+    """Each technique patches what it must, and returns its parameters."""
+    with pytest.MonkeyPatch.context() as patch, parameters.changed(**technique(patch)):
+        yield
+
+
+def search_alone(_patch):
+    return {"dynamic_program": False, "work_before_lp": math.inf}
 
 
 def search_with_lp(patch, least_gain=math.inf):
     """The LP is used from the start, whether or not it raises the first bound."""
-    search_alone(patch)
-    patch.setattr(portfolio, "PATIENCE", 0)
-    patch.setattr(root_lp, "MOST_STAGES", 1)
-    patch.setattr(root_lp, "LEAST_GAIN", least_gain)
     patch.setattr(RootLp, "pays", lambda _: True)
     patch.setattr(Portfolio, "_start_search", lambda _: None)
+    return search_alone(patch) | {
+        "work_before_lp": 0,
+        "root_stages": 1,
+        "least_cycle_gain": least_gain,
+    }
 
 
 def search_with_cycles(patch):
-    search_with_lp(patch, least_gain=-math.inf)
+    return search_with_lp(patch, least_gain=-math.inf)
 
 
 def program_alone(patch):
@@ -69,20 +77,21 @@ def program_alone(patch):
         self.lower = self.upper
 
     patch.setattr(Portfolio, "_start_search", solve)
+    return {}
 
 
 def sweep_alone(patch):
     order = decomposer.EliminationOrder
     patch.setattr(decomposer, "EliminationOrder", lambda *given: order(*given[:2], given[2] | 1))
-    program_alone(patch)
+    return program_alone(patch)
 
 
 TECHNIQUES = [search_alone, search_with_lp, search_with_cycles, program_alone, sweep_alone]
 
 
 @pytest.fixture
-def any_budget_will_do(monkeypatch):
-    monkeypatch.setattr(prover, "LEAST_WORK_FOR_AN_EDGE", 0)
+def any_budget_will_do(tune):
+    tune(least_proof_work=0)
 
 
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
@@ -93,8 +102,7 @@ def test_each_technique_agrees_with_brute_force(G, problem):
     assume(optimum is not None)
     for technique in TECHNIQUES:
         incumbent = everything_removed(G, problem)
-        with pytest.MonkeyPatch.context() as patch:
-            technique(patch)
+        with only(technique):
             prove(incumbent, Budget())
         assert oracles.is_hitting_set(G, incumbent.best.vertices.tolist(), problem)
         assert incumbent.bound <= optimum <= incumbent.cost
@@ -105,8 +113,10 @@ def test_each_technique_agrees_with_brute_force(G, problem):
 @pytest.mark.parametrize("problem", oracles.PROBLEMS)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("technique", TECHNIQUES)
-def test_each_technique_agrees_with_an_integer_program(technique, shape, problem, monkeypatch):
-    technique(monkeypatch)
+def test_each_technique_agrees_with_an_integer_program(
+    technique, shape, problem, monkeypatch, tune
+):
+    tune(**technique(monkeypatch))
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
         incumbent = everything_removed(G, problem)
@@ -124,8 +134,7 @@ def test_the_techniques_agree_on_many_graphs(problem):
         G, costs = with_weights(shape, rng.choice(WEIGHTS), rng, problem), set()
         for technique in TECHNIQUES[:-1]:
             incumbent = from_engine(G, problem)
-            with pytest.MonkeyPatch.context() as patch:
-                technique(patch)
+            with only(technique):
                 prove(incumbent, Budget())
             costs |= {incumbent.bound, incumbent.cost}
         assert len(costs) == 1
@@ -141,8 +150,7 @@ def test_symmetry_loses_no_optimum(problem):
         nx.set_node_attributes(G, {v: period[v % len(period)] for v in G}, "weight")
         for technique in TECHNIQUES[:-1]:
             incumbent = everything_removed(G, problem)
-            with pytest.MonkeyPatch.context() as patch:
-                technique(patch)
+            with only(technique):
                 prove(incumbent, Budget())
             costs |= {incumbent.bound, incumbent.cost}
         assert len(costs) == 1
@@ -176,7 +184,7 @@ def test_many_small_shares_add_up_to_a_proof(shape, problem):
     for weights in range(len(WEIGHTS)):
         G, optimum = solved_example(shape, weights, problem)
         incumbent = everything_removed(G, problem)
-        resumed = Prover(incumbent)
+        resumed = tuned_prover(incumbent)
         while not incumbent.closed:
             resumed.work(share := Budget().part(1, 500))
             assert share.spent or incumbent.closed
@@ -194,7 +202,7 @@ def test_better_sets_that_arrive_between_shares_leave_the_proof_true(shape, prob
         best = rival.best.vertices
         for pace in 1, 4:
             incumbent = everything_removed(G, problem)
-            spare, resumed = np.setdiff1d(incumbent.best.vertices, best), Prover(incumbent)
+            spare, resumed = np.setdiff1d(incumbent.best.vertices, best), tuned_prover(incumbent)
             while not incumbent.closed:
                 resumed.work(share := Budget().part(1, 500))
                 assert share.spent or incumbent.closed
@@ -213,7 +221,7 @@ def test_a_limit_is_met_by_a_set_or_passed_by_the_bound(shares_before, shape, pr
         G, optimum = solved_example(shape, weights, problem)
         for limit in optimum // 2, optimum - 1, optimum - Fraction(1, 2), optimum, optimum + 1:
             incumbent = everything_removed(G, problem)
-            resumed = Prover(incumbent)
+            resumed = tuned_prover(incumbent)
             for _ in range(shares_before):
                 resumed.work(Budget().part(1, 500))
             incumbent.limit = Fraction(limit)
@@ -237,7 +245,7 @@ def test_a_low_limit_saves_work():
     "G", [nx.gnm_random_graph(120, 360, seed=1), nx.grid_2d_graph(13, 13)], ids=["cuts", "tables"]
 )
 def test_it_keeps_to_each_slice_of_work(G):
-    resumed = Prover(from_engine(G))
+    resumed = tuned_prover(from_engine(G))
     for _ in range(12):
         assert resumed.work(budget := Budget(2 * 10**6))
         assert budget.work <= budget.spent < 1.5 * budget.work
@@ -291,9 +299,8 @@ def test_tables_beyond_the_cap_leave_the_block_to_the_search(monkeypatch):
     assert rivals[-1].has_given_up
 
 
-def test_without_memory_for_either_technique_it_ends_with_a_bound(monkeypatch):
-    monkeypatch.setattr(portfolio, "MOST_BYTES", 5000)
-    monkeypatch.setattr(portfolio, "MOST_STACK_BYTES", 5000)
+def test_without_memory_for_either_technique_it_ends_with_a_bound(tune):
+    tune(table_bytes=5000, stack_bytes=5000)
     incumbent = from_engine(nx.random_regular_graph(4, 60, seed=1))
     prove(incumbent, Budget())
     assert 0 < incumbent.bound < incumbent.cost

@@ -8,7 +8,6 @@ import pytest
 from hypothesis import assume, given, settings
 
 import nx_diamond as nxd
-from nx_diamond.core.exact import portfolio
 from nx_diamond.core.parameters import DEFAULTS
 
 import families
@@ -103,9 +102,8 @@ def test_a_bound_that_ends_the_call_by_passing_the_target_does_so_as_a_float_too
 
 
 @pytest.mark.parametrize("options", [{}, {"gap": 0.001, "n_jobs": 2}])
-def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(options, monkeypatch):
-    monkeypatch.setattr(portfolio, "MOST_BYTES", 2000)
-    monkeypatch.setattr(portfolio, "MOST_STACK_BYTES", 2000)
+def test_exact_ends_without_a_proof_once_the_prover_is_out_of_memory(options, tune):
+    tune(table_bytes=2000, stack_bytes=2000)
     G = nx.random_regular_graph(5, 100, seed=0)
     solution = nxd.solve(G, method="exact", **options)
     assert_sound(G, solution, "diamond")

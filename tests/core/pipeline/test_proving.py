@@ -12,9 +12,6 @@ import pytest
 
 import nx_diamond as nxd
 from nx_diamond.core import parameters
-from nx_diamond.core.exact import portfolio
-from nx_diamond.core.exact.branching import root_lp
-from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.pipeline.effort import Round
 from nx_diamond.core.pipeline.jobs import Executor
 from nx_diamond.core.pipeline.loop import run_rounds
@@ -35,9 +32,7 @@ def merged(monkeypatch, miniature, tune):
 
     merge, bounds = Proving._merge_piece, []
     monkeypatch.setattr(Proving, "_merge_piece", merge_and_note)
-    monkeypatch.setattr(Decomposer, "run", lambda *_: None)
-    monkeypatch.setattr(portfolio, "PATIENCE", 0)
-    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
+    tune(dynamic_program=False, work_before_lp=0, root_stages=1)
     tune(small_work=1e5, piece_work=5000)
     return bounds
 
@@ -94,9 +89,8 @@ def test_the_bound_rises_as_subtrees_close(merged):
     assert incumbent.bound >= merged[-1]
 
 
-def test_subtrees_that_outgrow_the_memory_end_the_proof_with_a_bound(merged, monkeypatch):
-    monkeypatch.setattr(Decomposer, "has_given_up", True)
-    monkeypatch.setattr(portfolio, "MOST_STACK_BYTES", 30_000)
+def test_subtrees_that_outgrow_the_memory_end_the_proof_with_a_bound(merged, tune):
+    tune(stack_bytes=30_000)
     G = nx.random_regular_graph(4, 150, seed=0)
     solution = nxd.solve(G, method="exact")
     assert_sound(G, solution)

@@ -14,6 +14,7 @@ from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.branching.subtree import StoredGraphs, Subtree
 from nx_diamond.core.graphs.symmetry import Orbit
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.presolver import Presolver
 from nx_diamond.core.support.arrays import Array, Long, backing, doubled, records
 
@@ -187,13 +188,14 @@ class BranchAndReduce:
             self.has_lp and self.lp.has_cycles,
         )
 
-    def restore(self, subtree: Subtree) -> None:
+    def restore(self, subtree: Subtree, parameters: Parameters) -> None:
         """Go on with a subtree. This search must be new, and on the subtree's graphs."""
         self.nodes = subtree.nodes.copy()
         self.postsolve.reserve(len(subtree.entries))
         backing(self.postsolve.entries)[: len(subtree.entries)] = subtree.entries
         self.root, self.current, self.credit = 0, subtree.current, subtree.minor_credit
-        self._use(NodeLp(self, subtree.has_cycles, subtree.lps) if subtree.lps else None)
+        if subtree.lps:
+            self._use(NodeLp(self, subtree.has_cycles, subtree.lps, parameters))
 
     def _can_go_on(self) -> bool:
         if not self.graph.charge(self.budget):

@@ -13,14 +13,12 @@ from nx_diamond.core.exact.branching.subtree import SavedLp
 from nx_diamond.core.exact.branching.working_lp import WorkingLp
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.graphs.links import Links
+from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.units import INFINITE
 
-# A *round* is some sweeps, and then a search for rows or a bound.
-SWEEPS_IN_A_ROUND = 5
-MOST_SEPARATIONS, MOST_SETTLING = 6, 8  # rounds at a node, with and without a search for rows
 FAR = 0.5  # in typical weights; a node that lacks more than this gets only one search for rows
 CLIQUE_PART, DIAMOND_PART = 0.2, 0.5  # the work of these searches for rows, against one sweep's
-WORK_FOR_A_DIAMOND, WORK_FOR_A_RANK, WORK_FOR_A_CYCLE_SEARCH = 500, 3000, 1000  # from one vertex
+WORK_FOR_A_DIAMOND, WORK_FOR_A_CYCLE_SEARCH = 500, 1000  # from one vertex
 SURCHARGE = 0.01  # on the length of each vertex of a diamond, so that small ones are found
 
 # Ranks are looked for in bouts. At a node they end early if the rows of one cut the point off by
@@ -38,9 +36,12 @@ class NodeLp:
     `path` holds the LP of each node above the one in hand, in the order from the root down.
     """
 
-    def __init__(self, search: Any, has_cycles: bool, path: dict[int, SavedLp]) -> None:
+    def __init__(
+        self, search: Any, has_cycles: bool, path: dict[int, SavedLp], parameters: Parameters
+    ) -> None:
         """`search` is the `BranchAndReduce` whose working graph is to be bounded."""
         self.budget, self.has_cycles, self.path = search.budget, has_cycles, dict(path)
+        self.parameters = parameters
         self.bytes = sum(saved.bytes for saved in path.values())
         members, links = search.subgraphs.list_members(0), search.subgraphs.list_links(0)
         weights = np.sort(members["weight"][members["weight"] < INFINITE])
@@ -91,7 +92,7 @@ class NodeLp:
         return min(max(lower, 0), INFINITE)
 
     def sweep(self) -> None:
-        self.lp.solver.run(SWEEPS_IN_A_ROUND, self.budget)
+        self.lp.solver.run(int(self.parameters.node_sweeps), self.budget)
 
     def separate(self, least_depth: float) -> None:
         """Add rows that the point violates. They hold for this graph, and for all below it."""
@@ -105,7 +106,7 @@ class NodeLp:
         work = WORK_FOR_A_BOUT + BOUT_WORK_FOR_A_VERTEX * lp.links.vertex_count
         for _ in range(MOST_BOUTS):
             depth, bout = lp.rows.depth, self.budget.part(1, work)
-            lp.ranks.separate(bout, WORK_FOR_A_RANK)
+            lp.ranks.separate(bout, int(self.parameters.node_rank_work))
             if lp.rows.depth - depth < least_depth * bout.spent:
                 break
 
@@ -125,16 +126,16 @@ class NodeLp:
 
     def _converge(self, target: int, needed: int) -> tuple[WholeDual, int]:
         """Sweep and add rows, until the node is cut off or seems unlikely to be."""
-        separations = settling = 0
+        separations, settling, parameters = 0, 0, self.parameters
         while True:
             self.sweep()
             lack = (target - 1 - self.lp.point_cost()) / self.typical
             if lack <= 0:  # more sweeps alone may do
                 dual, gain = self.prove()
                 settling += 1
-                if gain >= needed or settling > MOST_SETTLING or self.budget.is_over():
+                if gain >= needed or settling > parameters.node_settling or self.budget.is_over():
                     return dual, gain
-            elif separations < (MOST_SEPARATIONS if lack < FAR else 1):
+            elif separations < (parameters.node_separations if lack < FAR else 1):
                 separations += 1
                 self.separate(LEAST_DEPTH)
             else:

@@ -6,16 +6,12 @@ from typing import Any
 from nx_diamond.core.exact.branching.lp_carrier import nothing_saved
 from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.branching.subtree import ABOVE_ROOT, SavedLp
-
-WORK_FOR_A_VERTEX = 20_000  # about what it takes to solve the LP of a block
+from nx_diamond.core.parameters import Parameters
 
 # After each stage, the rows and cycles that the LP does not use are dropped.
-MOST_STAGES, BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 30, 2, 4
+BOUNDS_IN_A_STAGE, ROUNDS_FOR_A_BOUND = 2, 4
 STALL, STALL_STAGES = 0.15, 3  # the LP is solved once so many stages gain less, in typical weights
 
-# Cycles make a node about twice as slow. They pay if they add this many typical weights to the
-# root's bound.
-LEAST_GAIN = 0.7
 NO_ENTRY = 2**31 - 1  # the block is not reduced, so no entry for postsolve concerns it
 
 
@@ -24,9 +20,10 @@ class RootLp:
 
     lp: NodeLp
 
-    def __init__(self, search: Any, cheap_lower: int) -> None:
+    def __init__(self, search: Any, cheap_lower: int, parameters: Parameters) -> None:
         """`cheap_lower` is the bound that a search without the LP has for the block."""
         self.search, self.cheap_lower, self.lower = search, cheap_lower, 0
+        self.parameters = parameters
 
     def steps(self) -> Iterator[None]:
         """Solve the LP with cycles, if the block has simple links, and then without."""
@@ -36,7 +33,7 @@ class RootLp:
         with_cycles = yield from self._solve(True, nothing_saved())
         lp = self.lp
         without = yield from self._solve(False, lp.path[ABOVE_ROOT])
-        if with_cycles - without >= LEAST_GAIN * lp.whole(lp.typical):
+        if with_cycles - without >= self.parameters.least_cycle_gain * lp.whole(lp.typical):
             self.lp = lp
 
     def pays(self) -> bool:
@@ -48,10 +45,10 @@ class RootLp:
     def _solve(self, has_cycles: bool, start: SavedLp) -> Generator[None, None, int]:
         """Returns the best gain of the whole dual."""
         search, best = self.search, 0
-        lp = self.lp = NodeLp(search, has_cycles, {ABOVE_ROOT: start})
+        lp = self.lp = NodeLp(search, has_cycles, {ABOVE_ROOT: start}, self.parameters)
         search.subgraphs.load(0, search.graph)
         history: list[int] = []  # the best gain after each stage
-        while len(history) < MOST_STAGES and not _has_stalled(history, lp):
+        while len(history) < self.parameters.root_stages and not _has_stalled(history, lp):
             lp.carrier.load(lp.path[ABOVE_ROOT], NO_ENTRY, search.budget)
             for _ in range(BOUNDS_IN_A_STAGE):
                 for _ in range(ROUNDS_FOR_A_BOUND):

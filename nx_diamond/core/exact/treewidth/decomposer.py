@@ -58,8 +58,11 @@ class Decomposer:
         self.credit -= self.budget.spent - before
         self.running += self.budget.spent - before
         if self.program.has_failed():
-            self.program, self.order_count = None, MOST_ORDERS
+            self.give_up()
         return None
+
+    def give_up(self) -> None:
+        self.program, self.order_count = None, MOST_ORDERS
 
     def _wants_order(self) -> bool:
         if self.program is None:

@@ -7,23 +7,19 @@ import networkx as nx
 import pytest
 
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact import portfolio
 from nx_diamond.core.exact.branching import root_lp
 from nx_diamond.core.exact.branching.root_lp import RootLp
 from nx_diamond.core.exact.portfolio import Portfolio
-from nx_diamond.core.exact.prover import Prover
-from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 
-from examples import WEIGHTS, everything_removed, from_engine, with_weights
+from examples import WEIGHTS, everything_removed, from_engine, tuned_prover, with_weights
 from known_optimum import KnownOptimum
 
 
 @pytest.fixture
-def roots(monkeypatch):
+def roots(monkeypatch, tune):
     """The search has the LP from the start. Lists each block's `RootLp`."""
     roots = []
-    monkeypatch.setattr(Decomposer, "run", lambda *_: None)
-    monkeypatch.setattr(portfolio, "PATIENCE", 0)
+    tune(dynamic_program=False, work_before_lp=0)
     monkeypatch.setattr(Portfolio, "_start_search", lambda _: None)
     monkeypatch.setattr(RootLp, "pays", lambda root: not roots.append(root))
     return roots
@@ -37,14 +33,13 @@ def roots(monkeypatch):
 @pytest.mark.parametrize("weights", [0, 2, 3])
 @pytest.mark.usefixtures("roots")
 def test_each_row_and_bound_holds_for_the_graph_of_its_node(
-    weights, problem, least_gain, monkeypatch
+    weights, problem, least_gain, monkeypatch, tune
 ):
     rng = random.Random(weights)
     G = with_weights(nx.gnm_random_graph(17, 40, rng), WEIGHTS[weights], rng, problem)
-    monkeypatch.setattr(root_lp, "MOST_STAGES", 1)
-    monkeypatch.setattr(root_lp, "LEAST_GAIN", least_gain)
+    tune(root_stages=1, least_cycle_gain=least_gain)
     mode = KnownOptimum(monkeypatch)
-    Prover(everything_removed(G, problem)).work(Budget())
+    tuned_prover(everything_removed(G, problem)).work(Budget())
     assert mode.checked["Prover", "bound of a node"] > root_lp.BOUNDS_IN_A_STAGE
 
 
@@ -54,7 +49,7 @@ def test_each_row_and_bound_holds_for_the_graph_of_its_node(
     ids=["few short cycles", "every link on many shortest cycles"],
 )
 def test_a_block_gets_cycles_only_if_they_raise_its_bound(G, has_cycles, roots):
-    prover = Prover(from_engine(G))
+    prover = tuned_prover(from_engine(G))
     while not roots:
         assert prover.work(Budget(10**6))
     assert roots[0].lp.has_cycles == has_cycles
