@@ -31,7 +31,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import heappop, heappush
-from itertools import chain
+from itertools import chain, combinations
 from math import ceil, gcd, inf, lcm
 from numbers import Rational
 from pathlib import Path
@@ -49,6 +49,7 @@ MOST_MEMBERS = 1024  # of a row
 MOST_SEARCHED = {1: 16, 2: 63}  # members of a row that needs a search, by format version
 MOST_TRIES = 2**24  # sets that the search for one row may try
 MOST_REMEMBERED = 4096  # diamonds in that search
+MOST_IN_CLIQUE = 8  # members of a local cut
 MOST_GIRTH = 64  # the longest cycle that `sparsity` counts on
 MOST_SCANNED = 4096  # links, at one level of its search for a short cycle
 MOST_LABELLED, LABELLED_A_LINK = 1024, 16  # in a search of `cycles`, and more for its root's links
@@ -417,26 +418,37 @@ class Prices:
 
         each cycle of simple links without a hub is at least as long as the least price on it.
 
+    A *cut* is a clique with two numbers, r and z. It draws z from the value of each of its links,
+    *refunds* r z to each of its members, and *costs* z r (r + 1) / 2. What the cuts leave of a
+    link's value is its *rest*, which may not be negative.
+
     Here the vertices are known by their places in ascending order, from 0.
     """
 
-    def __init__(self, graph: Graph, prices: Any, values: Any) -> None:
+    def __init__(self, graph: Graph, prices: Any, values: Any, cuts: Any) -> None:
         self.vertices = [graph.vertices[number] for number in sorted(graph.vertices)]
+        self.place = {v: i for i, v in enumerate(self.vertices)}
         self.prices = wholes(prices, len(self.vertices), "expected all prices")
         link_count = sum(len(v.links) for v in self.vertices) // 2
         values = wholes(values, link_count, "expected all values")
         self.values_at = [0] * len(self.vertices)  # the sum for the links of each vertex
-        self.total_value, self.highest = sum(values), 0  # the highest is of a link that is no tie
+        self.total_value = sum(values)
+        self.refunds = [0] * len(self.vertices)  # the sum that the cuts give each vertex
+        self.cost_of_cuts = 0
+        drawn = self.read_cuts(graph, cuts)
+        self.highest = 0  # of the rests of the links that are no ties
         is_hub = [True] * len(self.vertices)
         simple = []
         for (u, v, strength), value in zip(self.links(), values, strict=True):
             self.values_at[u] += value
             self.values_at[v] += value
+            rest = value - drawn.get((u, v), 0)
+            require(rest >= 0, "the cuts draw more than a link's value")
             if strength == 3:
                 continue
             limit = min(self.prices[u], self.prices[v])
             require(value <= limit, "a link's value is above the price of an end")
-            self.highest = max(self.highest, value)
+            self.highest = max(self.highest, rest)
             if strength == 1:
                 simple.append((u, v, limit - value))
                 if 2 * value > limit:
@@ -447,11 +459,27 @@ class Prices:
             if not is_hub[u] and not is_hub[v]:
                 self.lengths[u][v] = self.lengths[v][u] = length
 
+    def read_cuts(self, graph: Graph, cuts: Any) -> dict[tuple[int, int], int]:
+        """Sum the refunds and the costs. Returns what the cuts draw from each link, by its ends."""
+        require(type(cuts) is list, "expected cuts")
+        drawn: dict[tuple[int, int], int] = {}
+        for cut in cuts:
+            require(type(cut) is list and len(cut) == 3, "expected a cut")
+            members, r, z = graph.find(cut[0]), whole(cut[1]), whole(cut[2])
+            require(len(members) <= MOST_IN_CLIQUE, "a cut has too many members")
+            places = sorted(self.place[v] for v in members)
+            for u, v in combinations(places, 2):
+                require(self.vertices[v] in self.vertices[u].links, "a cut is no clique")
+                drawn[u, v] = drawn.get((u, v), 0) + z
+            for v in places:
+                self.refunds[v] += r * z
+            self.cost_of_cuts += z * r * (r + 1) // 2
+        return drawn
+
     def links(self) -> Iterator[tuple[int, int, int]]:
         """The lower end, the higher end and the strength of each link, in ascending order."""
-        place = {v: i for i, v in enumerate(self.vertices)}
         for low, u in enumerate(self.vertices):
-            for high in sorted(map(place.__getitem__, u.links)):
+            for high in sorted(map(self.place.__getitem__, u.links)):
                 if low < high:
                     yield low, high, u.links[self.vertices[high]]
 
@@ -459,16 +487,17 @@ class Prices:
         """Take the loads from the weights. The caller has checked the condition.
 
         Let c(v) be half the number of links in `lengths[v]`, rounded down, and let v *pay*
-        q(v) = p(v) + c(v) f(v). The load of v is the values of its links, less q(v). The claim is
-        that the loads of any solution S sum to at least
+        q(v) = p(v) + c(v) f(v). The load of v is the values of its links, less q(v) and its
+        refunds. The claim is that the loads of any solution S sum to at least
 
-            (all values) - (all payments) + highest.
+            (all values) - (all payments) - (all costs of cuts) + highest.
 
         Let K be the cactus that S leaves. The loads of S count the value of a link once for each
         end in S: not at all if the link is in K, twice if it has both ends in S, and else once. So
 
-            (loads of S) = (all values) - (all payments) + A + B, where
-            A = (payments in K) - (values in K), and B = (values of links with both ends in S).
+            (loads of S) = (all values) - (all payments) - (all costs of cuts) + A + B, where
+            A = (payments in K) - (values in K), and
+            B = (values of links with both ends in S) - (refunds in S) + (all costs of cuts).
 
         It remains to show that A + B >= highest.
 
@@ -488,27 +517,37 @@ class Prices:
            its end that is farther from the root, and each vertex but a root is that end of one
            link. So the limits in F sum to at most the prices in K, less those of the roots. With 2,
            A is at least the highest price in K, or 0 if K is empty.
+        4. A cut with j members in S draws on j (j - 1) / 2 links with both ends in S. Its part of B
+           is z (j (j - 1) / 2 - r j + r (r + 1) / 2), which is z (j - r) (j - r - 1) / 2. No two
+           whole numbers in a row have a negative product. So B is at least the sum of the rests of
+           the links with both ends in S.
 
-        Now take the link whose value is `highest`, if there is one. If both its ends are in S, then
+        Now take the link whose rest is `highest`, if there is one. If both its ends are in S, then
         B >= highest. If not, an end is in K. Its price is at least the link's limit, and as the
-        link is no tie, at least its value. Then A >= highest. Neither A nor B is ever negative.
+        link is no tie, at least its rest. Then A >= highest. Neither A nor B is ever negative.
         """
         payments = [
             price + len(lengths) // 2 * fee
             for price, lengths, fee in zip(self.prices, self.lengths, fees, strict=True)
         ]
-        loads = [value - paid for value, paid in zip(self.values_at, payments, strict=True)]
-        return charge(self.vertices, loads, self.total_value - sum(payments) + self.highest)
+        loads = [
+            value - paid - refund
+            for value, paid, refund in zip(self.values_at, payments, self.refunds, strict=True)
+        ]
+        least = self.total_value - sum(payments) - self.cost_of_cuts + self.highest
+        return charge(self.vertices, loads, least)
 
 
-def cycles(graph: Graph, prices: list[int], values: list[int], fees: list[int]) -> Number:
+def cycles(
+    graph: Graph, prices: list[int], values: list[int], fees: list[int], cuts: list[Any]
+) -> Number:
     """Check the condition of `Prices` by searching for short cycles, and take the loads.
 
     The vertices take their turns by ascending price, and then number. At its turn, a vertex is the
     cheapest that is left. The cycles through it are checked against its price, and then it leaves.
     So each cycle is checked at the first of its vertices, which has the least price on it.
     """
-    priced = Prices(graph, prices, values)
+    priced = Prices(graph, prices, values, cuts)
     fees = wholes(fees, len(priced.vertices), "expected all fees")
     # Around a cycle, these spans sum to twice its length, with the fees.
     spans = [
@@ -574,13 +613,13 @@ def require_long_cycles(
 
 
 def sparsity(graph: Graph, prices: list[int], values: list[int]) -> Number:
-    """Like `cycles` with no fees, but the condition is checked link by link.
+    """Like `cycles` with no fees and no cuts, but the condition is checked link by link.
 
     Each link must have at least 1/g of its limit as its length, where g is the number of links on
     the shortest cycle through it that has only simple links and no hub. A cycle of k such links
     then has k lengths, each at least 1/k of the least price on it. So the condition holds.
     """
-    priced = Prices(graph, prices, values)
+    priced = Prices(graph, prices, values, [])
     neighbours = [set(lengths) for lengths in priced.lengths]
     for u, lengths in enumerate(priced.lengths):
         for v, length in lengths.items():
@@ -699,7 +738,7 @@ STEPS: dict[str, tuple[Callable[..., Number], int, int]] = {
     "dominate": (dominate, 2, 1),
     "fold": (fold, 2, 1),
     "row": (row, 3, 1),
-    "cycles": (cycles, 3, 2),
+    "cycles": (cycles, 4, 2),
     "sparsity": (sparsity, 2, 1),
     "part": (part, 2, 1),
     "branch": (branch, 3, 1),

@@ -173,9 +173,10 @@ class KnownOptimum:
             arcs = np.repeat(np.c_[tails, links.neighbours[:slots]], links.strengths[:slots], 0)
             weights = np.array(node_lp.lp.whole_weights[:size])
             weights[weights == INFINITE // 2] = INFINITE
-            _, optimal, optimum = solved(arcs[arcs[:, 0] < arcs[:, 1]], weights, 1)
+            G, optimal, optimum = solved(arcs[arcs[:, 0] < arcs[:, 1]], weights, 1)
             if optimal is not None:
                 self._check_rows(node_lp.lp.rows, optimal)
+                self._check_local_cuts(node_lp.lp.dual.local, G, optimal)
             self.checked[self.actor, "bound of a node"] += 1
             if gain > optimum:
                 raise LostOptimum(f"the bound {gain} of a node is above its optimum {optimum}")
@@ -184,7 +185,20 @@ class KnownOptimum:
         self.patch.setattr(NodeLp, "prove", prove_and_check)
 
     def _check_relaxation(self, relaxation, *_):
-        self._check_rows(relaxation.dual.rows, solved_problem(relaxation.incumbent.problem)[1])
+        G, optimal, _ = solved_problem(relaxation.incumbent.problem)
+        self._check_rows(relaxation.dual.rows, optimal)
+        self._check_local_cuts(relaxation.dual.local, G, optimal)
+
+    def _check_local_cuts(self, local, G, optimal):
+        for cut, (size, slope, _) in enumerate(np.asarray(local.cuts)[: local.count].tolist()):
+            self.checked[self.actor, "local cut"] += 1
+            members = {local.member(cut, place) for place in range(size)}
+            kept = nx.Graph(G.subgraph(members - optimal))
+            if len(kept.edges) < slope * len(kept) - slope * (slope + 1) // 2:
+                raise LostOptimum(
+                    f"the local cut of {self.actor} on {sorted(members)} "
+                    f"excludes the optimal set {sorted(optimal)}"
+                )
 
     def _check_rows(self, rows, optimal):
         starts, members = np.asarray(rows.starts).tolist(), np.asarray(rows.members).tolist()

@@ -84,7 +84,14 @@ def ring(size, price):
 def free_path(size):
     """All links of a long path have the length 0, so one search labels it all."""
     edges = [(0, 1), (0, 2), *pairwise(range(2, size))]
-    return Forgery(edges, ["cycles", [1] * size, [1] * (size - 1), [0] * size])
+    return Forgery(edges, ["cycles", [1] * size, [1] * (size - 1), [0] * size, []])
+
+
+def with_cut(edges, members, value, r, z):
+    """There are no prices, and all links have one value."""
+    G = nx.Graph(pairs(edges) if isinstance(edges, str) else list(edges))
+    step = ["cycles", [0] * len(G), [value] * len(G.edges), [0] * len(G), [[members, r, z]]]
+    return Forgery(edges, step)
 
 
 SHARED, MANY, TWINS = [["delete", 0]], checker.MOST_SCANNED + 1, "01 01 12 12 02 02"
@@ -92,7 +99,7 @@ HEAVY = dict.fromkeys(range(9), 9)
 
 # Without the guard that has this complaint, each of these would prove more than the optimum.
 FALSE_BOUNDS = [
-    ("out of range", Forgery("01", ["sparsity", [-1, -1], [-1]], costs=HEAVY)),
+    ("out of range", Forgery(TIE, ["sparsity", [-9, -9], [0]], costs=HEAVY)),
     ("out of range", Forgery(f"{TIE} {ties('02 12')}", ["row", [0, 1, 2], 1, -1],
                              ["row", [0, 1, 2], 2, 2])),
     ("no neighbours", Forgery("01 01 12 23 23", ["contract", 0, 2], ["row", [1, 2], 1, 1])),
@@ -113,10 +120,13 @@ FALSE_BOUNDS = [
     ("too high for its shortest cycle", ring(3, 5)),
     ("too high for its shortest cycle", ring(6, 8)),
     ("too high for its shortest cycle", ring(7, 9)),
-    ("above the price", Forgery("01 01", ["cycles", [0, 0], [1], [0, 0]])),
-    ("out of range", Forgery("01 12", ["cycles", [1] * 3, [1, 1], [0, -5, 0]], costs=HEAVY)),
-    ("shorter than its least price", Forgery("01 02 12", ["cycles", [9] * 3, [9] * 3, [2, 3, 3]],
+    ("above the price", Forgery("01 01", ["cycles", [0, 0], [1], [0, 0], []])),
+    ("out of range", Forgery("01 12", ["cycles", [1] * 3, [1, 1], [0, -5, 0], []], costs=HEAVY)),
+    ("shorter than its least price", Forgery("01 02 12",
+                                             ["cycles", [9] * 3, [9] * 3, [2, 3, 3], []],
                                              costs=dict.fromkeys(range(3), 99))),
+    ("draw more than a link's value", with_cut(ties("01 02 12"), [0, 1, 2], value=2, r=1, z=3)),
+    ("no clique", with_cut(ties("01 23"), [0, 1, 2, 3], value=2, r=1, z=1)),
 ]  # fmt: skip
 
 # Without theirs, these would end in another error, or be let through however long that takes.
@@ -145,9 +155,12 @@ NONSENSE = [
     ("too large to search", Forgery(nx.ladder_graph(32).edges, ["row", [*range(64)], 2, 1])),
     ("too large to search", Forgery(nx.ladder_graph(9).edges, ["row", [*range(17)], 2, 1],
                                     head={"format_version": 1})),
-    ("a later format_version", Forgery(TIE, ["cycles", [0, 0], [1], [0, 0]],
+    ("a later format_version", Forgery(TIE, ["cycles", [0, 0], [1], [0, 0], []],
                                        head={"format_version": 1})),
-    ("expected all fees", Forgery(TIE, ["cycles", [0, 0], [1], None])),
+    ("expected all fees", Forgery(TIE, ["cycles", [0, 0], [1], None, []])),
+    ("expected cuts", Forgery(TIE, ["cycles", [0, 0], [1], [0, 0], None])),
+    ("expected a cut", Forgery(TIE, ["cycles", [0, 0], [1], [0, 0], [7]])),
+    ("a cut has too many members", with_cut(nx.complete_graph(9).edges, [*range(9)], 0, 1, 0)),
     ("short cycles takes too long", free_path(2 * checker.MOST_LABELLED)),
     ("expected all prices", Forgery(TIE, ["sparsity", None, [0]])),
     ("expected all values", Forgery(TIE, ["sparsity", [0, 0], None])),
@@ -393,12 +406,15 @@ def random_step(graph, rng):
     v, links = numbers[0], sum(len(x.links) for x in graph.vertices.values()) // 2
     u, price = rng.choice([*(x.number for x in graph.vertices[v].links), v]), rng.randint(1, 12)
     prices, values = [price] * len(numbers), [rng.randint(price // 2, price)] * links
+    fees = [rng.randint(0, price // 2) for _ in numbers]
+    cut = [numbers[: rng.randint(2, 4)], rng.randint(0, 3), rng.randint(1, price)]
     return rng.choice(
         [
             *(["contract", v, u], ["double", v], ["dominate", v, u], ["fold", v, u]) * 3,
             ["row", numbers[: rng.randint(2, 6)], rng.randint(1, 3), rng.randint(1, 4)],
             ["sparsity", prices, values],
-            ["cycles", prices, values, [rng.randint(0, price // 2) for _ in numbers]],
+            ["cycles", prices, values, fees, []],
+            ["cycles", prices, values, fees, [cut]],
         ]
     )
 
@@ -464,31 +480,35 @@ def test_cycles_passes_exactly_if_every_cycle_is_paid_for():
         fees = [rng.choice([0, 0, 0, 1, rng.randint(0, top)]) for _ in G]
         verdicts.append(pays_for_every_cycle(G, prices, values, fees))
         if verdicts[-1]:
-            checker.cycles(graph, prices, values, fees)
+            checker.cycles(graph, prices, values, fees, [])
         else:
             with pytest.raises(ValueError, match="shorter than its least price"):
-                checker.cycles(graph, prices, values, fees)
+                checker.cycles(graph, prices, values, fees, [])
     assert 200 < sum(verdicts) < 1300
 
 
 def highest_accepted(G, rng, tries):
     """Anneal the numbers of one `cycles` step, toward the highest gain that the checker accepts."""
     links = links_of(G)
+    cliques = [clique for clique in nx.enumerate_all_cliques(nx.Graph(G)) if len(clique) > 2]
+    shapes = [(clique, r) for clique in cliques for r in range(1, len(clique))]
+    shapes = rng.sample(shapes, min(len(shapes), 3))
 
     def gain(numbers):
         vertices = [checker.Vertex(v, weight) for v, weight in G.nodes(data="weight")]
         for u, v in G.edges():
             checker.join(vertices[u], vertices[v], 1)
+        cuts = [[*shape, z] for shape, z in zip(shapes, numbers[3], strict=True)]
         try:
-            return checker.cycles(checker.Graph(vertices, checker.Reading(2)), *numbers)
+            return checker.cycles(checker.Graph(vertices, checker.Reading(2)), *numbers[:3], cuts)
         except ValueError:
             return -inf
 
-    numbers, now, best = [[0] * len(G), [0] * len(links), [0] * len(G)], 0, 0
+    numbers, now, best = [[0] * len(each) for each in (G, links, G, shapes)], 0, 0
     for _ in range(tries):
         trial = [list(each) for each in numbers]
         change, share = rng.choice([-2, -1, 1, 2]), rng.choice([0.2, 0.5, 1])
-        for each in rng.sample(trial, rng.randint(1, 3)):
+        for each in rng.sample(trial, rng.randint(1, 4)):
             each[:] = [max(x + change * (rng.random() < share), 0) for x in each]
         if (then := gain(trial)) >= now - rng.expovariate(1.5):
             numbers, now, best = trial, then, max(best, then)

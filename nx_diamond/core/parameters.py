@@ -73,7 +73,8 @@ class Parameters:
     lp_diamonds: bool = True
     lp_cycle_pairs: bool = True
     lp_ranks: bool = True
-    lp_hubs: bool = True  # in the first climb, give half shares to cheap vertices of many links
+    lp_local_cuts: bool = True  # tie the links of small cliques to their vertices
+    lp_local_sweeps: float = 20  # before the first local cut; earlier ones slow the ascent
     lp_bits: float = 40  # of a typical weight, when the dual is rounded to whole numbers
     lp_step: float = 0.3  # of x, for a reduced cost of the vertex's own weight
     lp_cycle_step: float = 2.5  # of a cycle's variable, for a reduced cost of a typical weight
@@ -92,6 +93,7 @@ class Parameters:
     work_before_lp: float = 20_000  # for each vertex, of a search without the LP: what the LP takes
     root_stages: float = 30  # the most for a block's LP; each ends by dropping what is not used
     least_cycle_gain: float = 0.7  # in typical weights at the root, since cycles slow each node
+    node_local_part: float = 0.3  # the work of a search for local cuts, against one sweep's
     node_sweeps: float = 5  # between two searches for rows, or two bounds
     node_separations: float = 6  # the most searches for rows at a node
     node_settling: float = 8  # the most bounds at a node that more sweeps alone may cut off

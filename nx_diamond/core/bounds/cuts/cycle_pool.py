@@ -70,7 +70,7 @@ class CyclePool:
             self.count = self.size = self.cursor = 0
             self.known.clear()
             for link in range(self.links.count):
-                if 0.5 < self.links.shares[link] < 1:  # simple, and not at a hub
+                if self.links.is_simple(link):
                     self.ways[self.links.lows[link]] += 1
                     self.ways[self.links.highs[link]] += 1
             for cycle in range(count):

@@ -61,7 +61,7 @@ class Ascent:
         self.bound_work, worker.may_pause = worker.all_work() - before, True
         self.proven_sweeps = self.sweeps
         self.separator.review(worker.all_work())
-        relaxation.drop_idle_rows()
+        relaxation.drop_idle_cuts()
         self.climb_sweeps = min(SWEEP_GROWTH * self.climb_sweeps, MOST_SWEEPS)
         yield
         if self.reach:

@@ -112,7 +112,8 @@ class Relaxation:
         while search.advance(self.worker.part(self.size)):
             yield
 
-    def drop_idle_rows(self) -> None:
+    def drop_idle_cuts(self) -> None:
+        self.dual.local.drop_idle()
         rows = self.dual.rows
         rows.keep((np.asarray(rows.values)[: rows.count] > 0).view(np.uint8))
 

@@ -4,9 +4,10 @@ from nx_diamond.core.bounds.solvers.dual cimport DualValues
 from nx_diamond.core.graphs.links cimport Links
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.bounds.cuts.cycle_pool cimport CyclePool
+from nx_diamond.core.bounds.cuts.local_cuts cimport LocalCuts
 from nx_diamond.core.budget cimport Budget
 
-cdef double HALF_STEP, OVERSHOOT, CROWDING
+cdef double HALF_STEP, OVERSHOOT, CROWDING, MOVING_HALVES
 
 cdef packed struct variable_t:
     double pull
@@ -28,6 +29,7 @@ cdef class ProximalSolver:
     cdef DualValues dual
     cdef Links links
     cdef CutPool rows
+    cdef LocalCuts local
     cdef variable_t[::1] variables
     cdef float[::1] low_halves, high_halves, anchor_norms
     cdef CyclePool pool
@@ -49,6 +51,11 @@ cdef class ProximalSolver:
     cdef inline void _move_fee(self, int v) noexcept nogil
     cdef void _sweep_prices(self) noexcept nogil
     cdef int _sweep_rows(self) except -1 nogil
+    cdef int _sweep_local_cuts(self) except -1 nogil
+    @cython.locals(place=int)
+    cdef inline void _add_to_local_cut(self, Py_ssize_t cut, double change) noexcept nogil
+    cdef inline double _link_load(self, int link) noexcept nogil
+    cdef inline double _kept(self, int link, double step) noexcept nogil
     cdef void _recentre(self) noexcept nogil
     cdef inline void _load(self, int v, double value) noexcept nogil
     cdef inline double _half_step(self, int link) noexcept nogil

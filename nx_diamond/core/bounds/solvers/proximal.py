@@ -2,6 +2,7 @@
 
 import cython
 import numpy as np
+from cython.cimports.nx_diamond.core.bounds.cuts.local_cuts import pairs
 from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
@@ -16,6 +17,7 @@ HALF_STEP = 2.0  # of a link's halves, against its ends together; from 1 to 3 do
 OVERSHOOT = 1.3
 # The duals of a cycle's links and vertices all move at once. With under 1.5 they swing.
 CROWDING = 2.0
+MOVING_HALVES = 1.5  # of a link's two, on average: a half at zero may not respond
 
 
 class Variable:
@@ -57,8 +59,8 @@ class ProximalSolver:
         self.cycle_step = cycle_step
         self.dual, self.links, self.rows = dual, dual.links, dual.rows
         self.variables = records(Variable, dual.links.vertex_count)
-        self.low_halves: Array[float] = np.zeros(dual.links.count, np.float32)
-        self.high_halves: Array[float] = np.zeros(dual.links.count, np.float32)
+        self.local = dual.local
+        self.low_halves, self.high_halves = self.local.low_halves, self.local.high_halves
         self.has_cycles, self.overshoot = False, OVERSHOOT
         self._start(steps, centre)
 
@@ -97,12 +99,17 @@ class ProximalSolver:
         for row in range(self.rows.count):
             for place in range(self.rows.starts[row], self.rows.starts[row + 1]):
                 self._load(self.rows.members[place], self.rows.values[row])
+        for cut in range(self.local.count):
+            load = self.local.cuts[cut].slope * self.local.cuts[cut].value
+            for place in range(self.local.cuts[cut].size):
+                self._load(self.local.member(cut, place), load)
         self._measure_prices()
 
     def work(self) -> int:
         """What a sweep costs."""
         entries = self.rows.starts[self.rows.count]
         work = 1.2 * self.links.count + self.links.vertex_count + self.rows.count + 0.3 * entries
+        work += self.local.count + 0.8 * self.local.join_count
         if self.has_cycles:
             work += 0.8 * (self.links.count + self.links.vertex_count)
             work += self.pool.count + 0.4 * self.pool.size
@@ -119,6 +126,7 @@ class ProximalSolver:
                     self._sweep_link(link)
                 self._sweep_prices()
                 self._sweep_rows()
+                self._sweep_local_cuts()
                 self._recentre()
                 if not budget.spend(self.work()):
                     break
@@ -157,7 +165,7 @@ class ProximalSolver:
         """Recentre the halves, as the last sweep left the duals, and then move the link's value."""
         u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
         value, step = self.dual.link_values[link], self._half_step(link)
-        both = value + self.pool.reliefs[link] if self.has_cycles else value
+        both = self._link_load(link)
         low = step * (both - share * self.dual.prices[u])
         high = step * (both - share * self.dual.prices[v])
         self.low_halves[link] = _positive(self.low_halves[link] + low)
@@ -244,6 +252,48 @@ class ProximalSolver:
                 self.rows.values[row] += change
                 for place in range(first, end):
                     self._load(self.rows.members[place], change)
+
+    def _sweep_local_cuts(self) -> None:
+        for cut in range(self.local.count):
+            heed_signals(cut)
+            size, slope = self.local.cuts[cut].size, self.local.cuts[cut].slope
+            lack, norm = 1.0 * slope * size - pairs(slope + 1), 0.0
+            for place in range(size):
+                v = self.local.member(cut, place)
+                lack -= slope * _clip(self.variables[v].pull)
+                norm += slope * slope * self.variables[v].step
+            for place in range(pairs(size)):
+                link = self.local.join(cut, place)
+                step = self._half_step(link)
+                lack -= self._kept(link, step)
+                norm += MOVING_HALVES * step
+            change = max(self.overshoot * lack / norm, -self.local.cuts[cut].value)
+            if change != 0:
+                self._add_to_local_cut(cut, change)
+
+    def _add_to_local_cut(self, cut: int, change: float) -> None:
+        self.local.cuts[cut].value += change
+        for place in range(self.local.cuts[cut].size):
+            self._load(self.local.member(cut, place), self.local.cuts[cut].slope * change)
+        for place in range(pairs(self.local.cuts[cut].size)):
+            self.local.boosts[self.local.join(cut, place)] += change
+
+    def _link_load(self, link: int) -> float:
+        """The sum of the duals that gain by each half of a link."""
+        load = self.dual.link_values[link]
+        if self.has_cycles:
+            load += self.pool.reliefs[link]
+        if self.local.count:
+            load += self.local.boosts[link]
+        return load
+
+    def _kept(self, link: int, step: float) -> float:
+        """The sum of a link's halves, at the present duals."""
+        u, v, share = self.links.lows[link], self.links.highs[link], self.links.shares[link]
+        load = self._link_load(link)
+        low = self.low_halves[link] + step * (load - share * self.dual.prices[u])
+        high = self.high_halves[link] + step * (load - share * self.dual.prices[v])
+        return _positive(low) + _positive(high)
 
     def _recentre(self) -> None:
         for v in range(self.links.vertex_count):

@@ -9,9 +9,6 @@ from nx_diamond.core.bounds.solvers.shares import Shares
 
 LEAST_REACH, MOST_REACH = 4, 256
 LISTED_PART, LISTING_WORK = 0.7, 110  # of the first reach; and the work from each vertex
-# A vertex with so many links, and so many for each typical weight that it costs, is sure to be
-# removed. It is a hub in the first climb, which then has far fewer cycles to attend to.
-HUB_LINKS, HUB_LINKS_A_WEIGHT = 10, 5
 # The most that the reach may change by, for the part of the cost that searches lost by giving up.
 FACTORS = (1e-5, 2.0), (0.002, 1.2), (0.01, 1.0), (np.inf, 0.8)
 STEEPNESS = 0.6  # of the search's work against the reach, for each unit of the balls' growth
@@ -24,12 +21,7 @@ class Reach:
         self.relaxation, self.worker = relaxation, relaxation.worker
         self.parameters = self.worker.parameters
         self.length = self.parameters.lp_first_reach
-        degrees = np.diff(np.asarray(relaxation.links.offsets))
-        costs = relaxation.weights / relaxation.typical_weight
-        is_hub = (
-            degrees > np.maximum(HUB_LINKS, HUB_LINKS_A_WEIGHT * costs)
-        ) & self.parameters.lp_hubs
-        self.shares = Shares(relaxation.dual, is_hub.view(np.uint8))
+        self.shares = Shares(relaxation.links)
 
     def begin(self) -> Iterator[None]:
         """Fill the pool with the shortest cycles, which a search with equal prices finds."""
@@ -52,7 +44,6 @@ class Reach:
         affordable = 1 + max(allowed / last_work - 1, 0) / slope
         factor = min(affordable, next(f for most, f in FACTORS if relaxation.unseen <= most))
         before, self.length = self.length, min(max(factor * self.length, LEAST_REACH), MOST_REACH)
-        np.asarray(self.shares.is_hub)[:] = False
         self.shares.set(self.length, budget)
         assert relaxation.pool
         relaxation.pool.renew(relaxation.dual.prices, budget)

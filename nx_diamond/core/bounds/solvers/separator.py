@@ -52,6 +52,10 @@ class Separator:
             self.weights[self.ranks.separate] = 2
         if parameters.lp_cycle_pairs and pool:  # the cheapest source of diamonds
             self.weights[lambda budget, _: pool.separate(budget)] = 1
+        self.late_weights: dict[Family, float] = {}  # of the families that wait for some sweeps
+        if parameters.lp_local_cuts and not relaxation.is_cover:
+            local = relaxation.dual.local
+            self.late_weights[lambda budget, _: local.separate(budget)] = 1
         self.allocation: Allocation[Family] = Allocation(FIXED_PART, memory=0)
         self.ratio = FIRST_RATIO
         self.allowance = LEAST_ALLOWANCE
@@ -61,14 +65,15 @@ class Separator:
 
     def separate(self, budget: Budget, sweep_work: float, sweeps: int) -> None:
         """Offer rows between sweeps. The deeper the last ones cut, the more work it gets."""
+        parameters = self.relaxation.worker.parameters
+        if sweeps >= parameters.lp_local_sweeps:
+            self.weights |= self.late_weights
         spent, depth = budget.spent, self.rows.depth
         budget.spend(STEP_WORK)
         self._search(budget, max(self.ratio * sweep_work, LEAST_SUBGRAPHS * self.allowance))
         gain = (self.rows.depth - depth) * self.relaxation.links.slowdown / (budget.spent - spent)
         least = min(LEAST_RATIO + RATIO_A_SWEEP * sweeps, 1)
-        self.ratio = min(
-            max(gain / self.relaxation.worker.parameters.lp_row_depth, least), MOST_RATIO
-        )
+        self.ratio = min(max(gain / parameters.lp_row_depth, least), MOST_RATIO)
 
     def _search(self, budget: Budget, work: float) -> None:
         for family, part in self.allocation.parts(self.weights).items():

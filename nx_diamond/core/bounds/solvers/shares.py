@@ -4,9 +4,9 @@ import cython
 from cython.cimports.libc.math import sqrt
 from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
-from nx_diamond.core.bounds.solvers.dual import DualValues
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.support.arrays import Array, ints
+from nx_diamond.core.graphs.links import Links
+from nx_diamond.core.support.arrays import ints
 
 LEAST_LENGTH, MOST_LENGTH = 1 / 512, 0.33333335  # of a link; at a third, it allows for triangles
 
@@ -16,11 +16,11 @@ class Shares:
 
     Short links make the LP strong, and the search long. Between vertices of three links, a link's
     length is 1 over the *reach*. It is longer where the search would fan out more, and far shorter
-    along a path. A link at a hub has the length ½, so no search passes a hub.
+    along a path.
     """
 
-    def __init__(self, dual: DualValues, is_hub: Array[int]) -> None:
-        self.links, self.is_hub = dual.links, is_hub
+    def __init__(self, links: Links) -> None:
+        self.links = links
 
     def set(self, reach: float, budget: Budget) -> None:
         links = self.links
@@ -28,18 +28,13 @@ class Shares:
         with cython.nogil:
             for link in range(links.count):
                 heed_signals(link)
-                u, v = links.lows[link], links.highs[link]
-                if links.is_simple(link) and not (self.is_hub[u] or self.is_hub[v]):
-                    degrees[u] += 1
-                    degrees[v] += 1
+                if links.is_simple(link):
+                    degrees[links.lows[link]] += 1
+                    degrees[links.highs[link]] += 1
             for link in range(links.count):
                 heed_signals(link)
-                u, v = links.lows[link], links.highs[link]
-                if not links.is_simple(link):
-                    continue
-                if self.is_hub[u] or self.is_hub[v]:
-                    links.shares[link] = 0.5
-                else:
+                if links.is_simple(link):
+                    u, v = links.lows[link], links.highs[link]
                     length = (self._detour(degrees[u]) + self._detour(degrees[v])) / 2 / reach
                     links.shares[link] = 1 - min(max(length, LEAST_LENGTH), MOST_LENGTH)
         links.charge(budget, links.count)

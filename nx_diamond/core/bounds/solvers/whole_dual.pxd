@@ -2,6 +2,7 @@ cimport cython
 
 from nx_diamond.core.bounds.cuts.cycle_pool cimport CyclePool
 from nx_diamond.core.bounds.solvers.dual cimport DualValues
+from nx_diamond.core.bounds.solvers.whole_cuts cimport WholeCuts
 from nx_diamond.core.budget cimport Budget
 from nx_diamond.core.graphs.links cimport Links
 
@@ -13,6 +14,7 @@ cdef class WholeDual:
     cdef Links links
     cdef CyclePool pool
     cdef double scale
+    cdef readonly WholeCuts local
     cdef readonly long long highest
     cdef readonly int[::1] starts, members, needs
     cdef readonly long long[::1] weights, row_values, link_values, prices, fees, spare

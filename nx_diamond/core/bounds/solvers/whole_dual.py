@@ -11,6 +11,7 @@ from cython.cimports.nx_diamond.core.support.signals import heed_signals
 
 from nx_diamond.core.bounds.cuts.cycle_pool import CyclePool
 from nx_diamond.core.bounds.solvers.dual import DualValues
+from nx_diamond.core.bounds.solvers.whole_cuts import WholeCuts
 from nx_diamond.core.budget import Budget
 from nx_diamond.core.support.arrays import Array, ints
 
@@ -20,14 +21,15 @@ LEAST_RATE = 0.3  # a higher price makes more cycles too short, so it has to gai
 def highest_value(dual: DualValues) -> int:
     """With no weight or value above this, no sum overflows, and a float holds a path's length."""
     terms = dual.links.vertex_count + 4 * dual.links.count + 2 * dual.rows.starts[dual.rows.count]
+    terms += 4 * dual.local.join_count
     return 1 << min(60 - int(terms).bit_length(), 48)
 
 
 class WholeDual:
     """A proposal, rounded. A vertex's `spare` is its weight less its load, and may be negative.
 
-    The load is the values of the vertex's rows and links, less its price and fees. The `gain` is
-    a true bound once a `CycleSearch` has passed over the values, or if no link is simple.
+    The load is the values of the vertex's rows and links, less its price, fees and refunds. The
+    `gain` is a true bound once a `CycleSearch` has passed over the values, or if no link is simple.
     """
 
     def __init__(
@@ -45,11 +47,12 @@ class WholeDual:
         self.prices: Array[int] = np.zeros(links.vertex_count, np.int64)
         self.fees: Array[int] = np.zeros(links.vertex_count, np.int64)
         self.spare: Array[int] = np.zeros(links.vertex_count, np.int64)
+        self.local = WholeCuts(dual.local)
         self._round(dual)
 
     def work(self) -> int:
         """Of one pass over the values."""
-        entries = len(self.needs) + len(self.members) // 4
+        entries = len(self.needs) + len(self.members) // 4 + 4 * self.local.count
         return self.links.vertex_count + self.links.count + entries
 
     def mend(self, may_shorten: bool, budget: Budget) -> None:
@@ -58,6 +61,8 @@ class WholeDual:
         A higher value makes a simple link shorter, so that is only for before the cycle search.
         """
         with cython.nogil:
+            self.local.draw_on(self.link_values, self.spare)
+            self.local.give_back(self.link_values)
             for row in range(len(self.needs)):
                 heed_signals(row)
                 self._mend_row(row)
@@ -83,8 +88,12 @@ class WholeDual:
                 heed_signals(link)
                 self._load_link(link, self.link_values[link])
                 gain += self.link_values[link]
+            self.local.refund(self.spare)
+            gain -= self.local.draw_on(self.link_values, self.spare)
+            for link in range(self.links.count):
                 if self.links.shares[link] > 0:
                     highest = max(highest, self.link_values[link])
+            self.local.give_back(self.link_values)
             for row in range(len(self.needs)):
                 heed_signals(row)
                 self._load_row(row, self.row_values[row])
@@ -99,9 +108,8 @@ class WholeDual:
         steps: list[list[Any]] = []
         prices, values = np.asarray(self.prices), np.asarray(self.link_values)
         if prices.any() or values.any():
-            steps.append(
-                ["cycles", prices.tolist(), values.tolist(), np.asarray(self.fees).tolist()]
-            )
+            fees = np.asarray(self.fees).tolist()
+            steps.append(["cycles", prices.tolist(), values.tolist(), fees, self.local.listed()])
         members, starts = np.asarray(self.members).tolist(), np.asarray(self.starts).tolist()
         for row in np.flatnonzero(np.asarray(self.row_values)).tolist():
             vertices = sorted(members[starts[row] : starts[row + 1]])
@@ -111,6 +119,7 @@ class WholeDual:
     def keep_only_rows(self) -> None:
         """Free the other values, which only a certificate needs."""
         self.prices = self.fees = self.link_values = self.spare = np.zeros(0, np.int64)
+        self.local = None  # type: ignore[assignment]
 
     def lesser_price(self, link: int) -> int:
         return min(self.prices[self.links.lows[link]], self.prices[self.links.highs[link]])
@@ -129,7 +138,15 @@ class WholeDual:
                     self.spare[v] += self.fees[v]
             for link in range(self.links.count):
                 heed_signals(link)
-                self.add_to_link(link, min(self._whole(dual.link_values[link]), self._limit(link)))
+                self.link_values[link] = self._whole(dual.link_values[link])
+            for cut in range(self.local.count):
+                self.local.values[cut] = self._whole(dual.local.cuts[cut].value)
+            self.local.boost(self.link_values, self.highest)
+            self.local.refund(self.spare)
+            for link in range(self.links.count):
+                heed_signals(link)
+                self.link_values[link] = min(self.link_values[link], self._limit(link))
+                self._load_link(link, self.link_values[link])
             for row in range(len(self.needs)):
                 heed_signals(row)
                 self.row_values[row] = self._whole(dual.rows.values[row])

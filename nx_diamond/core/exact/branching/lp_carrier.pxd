@@ -2,6 +2,7 @@ cimport cython
 
 from nx_diamond.core.bounds.cuts.cut_pool cimport CutPool
 from nx_diamond.core.bounds.cuts.cycle_pool cimport CyclePool
+from nx_diamond.core.bounds.cuts.local_cuts cimport LocalCuts
 from nx_diamond.core.bounds.solvers.dual cimport DualValues
 from nx_diamond.core.bounds.solvers.proximal cimport ProximalSolver
 from nx_diamond.core.budget cimport Budget
@@ -19,6 +20,7 @@ cdef class LpCarrier:
     cdef DualValues dual
     cdef CutPool rows
     cdef CyclePool pool
+    cdef LocalCuts local
     cdef ProximalSolver solver
     cdef int[::1] numbers, scratch
     cdef float[::1] values
@@ -40,6 +42,9 @@ cdef class LpCarrier:
     cdef void _save_cycle(self, int cycle) noexcept nogil
     @cython.locals(is_broken=bint)
     cdef int _load_cycle(self) except -1 nogil
+    cdef void _save_local_cut(self, Py_ssize_t cut) noexcept nogil
+    @cython.locals(size=int)
+    cdef int _load_local_cut(self, int slope) except -1 nogil
     cdef bint _write_cycle(self, int size) noexcept nogil
     cdef inline void _put_number(self, int number) noexcept nogil
     cdef inline void _put_value(self, double value) noexcept nogil

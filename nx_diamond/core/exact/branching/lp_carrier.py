@@ -26,7 +26,8 @@ def nothing_saved() -> SavedLp:
 class LpCarrier:
     """Writes an LP as a run of whole `numbers` and one of `values`, and reads those in that order.
 
-    The vertices come first, then the links, and then the rows and cycles. All go by their labels.
+    The vertices come first, then the links, and then the rows, cycles and local cuts. All go by
+    their labels.
 
     Only the rows have to be carried with care, as all else is merely where the solver starts. A
     row holds for each hitting set of the graph that it was found in. A set of a later graph becomes
@@ -37,7 +38,7 @@ class LpCarrier:
     def __init__(self, lp: WorkingLp) -> None:
         self.lp = lp
         self.links, self.dual, self.rows = self.lp.links, self.lp.dual, self.lp.rows
-        self.pool, self.solver = self.lp.pool, self.lp.solver
+        self.pool, self.local, self.solver = self.lp.pool, self.dual.local, self.lp.solver
         self.scratch = ints(self.links.vertex_count)
 
     def load(self, saved: Any, first_entry: int, budget: Budget) -> None:
@@ -58,8 +59,10 @@ class LpCarrier:
                 self._load_link()
             while self.number_count < len(self.numbers):
                 need = self._number()
-                if need:
+                if need > 0:
                     self._load_row(need)
+                elif need < 0:
+                    self._load_local_cut(-need)
                 else:
                     self._load_cycle()
             self.solver.restart()
@@ -67,8 +70,8 @@ class LpCarrier:
             budget.spend(WORK_TO_BEGIN + work)
 
     def save(self, budget: Budget) -> Any:
-        lists = self.rows.count + self.pool.count
-        labels = self.rows.starts[self.rows.count] + self.pool.size
+        lists = self.rows.count + self.pool.count + self.local.count
+        labels = self.rows.starts[self.rows.count] + self.pool.size + self.local.join_count
         self.numbers = ints(2 + self.links.vertex_count + 2 * (self.links.count + lists) + labels)
         self.values = np.zeros(3 * self.links.vertex_count + 4 * self.links.count + lists, "f4")
         self.number_count = self.value_count = 0
@@ -83,6 +86,8 @@ class LpCarrier:
                 self._save_row(row)
             for cycle in range(self.pool.count):
                 self._save_cycle(cycle)
+            for cut in range(self.local.count):
+                self._save_local_cut(cut)
             budget.spend(WORK_TO_BEGIN + len(self.numbers) // 2)
         numbers, values = backing(self.numbers), backing(self.values)
         return SavedLp(numbers[: self.number_count].copy(), values[: self.value_count].copy())
@@ -219,6 +224,27 @@ class LpCarrier:
                 return False
             self.pool.extend(index, u, link)
         return True
+
+    def _save_local_cut(self, cut: int) -> None:
+        """Like a row, with minus its slope as the need."""
+        if self.local.cuts[cut].value <= 0:
+            return
+        self._put_number(-self.local.cuts[cut].slope)
+        self._put_number(self.local.cuts[cut].size)
+        for index in range(self.local.cuts[cut].size):
+            self._put_number(self.lp.label(self.local.member(cut, index)))
+        self._put_value(self.local.cuts[cut].value)
+
+    def _load_local_cut(self, slope: int) -> None:
+        """The cut goes on with the members that still form a clique. It holds for any clique."""
+        size = 0
+        for _ in range(self._number()):
+            v = self._place()
+            if v >= 0 and self.local.extend(size, v):
+                size += 1
+        value = self._value()
+        if size >= slope + 2:  # with fewer, the constraints of its links imply it
+            self.local.close(size, slope, value)
 
     def _put_number(self, number: int) -> None:
         self.numbers[self.number_count] = number

@@ -103,6 +103,8 @@ class NodeLp:
             lp.pool.separate(part)  # two cycles with a common link are the cheapest to find
         elif lp.links.has(1) or lp.links.has(2):
             self.diamonds.separate(part, SURCHARGE, WORK_FOR_A_DIAMOND)
+        if self.parameters.lp_local_cuts and (lp.links.has(1) or lp.links.has(2)):
+            lp.dual.local.separate(self.budget.part(1, self.parameters.node_local_part * sweep))
         work = WORK_FOR_A_BOUT + BOUT_WORK_FOR_A_VERTEX * lp.links.vertex_count
         for _ in range(MOST_BOUTS):
             depth, bout = lp.rows.depth, self.budget.part(1, work)

@@ -57,10 +57,11 @@ class WorkingLp:
         self.cursors = ints(size)
 
     def read_graph(self, first_entry: int) -> None:
-        """Take the working graph, without rows or cycles. The values are left to an `LpCarrier`.
+        """Take the working graph, without cuts or cycles. The values are left to an `LpCarrier`.
 
         The entries for postsolve from `first_entry` on tell which of its deleted vertices may go.
         """
+        self.dual.local.clear()
         self._place_vertices(first_entry)
         self._write_links()
         self.rows.count = self.pool.count = self.pool.size = self.pool.cursor = 0

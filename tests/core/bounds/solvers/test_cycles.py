@@ -39,8 +39,10 @@ def with_random_values(G, rng, name="diamond", hubs=()):
     relaxation = Relaxation(worker)
     dual = relaxation.dual
     typical = relaxation.typical_weight / len(G)  # so that no vertex is overloaded, and mended
-    is_hub = np.isin(np.arange(len(G)), hubs).view(np.uint8)
-    Shares(dual, is_hub).set(200, Budget())
+    Shares(dual.links).set(200, Budget())
+    is_at_hub = np.isin(dual.links.lows, hubs) | np.isin(dual.links.highs, hubs)
+    shares = np.asarray(dual.links.shares)
+    shares[is_at_hub & (shares > 0) & (shares < 1)] = 0.5
     np.asarray(dual.prices)[:] = typical * rng.choice([1, 1, 1.2, 2], len(G))
     np.asarray(dual.link_values)[:] = typical * rng.choice([9, 9, 0.9, 0.7], dual.links.count)
     if relaxation.pool:
@@ -165,7 +167,7 @@ def test_the_sweeps_approach_the_value_of_the_lp_with_all_cycles(seed):
     G = nx.random_regular_graph(3, 12, seed)
     relaxation = Relaxation(LpTechnique(everything_removed(G)))
     dual = relaxation.dual
-    Shares(dual, np.zeros(len(G), np.uint8)).set(512, Budget())
+    Shares(dual.links).set(512, Budget())
     solver = ProximalSolver(dual, 1 / relaxation.weights, 0.2, 4 / relaxation.weights[0])
     solver.add_cycles(relaxation.pool)
     value = cycle_lp(G)
