@@ -92,11 +92,8 @@ class Parameters:
     least_proof_work: float = 300  # for each edge: reading, reducing and a first bound cannot pause
     work_before_lp: float = 20_000  # for each vertex, of a search without the LP: what the LP takes
     root_stages: float = 30  # the most for a block's LP; each ends by dropping what is not used
-    least_cycle_gain: float = 0.7  # in typical weights at the root, since cycles slow each node
-    node_local_part: float = 0.3  # the work of a search for local cuts, against one sweep's
-    node_sweeps: float = 5  # between two searches for rows, or two bounds
-    node_separations: float = 6  # the most searches for rows at a node
-    node_settling: float = 8  # the most bounds at a node that more sweeps alone may cut off
+    least_cycle_gain: float = 0.3  # in typical weights at the root, since cycles slow each node
+    node_sweeps: float = 8  # between two searches for rows, or two bounds
     node_rank_work: float = 3000  # of a search for ranks from one vertex
 
     # Certificates: certify/

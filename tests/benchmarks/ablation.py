@@ -2,6 +2,7 @@
 
 A row has the mean change of the cost, the bound and the processor time, and in brackets the case
 whose cost or bound moved the most. The first row only changes the seed, and so shows the noise.
+A case is a graph of best_known.csv, or one of the traps and hard covers of graphs.py.
 """
 
 import argparse
@@ -17,13 +18,21 @@ import graphs
 CASES = [
     *["pace-079", "pace-089:weighted", "opsahl-powergrid", "gridkit-eupowergrid:weighted"],
     *["route-views:weighted", "p2p-Gnutella06", "pace-079:vertex-cover"],
+    *["a cactus with 2,000 planted hubs", "the grid with 100 short cuts"],
+    *["1,000 copies of K(2, 100) with dear hubs", "model RB, 450 nodes:vertex-cover"],
 ]
 PROBLEMS = "feedback-vertex-set", "vertex-cover"
 
 
 def load(folder, case):
     name, *flags = case.split(":")
-    instance = graphs.real(folder, name, "weighted" in flags)
+    if name in graphs.TRAPS:
+        instance = graphs.TRAPS[name]()[0].shuffled()
+    elif name in graphs.HARD_COVERS:
+        instance = graphs.HARD_COVERS[name]()
+        instance = instance.with_weights() if "weighted" in flags else instance
+    else:
+        instance = graphs.real(folder, name, "weighted" in flags)
     problem = next((flag for flag in flags if flag in PROBLEMS), "diamond")
     return instance.build("igraph"), {"weight": instance.weight, "problem": problem}
 
@@ -59,9 +68,10 @@ def main():
     )
     parser.add_argument("--cases", nargs="+", default=CASES, help="NAME[:weighted][:PROBLEM]")
     parser.add_argument("--time-limit", type=float, help="for what runs after the default work")
+    parser.add_argument("--method", default="auto", help='"exact", for the prover\'s parameters')
     given = parser.parse_args()
     cases = {case: load(given.folder, case) for case in given.cases}
-    options = {"time_limit": given.time_limit}
+    options = {"method": given.method, "time_limit": given.time_limit}
     measure(cases, time_limit=0.01)  # so that no time includes an import
     usual = measure(cases, **options)
     print("| change | cost | bound | time |\n|---|---|---|---|")

@@ -16,8 +16,10 @@ from nx_diamond.core.graphs.links import Links
 from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.presolve.units import INFINITE
 
-FAR = 0.5  # in typical weights; a node that lacks more than this gets only one search for rows
-CLIQUE_PART, DIAMOND_PART = 0.2, 0.5  # the work of these searches for rows, against one sweep's
+MOST_SEPARATIONS = 6  # searches for rows at a node
+FAR = 0.5  # in typical weights; a node that lacks more than this gets only one such search
+MOST_SETTLING = 8  # bounds at a node that more sweeps alone may cut off
+CLIQUE_PART, DIAMOND_PART, LOCAL_PART = 0.2, 0.5, 0.3  # the work of a search, against one sweep's
 WORK_FOR_A_DIAMOND, WORK_FOR_A_CYCLE_SEARCH = 500, 1000  # from one vertex
 SURCHARGE = 0.01  # on the length of each vertex of a diamond, so that small ones are found
 
@@ -104,7 +106,7 @@ class NodeLp:
         elif lp.links.has(1) or lp.links.has(2):
             self.diamonds.separate(part, SURCHARGE, WORK_FOR_A_DIAMOND)
         if self.parameters.lp_local_cuts and (lp.links.has(1) or lp.links.has(2)):
-            lp.dual.local.separate(self.budget.part(1, self.parameters.node_local_part * sweep))
+            lp.dual.local.separate(self.budget.part(1, LOCAL_PART * sweep))
         work = WORK_FOR_A_BOUT + BOUT_WORK_FOR_A_VERTEX * lp.links.vertex_count
         for _ in range(MOST_BOUTS):
             depth, bout = lp.rows.depth, self.budget.part(1, work)
@@ -128,16 +130,16 @@ class NodeLp:
 
     def _converge(self, target: int, needed: int) -> tuple[WholeDual, int]:
         """Sweep and add rows, until the node is cut off or seems unlikely to be."""
-        separations, settling, parameters = 0, 0, self.parameters
+        separations = settling = 0
         while True:
             self.sweep()
             lack = (target - 1 - self.lp.point_cost()) / self.typical
             if lack <= 0:  # more sweeps alone may do
                 dual, gain = self.prove()
                 settling += 1
-                if gain >= needed or settling > parameters.node_settling or self.budget.is_over():
+                if gain >= needed or settling > MOST_SETTLING or self.budget.is_over():
                     return dual, gain
-            elif separations < (parameters.node_separations if lack < FAR else 1):
+            elif separations < (MOST_SEPARATIONS if lack < FAR else 1):
                 separations += 1
                 self.separate(LEAST_DEPTH)
             else:
