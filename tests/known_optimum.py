@@ -20,7 +20,6 @@ from nx_diamond.core.budget import Budget
 from nx_diamond.core.exact.branching.node_lp import NodeLp
 from nx_diamond.core.exact.prover import Prover
 from nx_diamond.core.heuristics.local_search import LocalSearch
-from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.pipeline.cluster_search import Clusters
 from nx_diamond.core.pipeline.region_search import RegionSearch
@@ -34,7 +33,7 @@ from families import weighted
 
 LARGEST_FOR_MILP = 10**5  # in the weights' common unit; beyond it, its tolerances might matter
 MOST_FOR_BRUTE_FORCE = 14
-TECHNIQUES = CoverLp, PlainCovers, LocalSearch, Prover, LpBound
+TECHNIQUES = CoverLp, LocalSearch, Prover, LpBound
 PIECES = RegionSearch, Clusters  # whose gains come in as they are merged
 
 

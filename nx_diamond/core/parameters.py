@@ -26,13 +26,11 @@ class Parameters:
 
     # Who works on a component: pipeline/team.py. A weight is against the search's 1.
     direct_proofs: bool = True  # branch and reduce alone, on a tiny problem
-    search: bool = True  # the local search, regions and edge weighting
-    edge_weighting: bool = True  # a second search, for small covers without weights
+    search: bool = True  # the local search and regions
     cover_lp: bool = True  # the maximum flow that mends a cover
     lp: bool = True  # the linear program; without it there are no clusters, and its work is unused
     prover: bool = True  # branch and reduce, and dynamic programming
     clusters: bool = True  # the bound from clusters, after the default work
-    edge_weighting_weight: float = 4.0
     lp_edges: float = 400_000  # at so many edges, the LP's weight has grown by 1
     exact_weight: float = 30  # of the prover under "exact", after the default work
     piece_work: float = 250_000  # the prover's k pieces of a round get k times this work each

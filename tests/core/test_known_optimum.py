@@ -80,7 +80,7 @@ def test_no_technique_loses_the_optimum(technique, monkeypatch):
 @pytest.mark.usefixtures("low_thresholds")
 def test_no_piece_loses_the_optimum(problem, monkeypatch, tune):
     """The other techniques get too little work to solve the graph before the pieces begin."""
-    tuned = tune(prover=False, edge_weighting=False, cover_lp=False)
+    tuned = tune(prover=False, cover_lp=False)
     monkeypatch.setattr(LocalSearch, "only_reheats", True)
     mode = KnownOptimum(monkeypatch)
     for weights in 0, 2, 3:

@@ -9,7 +9,6 @@ from typing import Any
 from nx_diamond.core.allocation import Allocation
 from nx_diamond.core.bounds.solvers.cover_lp import CoverLp
 from nx_diamond.core.bounds.solvers.lp_bounds import LpBound
-from nx_diamond.core.heuristics.plain_covers import PlainCovers
 from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.parameters import Parameters
 from nx_diamond.core.pipeline.cluster_search import Clusters
@@ -31,9 +30,6 @@ def workers_for(
     workers: list[Worker] = []
     if parameters.search:
         workers.append(Search(component, next(seeds), parameters))
-    if parameters.search and parameters.edge_weighting and PlainCovers.suits(component.problem):
-        weight = parameters.edge_weighting_weight
-        workers.append(TechniqueWorker(component, PlainCovers, next(seeds), weight))
     if parameters.cover_lp and component.problem.kind is Kind.VERTEX_COVER:
         workers.append(flows := TechniqueWorker(component, CoverLp, next(seeds), 1.0))
         flows.credit = FLOW_WORK * component.edge_count
