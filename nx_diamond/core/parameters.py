@@ -54,7 +54,6 @@ class Parameters:
     most_weighted_cooling: float = 150  # and on a large graph whose weights differ
 
     # Regions: pipeline/region_search.py
-    ball_search: bool = True  # solve balls by dynamic programming, beside reheating
     region_edges: float = 20_000  # the size of a region
     fewest_region_edges: float = 1500  # only many jobs make regions that small
     cell_vertices: float = 64  # clusters up to this size are found once, and larger ones anew

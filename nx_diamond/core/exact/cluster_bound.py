@@ -98,7 +98,7 @@ def solve_clusters(
             break
         graph, work = Graph(len(weights), edges.ravel()), work_a_vertex * len(weights)
         found = solve_narrow(graph, np.maximum(weights, 0), kind, known, work, budget)
-        optima.append(found and found[0] + int(np.minimum(weights, 0).sum()))
+        optima.append(None if found is None else found + int(np.minimum(weights, 0).sum()))
     return optima, budget.spent
 
 

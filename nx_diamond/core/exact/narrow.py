@@ -8,7 +8,6 @@ from nx_diamond.core.exact.branching.subgraphs import Subgraphs
 from nx_diamond.core.exact.treewidth.decomposer import Decomposer
 from nx_diamond.core.graphs.graph import Graph
 from nx_diamond.core.presolve.presolver import Presolver
-from nx_diamond.core.support.arrays import Mask
 
 WORK_TO_BEGIN = 20_000  # the Python around a try
 MOST_BYTES = 2**28  # of the tables
@@ -16,8 +15,8 @@ MOST_BYTES = 2**28  # of the tables
 
 def solve_narrow(
     graph: Graph, weights: NDArray[np.int64], kind: int, known: int, work: int, budget: Budget
-) -> tuple[int, Mask | None] | None:
-    """The optimum and, if that is below the `known` cost of a hitting set, an optimal set.
+) -> int | None:
+    """The optimum, given the `known` cost of a hitting set.
 
     None if a component of the kernel takes more than `work`. Only a deadline cuts a try short.
     """
@@ -30,7 +29,6 @@ def solve_narrow(
         presolver.reduce_fast(own)
         optimum, components = presolver.rules.paid, Subgraphs(presolver.graph)
         components.push_components()
-        chosen = np.zeros(graph.vertex_count, np.uint8)
         for component in range(components.count):
             if optimum >= known:
                 break
@@ -38,13 +36,6 @@ def solve_narrow(
             if program is None or own.is_over():
                 return None
             optimum += program.optimum()
-            if optimum < known:
-                chosen[program.chosen()] = True
-        if own.is_over():
-            return None
-        if optimum >= known:
-            return known, None
-        presolver.rules.postsolve.replay(0, presolver.rules.postsolve.count, chosen)
-        return optimum, chosen
+        return None if own.is_over() else min(optimum, known)
     finally:
         budget.spend(own.spent)

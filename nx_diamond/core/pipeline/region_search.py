@@ -2,7 +2,6 @@
 
 import math
 from collections import deque
-from collections.abc import Callable
 from functools import partial
 from itertools import count
 from typing import Any
@@ -10,9 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_diamond.core.allocation import Allocation
 from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.ball_search import search_balls
 from nx_diamond.core.graphs.clustering import Clustering
 from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.regions import Region, Regions
@@ -25,25 +22,15 @@ from nx_diamond.core.problem import Problem
 from nx_diamond.core.support.arrays import Vertices, mask_of
 
 WORK_AN_EDGE = 1200  # of a piece, unless there is work to spare; with less, cutting would cost much
-FIXED_PART, MEMORY = 0.3, 0.8  # for the allocation between reheating and solving balls
-
-Improver = Callable[[Incumbent, int, Budget], None]
 
 
-def reheat(incumbent: Incumbent, seed: int, budget: Budget) -> None:
-    """A set that is only as cheap is kept too, so that the search drifts along a plateau."""
-    annealer = Annealer(incumbent.problem, incumbent.best, seed)
-    annealer.reheat(budget)
-    incumbent.offer(annealer.mover.best_set(), or_equal=True)
-
-
-def search_region(
-    technique: Improver, problem: Problem, start: Vertices, seed: int, budget: Budget
-) -> Vertices:
-    """The piece."""
+def reheat(problem: Problem, start: Vertices, seed: int, budget: Budget) -> Vertices:
+    """The piece. A set that is only as cheap is taken too, so the search drifts along a plateau."""
     incumbent = Incumbent(problem, start)
     if not incumbent.closed:
-        technique(incumbent, seed, budget)
+        annealer = Annealer(problem, incumbent.best, seed)
+        annealer.reheat(budget)
+        incumbent.offer(annealer.mover.best_set(), or_equal=True)
     return incumbent.best.vertices
 
 
@@ -54,8 +41,6 @@ class RegionSearch:
         self.component, self.seeds, self.parameters = component, count(seed), parameters
         self.cells: Clustering | None = None
         self.waiting: deque[int] = deque()  # the regions that this pass has not sent yet
-        self.allocation: Allocation[Improver] = Allocation(FIXED_PART, MEMORY)
-        self.owed: dict[Improver, float] = {reheat: 0.0, search_balls: 0.0}  # in pieces
         self._adopt()
 
     def plan(self, round_: Round) -> list[Task]:
@@ -104,20 +89,10 @@ class RegionSearch:
         self.waiting.extend(range(self.regions.count))
 
     def _piece(self, region: Region, work: float) -> Task:
-        seed = next(self.seeds)
-        weights: dict[Improver, float] = {reheat: 1}
-        is_small = region.problem.graph.edge_count <= 2 * self.parameters.region_edges
-        if is_small and self.parameters.ball_search:
-            weights[search_balls] = 1
-        parts = self.allocation.parts(weights)
-        for each, part in parts.items():
-            self.owed[each] += part
-        technique = max(parts, key=self.owed.__getitem__)
-        self.owed[technique] -= 1
-        run = partial(search_region, technique, region.problem, region.start, seed << 16)
-        return Task(run, partial(self._merge, region, technique, work), work, is_piece=True)
+        run = partial(reheat, region.problem, region.start, next(self.seeds) << 16)
+        return Task(run, partial(self._merge, region), work, is_piece=True)
 
-    def _merge(self, region: Region, technique: Improver, work: float, found: Vertices) -> None:
+    def _merge(self, region: Region, found: Vertices) -> None:
         if not is_open(self.component):
             return
         is_chosen = mask_of(found, len(region.vertices)) > 0
@@ -126,6 +101,5 @@ class RegionSearch:
         self.mover.try_to_adopt(
             region.vertices[is_chosen & ~was_chosen], region.vertices[was_chosen & ~is_chosen]
         )
-        self.allocation.note(technique, self.mover.saved - saved, work)
         if self.mover.saved > saved:
             self.cost = self.component.offer(self.mover.best_set())

@@ -8,14 +8,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from nx_diamond.core.budget import Budget
-from nx_diamond.core.exact.ball_search import search_balls
 from nx_diamond.core.heuristics.annealer import Annealer
 from nx_diamond.core.heuristics.regions import Regions
-from nx_diamond.core.incumbent import Incumbent
 from nx_diamond.core.support.arrays import mask_of
 
-from examples import as_the_core_sees, assert_valid, everything_removed, from_engine, solved_example
+from examples import as_the_core_sees, everything_removed, from_engine, solved_example
 from families import weighted
 from oracles import PROBLEMS, cheapest_set, exact_cost, is_hitting_set
 from strategies import multigraphs
@@ -67,14 +64,3 @@ def test_any_change_is_adopted_only_as_a_valid_set_that_is_no_dearer(problem, G,
         assert is_hitting_set(G, found, problem)
         assert exact_cost(G, found) <= cost + incumbent.cost / 10**9
         cost = exact_cost(G, found)
-
-
-@every_problem
-@pytest.mark.parametrize("shape", ["random", "cubic", "blocks"])
-def test_a_ball_that_holds_the_whole_graph_finds_the_optimum(shape, problem):
-    G, optimum = solved_example(shape, 2, problem)
-    start = everything_removed(G, problem)
-    incumbent = Incumbent(start.problem, start.best.vertices, optimum)
-    search_balls(incumbent, 0, Budget(10**8))
-    assert_valid(G, incumbent, problem)
-    assert incumbent.cost == optimum

@@ -108,7 +108,7 @@ def test_every_option_works_on_other_processes(backend, monkeypatch, tune):
     alone = [nxd.solve(G, "weight", "exact", **each) for each in options]
     with backend_named(backend):
         assert [nxd.solve(G, "weight", "exact", n_jobs=None, **each) for each in options] == alone
-        assert sent == {"search_region", "solve_clusters"}
+        assert sent == {"reheat", "solve_clusters"}
         assert nxd.solve(G, "weight", n_jobs=None, time_limit=10**6, gap=0.02).gap <= 0.02
         sent.clear()
         with pytest.raises(KeyboardInterrupt) as caught:
