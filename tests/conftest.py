@@ -36,8 +36,8 @@ def tune():
 def miniature(tune):
     """Small graphs get short rounds, threads, regions, clusters: all that large ones get."""
     tune(small_work=1e6, round_work=2e6, least_shared_work=0, large_edges=250)
-    tune(first_set_edges=0, most_cooling=500, most_large_cooling=500, most_weighted_cooling=500)
-    tune(cluster_density=99, cluster_vertices=0, cluster_lp_work=100, first_cluster_size=8)
+    tune(most_cooling=500, most_large_cooling=500, most_weighted_cooling=500)
+    tune(cluster_density=99, cluster_lp_work=100, first_cluster_size=8)
     return tune(fewest_region_edges=15, region_edges=300, cell_vertices=4, most_cut=1)
 
 

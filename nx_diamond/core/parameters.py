@@ -47,10 +47,9 @@ class Parameters:
     exchanges: bool = True  # take one dear vertex, if that lets cheaper ones of more weight back
     layers: bool = True  # a first set for lattices
     messages: bool = True  # a first set by belief propagation
-    first_set_edges: float = 1500  # on fewer, cooling is as good as layers and messages
     discount: float = 0.03  # of a weight, for each edge into the forest, in a quick cooling
     most_cooling: float = 15_000  # work for each edge, beyond which reheating gains more
-    most_large_cooling: float = 1400  # the same on a large graph
+    most_large_cooling: float = 1400  # the same on a large graph, whose regions can use many jobs
     most_weighted_cooling: float = 150  # and on a large graph whose weights differ
 
     # Regions: pipeline/region_search.py
@@ -61,7 +60,6 @@ class Parameters:
 
     # Clusters: pipeline/cluster_search.py
     cluster_density: float = 2.1  # edges for each vertex; on a denser graph the LP proves more
-    cluster_vertices: float = 200  # a smaller graph is better left to the prover
     cluster_lp_work: float = 4000  # for each vertex, before the LP's prices are good enough
     first_cluster_size: float = 64  # smaller clusters lose too many edges to be worth solving
 

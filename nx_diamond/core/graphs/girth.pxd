@@ -20,7 +20,6 @@ cdef class GirthSearch:
     cdef int[::1] queue, girths
     cdef int root, size, unknown, steps, stamp
     cdef double steps_left
-    cdef readonly double cycles_seen
 
     cpdef int raise_shares(self, Budget budget, double work) except -1
     cpdef void begin(self, double work) noexcept

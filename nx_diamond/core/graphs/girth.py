@@ -39,7 +39,6 @@ class GirthSearch:
         self.girths = ints(MOST_STEPS)  # of the branches
         self.root = self.size = self.unknown = self.steps = self.stamp = 0
         self.steps_left = 0.0
-        self.cycles_seen = 0.0  # Σ 1/g over the links whose shortest cycle was met
 
     def raise_shares(self, budget: Budget, work: float) -> None:
         """Search from every vertex, with about `work` units in all."""
@@ -89,7 +88,6 @@ class GirthSearch:
                 share = share_for_girth(min(self.girths[branch], unseen))
                 link = self.links.link_at[slot]
                 self.links.shares[link] = max(self.links.shares[link], share)
-                self.cycles_seen += 0.5 / self.girths[branch]
                 branch += 1
 
     def _spread(self, allowance: int) -> int:

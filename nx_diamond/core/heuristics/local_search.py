@@ -74,8 +74,7 @@ class LocalSearch(Stepwise):
     def _steps(self) -> Iterator[None]:
         if self.is_weighted:
             self._take_dear_vertices(self.budget.part(1, max(self._left(), LONGEST_STEP)))
-        is_tiny = self.incumbent.edge_count < self.parameters.first_set_edges
-        if not (self.mends or self.is_dense or is_tiny):
+        if not (self.mends or self.is_dense):
             yield from self._first_epoch()
         while True:
             if self.is_dense and not self.mends:

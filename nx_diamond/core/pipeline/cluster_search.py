@@ -31,11 +31,11 @@ class Clusters(Worker):
 
     def prepare(self, round_: Round) -> None:
         size, parameters = self.component.problem.graph.vertex_count, self.parameters
+        # On a dense graph clusters prove nothing, and their fixed part would cost the LP 0.3%.
         is_sparse = self.component.edge_count <= parameters.cluster_density * size
-        is_suited = is_sparse and size >= parameters.cluster_vertices
         is_ripe = self.lp.spent >= parameters.cluster_lp_work * size or not self.lp.weight
         is_priced = is_ripe and self.lp.technique.proven is not None
-        is_due = is_suited and is_priced and not round_.is_default
+        is_due = is_sparse and is_priced and not round_.is_default
         self.weight = 1.0 if is_due and self.work_a_vertex <= MOST_WORK else 0
 
     def plan(self, round_: Round) -> list[Task]:
