@@ -146,10 +146,10 @@ def long_proofs(folder):
     """Graphs of different kinds that the search proves in 5 to 60 s."""
     feedback = "feedback-vertex-set"
     return {
-        "pace-073, an internet graph": (real(folder, "pace-073"), "diamond"),
-        "pace-093, which is dense": (real(folder, "pace-093"), "diamond"),
-        "a sparse random graph with weights": (sparse_random(170, 4.5).with_weights(), "diamond"),
-        "pace-082, feedback vertex set": (real(folder, "pace-082"), feedback),
+        "pace-074, with 10,670 nodes": (real(folder, "pace-074"), "diamond"),
+        "pace-081, rich in triangles": (real(folder, "pace-081"), "diamond"),
+        "a dense random graph": (dense_random(64, 0.25), "diamond"),
+        "a sparse random graph, feedback vertex set": (sparse_random(165, 7), feedback),
         "a dense random graph, vertex cover": (dense_random(165, 0.12), "vertex-cover"),
     }
 
