@@ -9,7 +9,7 @@ forest of cacti: a graph in which no two cycles share an edge.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Solution",

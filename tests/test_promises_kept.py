@@ -1,6 +1,6 @@
-"""Programs written for the releases 0.1.0 still run, and what they stored still opens.
+"""Programs written for earlier releases still run, and what they stored still opens.
 
-That version wrote the answers in `released/`; never write them anew. A later version may add
+Those releases wrote the answers in `released/`; never write them anew. A later version may add
 names, flags, and parameters that have defaults; those added so far are pinned here too.
 """
 
@@ -169,6 +169,19 @@ def test_a_stored_certificate_proves_what_it_did(command):
     assert (code, printed.splitlines()[1]) == (0, "proven optimal")
 
 
+@pytest.mark.parametrize("stored", ["edges.txt", "edges.json"])
+def test_stored_edges_check_with_their_certificate_and_start_a_run(stored, command):
+    line = f"check network.txt {stored} --remove edges --certificate edges_certificate.json"
+    code, printed = command(line)
+    assert code == 0
+    assert printed.splitlines()[:2] == [
+        "valid: removing 4 edges leaves no diamond",
+        "proven optimal",
+    ]
+    code, printed = command(f"solve network.txt --remove edges --initial {stored} --json")
+    assert (code, json.loads(printed)["cost"]) == (0, 4)
+
+
 def test_the_json_keeps_its_fields(command):
     old = json.loads((RELEASED / "dual.json").read_text(encoding="utf-8"))
     new = json.loads(
@@ -195,3 +208,16 @@ def test_a_stored_solution_opens_with_its_dual():
     (row,) = solution.dual
     assert (row.kind, row.beta, row.y) == ("diamond", 1, 2)
     assert row.coefficients == dict.fromkeys("abcd", 1)
+
+
+def test_a_stored_solution_opens_with_its_statistics():
+    solution = pickle.loads((RELEASED / "statistics.pickle").read_bytes())
+    assert oracles.is_hitting_set(nx.petersen_graph(), solution.nodes)
+    assert "components       1, of which 1 proven" in str(solution.statistics)
+
+
+def test_a_stored_solution_opens_with_its_edges_and_certificate():
+    solution = pickle.loads((RELEASED / "edges.pickle").read_bytes())
+    assert solution.edges == {(0, 1), (2, 7), (5, 8), (6, 9)}
+    assert nxd.verify(nx.petersen_graph(), solution, remove="edges") == 4
+    assert "time: certificate" in str(solution.statistics)
