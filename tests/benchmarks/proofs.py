@@ -15,6 +15,11 @@ from report import main, row
 
 PROBLEMS = "diamond", "feedback-vertex-set", "vertex-cover"
 SECONDS = 10
+# The branches of IEEE 118 that pandapower lists as transformers.
+TRANSFORMERS = [
+    *[(5, 8), (17, 30), (25, 26), (37, 38), (59, 63), (61, 64), (65, 66)],
+    *[(65, 68), (68, 69), (68, 81), (68, 116), (80, 81), (86, 87)],
+]
 
 
 def timed(function, *arguments, **options):
@@ -118,9 +123,11 @@ def grids(_):
     family = [nx.MultiGraph(table[:, :2].astype(int).tolist()) for table in branches]
     prove_all("pypower's cases of up to 118 buses", family)
     count_proofs("the same, removing edges", [prove(G, SECONDS, remove="edges") for G in family])
-    lines = nx.MultiGraph(nx.Graph(family[-1]))
-    solution = nxd.solve(lines, None, "exact", remove="edges", certificate=True, time_limit=SECONDS)
-    row("cost and bound", "its 118 buses without parallel lines, removing edges", solution)
+    lines = family[-1].copy()
+    lines.remove_edges_from(TRANSFORMERS)
+    case = f"the {len(lines.edges)} lines of IEEE 118, removing edges"
+    seconds = prove(lines, SECONDS, remove="edges")
+    row("proven", case, "no" if seconds is None else f"in {seconds:.1f} s")
 
 
 def pace(folder):
