@@ -23,6 +23,7 @@ BORROWED = 0.5
 
 MOST_PIECES = 256
 PIECES_A_JOB = 4  # at least, since many a subtree is closed long before its work is done
+WORK_FOR_A_BYTE = 2  # the least, for a subtree to travel; its way then takes a fifth of its time
 
 
 class Proving(TechniqueWorker):
@@ -81,7 +82,8 @@ class Proving(TechniqueWorker):
             most_bytes = subtree.bytes + spare_bytes
             run = partial(search_subtree, subtree, solver.upper, most_bytes, self.parameters)
             merge = partial(self._merge_piece, solver, subtree)
-            pieces.append(Task(run, merge, work / wanted, is_piece=True))
+            is_worth_sending = WORK_FOR_A_BYTE * subtree.bytes <= work / wanted
+            pieces.append(Task(run, merge, work / wanted, is_piece=is_worth_sending))
         return pieces
 
     def _merge_piece(self, solver: Portfolio, subtree: Subtree, outcome: Outcome) -> None:
