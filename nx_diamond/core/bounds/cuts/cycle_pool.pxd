@@ -23,7 +23,7 @@ cdef class CyclePool:
     cdef readonly Links links
     cdef CutPool rows
     cdef readonly int count, size
-    cdef int cursor
+    cdef int cursor, room
     cdef readonly cycle_t[::1] cycles
     cdef readonly int[::1] vertices, joins
     cdef int[::1] ways, lightest, members

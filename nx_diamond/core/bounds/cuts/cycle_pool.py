@@ -36,7 +36,8 @@ class CyclePool:
         self.count = self.size = self.cursor = 0
         self.cycles = records(PooledCycle, min(links.vertex_count, FIRST_CAPACITY))
         self.vertices, self.joins = ints(2 * LONGEST), ints(2 * LONGEST)
-        self.known = IntTable(len(self.cycles))
+        self.room = len(self.cycles)  # of the table
+        self.known = IntTable(self.room)
         self.reliefs: Array[float] = np.zeros(links.count, np.float32)
         self.fees: Array[float] = np.zeros(links.vertex_count)
         self.ways = ints(links.vertex_count)  # how many of a vertex's links a cycle here may use
@@ -58,14 +59,15 @@ class CyclePool:
             self.cycles[cycle].anchor = self.vertices[self.size]
             self.cycles[cycle].centre = self.cycles[cycle].surplus = 0
             self.count, self.size = cycle + 1, self.size + length
-            if self.count == len(self.cycles) or self.size + LONGEST > len(self.vertices):
+            if self.count == self.room or self.size + LONGEST > len(self.vertices):
                 self._grow()
 
     def renew(self, prices: Array[float], budget: Budget) -> None:
         """Heed new shares. Drop the cycles far from being kept, and anchor the rest."""
         count = self.count
         self.links.charge(budget, 2 * self.links.count + 3 * count + self.size // 2)
-        np.asarray(self.lightest)[:] = np.asarray(self.ways)[:] = 0
+        self.lightest = ints(len(self.lightest))  # a new array takes no memory until it is used
+        np.asarray(self.ways)[:] = 0
         with cython.nogil:
             self.count = self.size = self.cursor = 0
             self.known.clear()
@@ -160,8 +162,10 @@ class CyclePool:
     def _grow(self) -> None:
         if self.size + LONGEST > len(self.vertices):
             self.vertices, self.joins = doubled(self.vertices), doubled(self.joins)
-        if self.count == len(self.cycles):
-            self.cycles = doubled(self.cycles)
-            self.known = IntTable(len(self.cycles))
+        if self.count == self.room:
+            self.room += 1 + self.room // 2  # only by half, as a table's free room takes memory too
+            if self.room > len(self.cycles):
+                self.cycles = doubled(self.cycles)
+            self.known = IntTable(self.room)
             for cycle in range(self.count):
                 self.known.put(self._key(cycle), cycle)
