@@ -58,7 +58,8 @@ def test_each_step_leaves_a_valid_set_and_knows_what_it_has_saved(problem, G):
     incumbent = everything_removed(G, problem)
     first = incumbent.best
     assume(G.size() and first.cost and is_hitting_set(G, first.vertices.tolist(), problem))
-    search = LocalSearch(incumbent, 0, Parameters(dear_hubs=False))  # only the annealer's gains
+    only_annealing = Parameters(dear_hubs=False, layers=False, messages=False)
+    search = LocalSearch(incumbent, 0, only_annealing)
     search.begin_epoch(5000)
     cooler = search.cooler
     for step in search.work, cooler.take_dear_vertices, cooler.reheat, cooler.take_dear_vertices:
