@@ -123,7 +123,8 @@ class Proof:
                 return False
             self._settle(kept.upper, kept.labels, kept.labels, ALWAYS)
         elif kept.labels is None:  # keeping the joint saves nothing
-            self.weights[joint], labels = 0, np.append(if_removed, joint)
+            self.weights[joint] = 0
+            labels = np.concatenate([if_removed, [joint]], dtype=np.int32)
             self._settle(kept.upper, labels, labels, ALWAYS)
         else:
             self.weights[joint] = weight - (kept.upper - cost)
